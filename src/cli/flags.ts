@@ -1,0 +1,45 @@
+import { type Command, Option as Flag } from "commander";
+import { anyText, onOrOff, wholeFrom } from "../core/option-kinds.js";
+import {
+  checkValue,
+  type Declaration,
+  describeDefault,
+  type Given,
+  kebabCase,
+  option,
+  optional,
+} from "../core/options.js";
+
+/** Where and how a command runs. None of these changes a result. */
+export const runOptions = {
+  out: optional(anyText("DIR"), "cordon-out/COMMAND", "Folder for the report, results.json and the tables"),
+  json: option(onOrOff, false, "Print results.json alone, and write files only if --out is given"),
+  threads: optional(wholeFrom(1, 256), "one a core, at most 8", "Worker threads"),
+};
+
+/** The flag as a user types it. A switch that is on by default is turned off by `--no-NAME`. */
+export function flagSyntax(name: string, { kind, default: value }: Declaration[string]): string {
+  if (kind.placeholder) return `--${kebabCase(name)} <${kind.placeholder}>`;
+  return `--${value ? "no-" : ""}${kebabCase(name)}`;
+}
+
+export function addFlags(command: Command, declared: Declaration, heading: string): void {
+  for (const [name, declaration] of Object.entries(declared)) {
+    const { kind, help, unit } = declaration;
+    const detail = kind.placeholder
+      ? ` (${unit ? `${unit}; ` : ""}default: ${describeDefault(declaration)})`
+      : "";
+    const text = declaration.default === true ? `Turn off: ${help}` : help;
+    command.addOption(new Flag(flagSyntax(name, declaration), text + detail).helpGroup(heading));
+  }
+}
+
+/** The declared options that were given on the command line, checked. */
+export function readFlags<D extends Declaration>(command: Command, declared: D): Given<D> {
+  const given = Object.keys(declared).filter((name) => command.getOptionValueSource(name) === "cli");
+  const entries = given.map((name) => [
+    name,
+    checkValue(declared[name], command.getOptionValue(name), `--${kebabCase(name)}`),
+  ]);
+  return Object.fromEntries(entries);
+}

@@ -1,0 +1,62 @@
+#!/usr/bin/env node
+import { readFileSync } from "node:fs";
+import { Command, CommanderError } from "commander";
+import { InputError } from "../core/errors.js";
+import { exampleOptions } from "../region/example/options.js";
+import { readingOptions } from "../region/options.js";
+import { REGION_COMMANDS } from "./commands.js";
+import { addFlags, readFlags, runOptions } from "./flags.js";
+import { runRegionCommand } from "./run-command.js";
+import { printable } from "./terminal.js";
+
+const EXIT_BUG = 1;
+const EXIT_BAD_INPUT = 2;
+
+const { version, description } = JSON.parse(
+  readFileSync(new URL("../../package.json", import.meta.url), "utf8"),
+);
+const program = new Command("cordon").description(description).version(version).exitOverride();
+
+for (const definition of REGION_COMMANDS) {
+  const command = program.command(definition.name).description(definition.description);
+  command.argument(
+    "[region]",
+    "Folder of places.csv, flows.csv and the rest (default: a generated example city)",
+  );
+  addFlags(command, definition.options, "Options:");
+  addFlags(command, runOptions, "Running:");
+  addFlags(command, readingOptions, "Reading the region:");
+  command.action((folder?: string) => runRegionCommand(definition, folder, command));
+}
+
+const example = program
+  .command("example")
+  .description("Write the generated example city as a region")
+  .argument("<dir>");
+addFlags(example, exampleOptions, "Options:");
+example.action(async (folder: string) => {
+  const { writeExample } = await import("./write-example.js");
+  writeExample(folder, readFlags(example, exampleOptions));
+});
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+// Ctrl-C keeps its default, which ends the process and its threads at once, even inside a long computation.
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
+  } else if (error instanceof InputError) {
+    process.stderr.write(`error: ${printable(error.message)}\n`);
+    process.exitCode = EXIT_BAD_INPUT;
+  } else {
+    process.stderr.write(
+      `This is a bug in Cordon, not a fault in your data.\n${error instanceof Error ? error.stack : error}\n`,
+    );
+    process.exitCode = EXIT_BUG;
+  }
+}

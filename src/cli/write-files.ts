@@ -1,0 +1,100 @@
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { InputError } from "../core/errors.js";
+import { describeFailure } from "./system-errors.js";
+
+const STAGING_PREFIX = ".cordon-writing-";
+
+function cannotWrite(folder: string, reason: string): InputError {
+  return new InputError(
+    `Cannot write to ${folder}: ${reason}. Nothing there was changed. Choose another folder, or make room.`,
+  );
+}
+
+/** Refuses a folder that cannot be written, before any time is spent on a run. */
+export function checkWritable(folder: string): void {
+  let existing = resolve(folder);
+  while (!existsSync(existing)) existing = dirname(existing);
+  if (!statSync(existing).isDirectory()) throw cannotWrite(folder, `${existing} is a file`);
+  try {
+    accessSync(existing, constants.W_OK);
+  } catch (error) {
+    throw cannotWrite(folder, describeFailure(error));
+  }
+}
+
+/**
+ * Writes every file to disk under another name, and only then renames them into place in the order given.
+ * A full disk or a kill while writing therefore leaves the earlier files as they were.
+ */
+export function writeFiles(folder: string, files: Record<string, string | Uint8Array>): void {
+  const staging = join(folder, `${STAGING_PREFIX}${process.pid}`);
+  const names = Object.keys(files);
+  const blocked = names.find(
+    (name) => existsSync(join(folder, name)) && statSync(join(folder, name)).isDirectory(),
+  );
+  if (blocked) throw cannotWrite(folder, `${blocked} is a folder`);
+  try {
+    mkdirSync(staging, { recursive: true });
+    removeAbandoned(folder);
+    for (const name of names) writeToDisk(join(staging, name), files[name]);
+    uninterrupted(() => {
+      for (const name of names) renameSync(join(staging, name), join(folder, name));
+    });
+  } catch (error) {
+    throw cannotWrite(folder, describeFailure(error));
+  } finally {
+    if (existsSync(staging)) rmSync(staging, { recursive: true });
+  }
+}
+
+function writeToDisk(path: string, content: string | Uint8Array): void {
+  const descriptor = openSync(path, "w");
+  try {
+    writeFileSync(descriptor, content);
+    fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** While a listener is set, these signals cannot end the process between two renames. */
+function uninterrupted(action: () => void): void {
+  const signals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+  const ignore = () => {};
+  for (const signal of signals) process.on(signal, ignore);
+  try {
+    action();
+  } finally {
+    for (const signal of signals) process.off(signal, ignore);
+  }
+}
+
+/** Clears what killed runs left half written. */
+function removeAbandoned(folder: string): void {
+  for (const name of readdirSync(folder)) {
+    const pid = name.startsWith(STAGING_PREFIX) ? Number(name.slice(STAGING_PREFIX.length)) : 0;
+    if (pid > 0 && !isRunning(pid)) rmSync(join(folder, name), { recursive: true, force: true });
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code !== "ESRCH";
+  }
+}

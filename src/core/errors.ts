@@ -1,0 +1,7 @@
+/** A fault in the user's files or options. The message names the place and the fix. */
+export class InputError extends Error {
+  override name = "InputError";
+}
+
+/** Receives a repair or a doubt that the reader of the report should know about. */
+export type Warn = (message: string) => void;

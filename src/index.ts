@@ -1,0 +1,15 @@
+export type { Context, Progress } from "./core/context.js";
+export { InputError } from "./core/errors.js";
+export { type LockdownOptions, planLockdown } from "./lockdown/lockdown.js";
+export { type PolicyRule, readPolicy } from "./lockdown/policy-file.js";
+export type { LockdownResult, PolicyResult } from "./lockdown/result.js";
+export type { PlanOptions } from "./plan/options.js";
+export { type PlanResult, plan } from "./plan/plan.js";
+export { type CheckResult, checkRegion } from "./region/check.js";
+export { exampleCity } from "./region/example/example-city.js";
+export type { ExampleOptions } from "./region/example/options.js";
+export type { ReadingOptions } from "./region/options.js";
+export { type RegionFiles, readRegion } from "./region/read-region.js";
+export type { Place, Region } from "./region/region.js";
+export { resultTables } from "./report/outputs.js";
+export { renderReport } from "./report/report.js";

@@ -1,0 +1,113 @@
+import { Anderson, type Correction } from "../numerics/anderson.js";
+import { denseMultiply, denseMultiplyTransposed, invertInPlace } from "../numerics/dense.js";
+import { addScaled, dot, maxAbs, vectors } from "../numerics/vectors.js";
+import { type Economy, FixedWageEconomy } from "./economy.js";
+import { Markets } from "./markets.js";
+import type { Problem, Trade } from "./problem.js";
+
+const ANDERSON_MEMORY = 15;
+const MOST_CHEAP_STEPS = 30;
+const MOST_NEWTON_STEPS = 100;
+
+export function createEconomy(problem: Problem, tolerance: number): Economy {
+  return problem.trade ? new TradeEconomy(problem, problem.trade, tolerance) : new FixedWageEconomy(problem);
+}
+
+/**
+ * Clears the markets. One inverse Jacobian, reused under Anderson acceleration, makes a step cost
+ * places² instead of places³. Where that stalls, damped Newton steps take over and renew it.
+ */
+class TradeEconomy implements Economy {
+  residual = 0;
+  private readonly markets: Markets;
+  private readonly anderson: Anderson;
+  private readonly inverse: Float64Array;
+  private readonly gap: Float64Array;
+  private readonly slope: Float64Array;
+  private readonly starts: { logWages: Float64Array; multipliers: Float64Array }[] = [];
+  private slot = 0;
+
+  constructor(
+    private readonly problem: Problem,
+    trade: Trade,
+    private readonly tolerance: number,
+  ) {
+    const { size } = problem.pairs;
+    this.markets = new Markets(problem, trade);
+    this.anderson = new Anderson(size, ANDERSON_MEMORY);
+    this.inverse = new Float64Array(size * size);
+    [this.gap, this.slope] = vectors(2, size);
+    this.restrict(new Float64Array(size * size).fill(1));
+    this.markets.employ(problem.population);
+    this.markets.gaps(new Float64Array(size), this.gap);
+    this.renewInverse();
+  }
+
+  restrict(levels: Float64Array): void {
+    this.markets.restrict(levels);
+  }
+
+  income(workers: Float64Array, slot: number): number {
+    this.slot = slot;
+    this.starts[slot] ??= {
+      logWages: new Float64Array(workers.length),
+      multipliers: new Float64Array(workers.length),
+    };
+    const { logWages } = this.starts[slot];
+    this.markets.employ(workers);
+    let error = this.anderson.solve(logWages, this.correctWages, this.tolerance, MOST_CHEAP_STEPS);
+    if (!(error <= this.tolerance)) error = this.solveByNewton(logWages.fill(0));
+    this.residual = Math.max(this.residual, error);
+    return this.markets.realIncome();
+  }
+
+  differentiate(byWorkers: Float64Array, byPair: Float64Array): number {
+    const { multipliers } = this.starts[this.slot];
+    const solve = () =>
+      this.anderson.solve(multipliers, this.correctMultipliers, this.tolerance, MOST_CHEAP_STEPS);
+    if (!(solve() <= this.tolerance)) {
+      this.renewInverse();
+      multipliers.fill(0);
+      solve();
+    }
+    this.markets.lagrangianByInputs(byWorkers, byPair);
+    return dot(multipliers, this.gap);
+  }
+
+  private readonly correctWages: Correction = (logWages, out) => {
+    const error = this.markets.gaps(logWages, this.gap);
+    if (error > this.tolerance) denseMultiply(this.inverse, this.gap, out);
+    return error;
+  };
+
+  private readonly correctMultipliers: Correction = (multipliers, out) => {
+    this.markets.lagrangianByWages(multipliers, this.slope);
+    const error = (maxAbs(this.slope) * out.length) / this.problem.normalIncome;
+    if (error > this.tolerance) denseMultiplyTransposed(this.inverse, this.slope, out);
+    return error;
+  };
+
+  private solveByNewton(logWages: Float64Array): number {
+    const { markets, gap, slope: step } = this;
+    let error = markets.gaps(logWages, gap);
+    for (let k = 0; k < MOST_NEWTON_STEPS && error > this.tolerance; k++) {
+      const before = dot(gap, gap);
+      this.renewInverse();
+      denseMultiply(this.inverse, gap, step);
+      let length = Math.min(1, 0.5 / maxAbs(step));
+      addScaled(logWages, length, step);
+      error = markets.gaps(logWages, gap);
+      while (!(dot(gap, gap) < before) && length > 1e-9) {
+        length /= 2;
+        addScaled(logWages, -length, step);
+        error = markets.gaps(logWages, gap);
+      }
+    }
+    return error;
+  }
+
+  private renewInverse(): void {
+    this.markets.negatedJacobian(this.inverse);
+    invertInPlace(this.inverse, this.problem.pairs.size);
+  }
+}

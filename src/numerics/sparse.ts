@@ -1,0 +1,148 @@
+import { denseMultiply, denseMultiplyTransposed } from "./dense.js";
+
+/** A square matrix in compressed rows: row i is entries rowStart[i] to rowStart[i + 1], by rising column. */
+export interface SparseMatrix {
+  size: number;
+  rowStart: Int32Array;
+  columns: Int32Array;
+  values: Float64Array;
+}
+
+export interface Entry {
+  row: number;
+  column: number;
+  value: number;
+}
+
+/** Sums repeated entries and drops zeros. The order of `entries` never affects the result. */
+export function fromEntries(size: number, entries: readonly Entry[]): SparseMatrix {
+  const sorted = entries
+    .filter((entry) => entry.value !== 0)
+    .sort((a, b) => a.row - b.row || a.column - b.column || a.value - b.value);
+  const rowStart = new Int32Array(size + 1);
+  const columns: number[] = [];
+  const values: number[] = [];
+  sorted.forEach(({ row, column, value }, k) => {
+    if (k > 0 && sorted[k - 1].row === row && sorted[k - 1].column === column) {
+      values[values.length - 1] += value;
+    } else {
+      rowStart[row + 1]++;
+      columns.push(column);
+      values.push(value);
+    }
+  });
+  for (let i = 0; i < size; i++) rowStart[i + 1] += rowStart[i];
+  return { size, rowStart, columns: Int32Array.from(columns), values: Float64Array.from(values) };
+}
+
+export function forEachEntry(
+  { size, rowStart, columns, values }: SparseMatrix,
+  visit: (row: number, column: number, value: number, index: number) => void,
+): void {
+  for (let i = 0; i < size; i++) {
+    for (let k = rowStart[i]; k < rowStart[i + 1]; k++) visit(i, columns[k], values[k], k);
+  }
+}
+
+export function entriesOf(matrix: SparseMatrix): Entry[] {
+  const entries: Entry[] = [];
+  forEachEntry(matrix, (row, column, value) => entries.push({ row, column, value }));
+  return entries;
+}
+
+/** The same pattern with new values. */
+export function mapEntries(
+  matrix: SparseMatrix,
+  transform: (row: number, column: number, value: number) => number,
+): SparseMatrix {
+  const values = new Float64Array(matrix.values.length);
+  forEachEntry(matrix, (row, column, value, index) => {
+    values[index] = transform(row, column, value);
+  });
+  return { ...matrix, values };
+}
+
+/** The same matrix with every zero stored, so that `values` is its dense form. */
+export function withEveryEntry(matrix: SparseMatrix): SparseMatrix {
+  const { size } = matrix;
+  const values = new Float64Array(size * size);
+  forEachEntry(matrix, (row, column, value) => {
+    values[row * size + column] = value;
+  });
+  return {
+    size,
+    rowStart: Int32Array.from({ length: size + 1 }, (_, i) => i * size),
+    columns: Int32Array.from(values, (_, k) => k % size),
+    values,
+  };
+}
+
+/** Where an entry is stored, or −1. */
+export function indexOfEntry({ rowStart, columns }: SparseMatrix, row: number, column: number): number {
+  let low = rowStart[row];
+  let high = rowStart[row + 1] - 1;
+  while (low <= high) {
+    const middle = (low + high) >>> 1;
+    if (columns[middle] === column) return middle;
+    if (columns[middle] < column) low = middle + 1;
+    else high = middle - 1;
+  }
+  return -1;
+}
+
+/** out ← A x */
+export function multiply(
+  { size, rowStart, columns, values }: SparseMatrix,
+  x: Float64Array,
+  out: Float64Array = new Float64Array(size),
+): Float64Array {
+  if (values.length === size * size) {
+    denseMultiply(values, x, out);
+    return out;
+  }
+  for (let i = 0, k = 0; i < size; i++) {
+    const end = rowStart[i + 1];
+    let even = 0;
+    let odd = 0;
+    for (; k + 3 < end; k += 4) {
+      even += values[k] * x[columns[k]] + values[k + 2] * x[columns[k + 2]];
+      odd += values[k + 1] * x[columns[k + 1]] + values[k + 3] * x[columns[k + 3]];
+    }
+    for (; k < end; k++) even += values[k] * x[columns[k]];
+    out[i] = even + odd;
+  }
+  return out;
+}
+
+/** out ← A' x */
+export function multiplyTransposed(
+  { size, rowStart, columns, values }: SparseMatrix,
+  x: Float64Array,
+  out: Float64Array = new Float64Array(size),
+): Float64Array {
+  if (values.length === size * size) {
+    denseMultiplyTransposed(values, x, out);
+    return out;
+  }
+  out.fill(0);
+  for (let i = 0, k = 0; i < size; i++) {
+    const end = rowStart[i + 1];
+    const xi = x[i];
+    for (; k + 3 < end; k += 4) {
+      out[columns[k]] += values[k] * xi;
+      out[columns[k + 1]] += values[k + 1] * xi;
+      out[columns[k + 2]] += values[k + 2] * xi;
+      out[columns[k + 3]] += values[k + 3] * xi;
+    }
+    for (; k < end; k++) out[columns[k]] += values[k] * xi;
+  }
+  return out;
+}
+
+export function rowSums(matrix: SparseMatrix): Float64Array {
+  return multiply(matrix, new Float64Array(matrix.size).fill(1));
+}
+
+export function columnSums(matrix: SparseMatrix): Float64Array {
+  return multiplyTransposed(matrix, new Float64Array(matrix.size).fill(1));
+}

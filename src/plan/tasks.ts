@@ -1,0 +1,12 @@
+import type { Job, JobContext, Task } from "../core/context.js";
+import { searchTask } from "../lockdown/search.js";
+import { simulateTask } from "../lockdown/simulate.js";
+
+const TASKS: Task<never, unknown>[] = [searchTask, simulateTask];
+
+/** Does any model's job. A job runner calls this on its own thread. */
+export function performJob({ task, input }: Job, context: JobContext): Promise<unknown> {
+  const found = TASKS.find(({ name }) => name === task);
+  if (!found) throw new Error(`No task is named ${task}.`);
+  return found.run(input as never, context);
+}

@@ -1,0 +1,33 @@
+import {
+  entriesOf,
+  fromEntries,
+  indexOfEntry,
+  mapEntries,
+  rowSums,
+  type SparseMatrix,
+} from "../numerics/sparse.js";
+import type { Region } from "./region.js";
+
+export function hasOwnPlaceFlows(flows: SparseMatrix): boolean {
+  for (let i = 0; i < flows.size; i++) if (indexOfEntry(flows, i, i) >= 0) return true;
+  return false;
+}
+
+/**
+ * λ: the share of each place's residents who spend their days in each place. Rows sum to one.
+ * `follow` splits everyone as the flows split; `local` first adds residents in no flow to their own place.
+ */
+export function commutingShares(
+  { places, flows }: Pick<Region, "places" | "flows">,
+  nonCommuters: "follow" | "local",
+): SparseMatrix {
+  const outflow = rowSums(flows);
+  const stayLocal = nonCommuters === "local" || !hasOwnPlaceFlows(flows);
+  const stayers = places.map(({ population }, i) => {
+    const value = outflow[i] === 0 ? 1 : stayLocal ? Math.max(population - outflow[i], 0) : 0;
+    return { row: i, column: i, value };
+  });
+  const people = fromEntries(flows.size, entriesOf(flows).concat(stayers));
+  const totals = rowSums(people);
+  return mapEntries(people, (i, _, value) => value / totals[i]);
+}

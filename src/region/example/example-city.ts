@@ -1,0 +1,109 @@
+import { randomLcg } from "d3-random";
+import { dateOf, dayOf } from "../../core/days.js";
+import { checkOptions, withDefaults } from "../../core/options.js";
+import { columnSums, entriesOf } from "../../numerics/sparse.js";
+import { roundTo } from "../../numerics/vectors.js";
+import { toCsv } from "../../tables/write-csv.js";
+import { commutingShares } from "../commuting.js";
+import { readRegion } from "../read-region.js";
+import { populations, type Region } from "../region.js";
+import { layOutDistricts, onGlobe } from "./geography.js";
+import { placeNames } from "./names.js";
+import { type ExampleOptions, exampleOptions } from "./options.js";
+import { simulateOutbreak, TRUE_OUTBREAK } from "./outbreak.js";
+import { commute, settle } from "./people.js";
+
+/** A generated city with an outbreak of known parameters. The same options give the same city. */
+export function exampleCity(options: ExampleOptions = {}): Region {
+  return readRegion(exampleFiles(options));
+}
+
+/** The files of the example city, by name. */
+export function exampleFiles(options: ExampleOptions = {}): Record<string, string> {
+  const given = checkOptions(exampleOptions, options, "Options of example:");
+  const { places: count, seed } = withDefaults(exampleOptions, given).values;
+  // Neighbouring seeds of a linear congruential generator begin alike, so scatter them first.
+  const random = randomLcg(Math.imul(seed + 1, 0x9e3779b1) >>> 1);
+  const districts = layOutDistricts(count, random);
+  const residents = settle(districts, random);
+  const places = placeNames(count, random).map((name, i) => ({
+    id: `A${String(i + 1).padStart(Math.max(String(count).length, 2), "0")}`,
+    name,
+    ...residents[i],
+  }));
+  const flows = commute(districts, residents);
+  const jobs = columnSums(flows);
+  const areas = Float64Array.from(districts, ({ areaKm2 }) => roundTo(areaKm2, 2));
+  const outbreak = simulateOutbreak(
+    commutingShares({ places, flows }, "follow"),
+    populations({ places }),
+    areas,
+    random,
+  );
+
+  const firstDay = dayOf(TRUE_OUTBREAK.firstDate);
+  const dailyTable = (column: string, rows: Float64Array[]) =>
+    toCsv(
+      ["date", "place", column],
+      rows.flatMap((row, day) => places.map(({ id }, i) => [dateOf(firstDay + day), id, row[i]])),
+    );
+  const features = places.map(({ id, name }, i) => ({
+    type: "Feature",
+    properties: { id, name },
+    geometry: { type: "Polygon", coordinates: [districts[i].outline.map(onGlobe)] },
+  }));
+  return {
+    "places.csv": toCsv(
+      [
+        "id",
+        "name",
+        "population",
+        "area_km2",
+        "lon",
+        "lat",
+        "jobs",
+        "wage",
+        "population_20_59",
+        "population_60_plus",
+      ],
+      places.map(({ id, name, population, wage, population20To59, population60Plus }, i) => {
+        const position = onGlobe(districts[i].centre);
+        return [
+          id,
+          name,
+          population,
+          areas[i],
+          ...position,
+          jobs[i],
+          wage,
+          population20To59,
+          population60Plus,
+        ];
+      }),
+    ),
+    "flows.csv": toCsv(
+      ["origin", "destination", "commuters"],
+      entriesOf(flows).map(({ row, column, value }) => [places[row].id, places[column].id, value]),
+    ),
+    "cases.csv": dailyTable("cases", outbreak.cases),
+    "activity.csv": dailyTable("level", outbreak.activity),
+    "boundaries.geojson": `${JSON.stringify({ type: "FeatureCollection", features })}\n`,
+    "cordon.toml": settingsText(count, seed),
+  };
+}
+
+function settingsText(count: number, seed: number): string {
+  const { r0, densityExponent, ascertainment, firstDate, restrictedFromDay } = TRUE_OUTBREAK;
+  return `# Generated data: no real place or outbreak. Made by: cordon example DIR --places ${count} --seed ${seed}
+# The true R0 is ${r0}, the true density exponent ${densityExponent} and the true ascertainment ${ascertainment}.
+
+[region]
+name = "Alderport"
+generated = true
+
+[lockdown]
+start = ${dateOf(dayOf(firstDate) + restrictedFromDay)}
+r0 = ${r0}
+ascertainment = ${ascertainment}
+`;
+}

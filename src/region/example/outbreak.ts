@@ -1,0 +1,84 @@
+import { randomBinomial } from "d3-random";
+import { largestEigenpair } from "../../numerics/eigen.js";
+import { multiply, multiplyTransposed, type SparseMatrix } from "../../numerics/sparse.js";
+
+/** The parameters that generate the example city's cases, for estimators to recover. */
+export const TRUE_OUTBREAK = {
+  r0: 2.8,
+  densityExponent: 0.6,
+  ascertainment: 0.25,
+  incubationDays: 5.1,
+  infectiousDays: 18,
+  firstDate: "2030-01-07",
+  /** Activity falls from this day of the outbreak. */
+  restrictedFromDay: 63,
+  days: 133,
+} as const;
+
+const FIRST_INFECTED_SHARE = 4e-4;
+
+export interface Outbreak {
+  /** By day, then by place. */
+  cases: Float64Array[];
+  activity: Float64Array[];
+}
+
+/** A stochastic epidemic on the commuting network. It shares no code with the models that it is used to test. */
+export function simulateOutbreak(
+  shares: SparseMatrix,
+  population: Float64Array,
+  areas: Float64Array,
+  random: () => number,
+): Outbreak {
+  const { ascertainment, incubationDays, infectiousDays, days } = TRUE_OUTBREAK;
+  const binomial = (trials: number, chance: number) => randomBinomial.source(random)(trials, chance)();
+  const contact = contactRates(shares, population, areas);
+  const compliance = population.map(() => 0.3 + 0.2 * random());
+  const susceptible = population.slice();
+  const exposed = new Float64Array(population.length);
+  const infectious = new Float64Array(population.length);
+  const outbreak: Outbreak = { cases: [], activity: [] };
+  for (let day = 0; day < days; day++) {
+    const phaseIn = Math.min(Math.max((day - TRUE_OUTBREAK.restrictedFromDay + 1) / 5, 0), 1);
+    const activity = compliance.map((cut) => Math.round(1000 * (1 - cut * phaseIn)) / 1000);
+    // A flow runs at the geometric mean of the activity at its two ends.
+    const present = multiplyTransposed(
+      shares,
+      infectious.map((count, i) => count * Math.sqrt(activity[i])),
+    );
+    const risk = multiply(
+      shares,
+      present.map((count, j) => count * contact[j] * activity[j]),
+    );
+    const cases = population.map((_, i) => {
+      const chance = day === 0 ? FIRST_INFECTED_SHARE : -Math.expm1(-risk[i] * Math.sqrt(activity[i]));
+      const infected = binomial(susceptible[i], chance);
+      const onset = exposed[i] / incubationDays;
+      susceptible[i] -= infected;
+      exposed[i] += infected - onset;
+      infectious[i] += onset - infectious[i] / infectiousDays;
+      return binomial(infected, ascertainment);
+    });
+    outbreak.cases.push(cases);
+    outbreak.activity.push(activity);
+  }
+  return outbreak;
+}
+
+/** In proportion to 1 / (area^θ · people present^(1−θ)), scaled to the true R0. */
+function contactRates(shares: SparseMatrix, population: Float64Array, areas: Float64Array): Float64Array {
+  const { r0, densityExponent, infectiousDays } = TRUE_OUTBREAK;
+  const present = multiplyTransposed(shares, population);
+  const shape = present.map((people, j) =>
+    people > 0 ? (people / areas[j]) ** densityExponent / people : 0,
+  );
+  const root = population.map(Math.sqrt);
+  const { value } = largestEigenpair(population.length, (x, out) => {
+    const load = multiplyTransposed(
+      shares,
+      x.map((value, i) => value * root[i]),
+    ).map((value, j) => value * shape[j]);
+    out.set(multiply(shares, load).map((value, i) => value * root[i]));
+  });
+  return shape.map((rate) => (rate * r0) / (value * infectiousDays));
+}

@@ -1,0 +1,33 @@
+import { anyText, numberAbove, oneOf, onOrOff } from "../core/option-kinds.js";
+import { type Given, option, optional, type Resolved } from "../core/options.js";
+
+/** How a region's files are read. Every command takes these; in cordon.toml they go under [region]. */
+export const readingOptions = {
+  name: optional(anyText("TEXT"), "the folder's name", "What the report calls the region"),
+  generated: option(onOrOff, false, "Label the data as generated wherever it shows"),
+  encoding: optional(
+    anyText("NAME"),
+    "guessed",
+    "Encoding of files that are not Unicode, such as windows-1250",
+  ),
+  decimal: optional(oneOf(["point", "comma"]), "inferred", "The decimal mark in numbers"),
+  dateOrder: optional(oneOf(["day-first", "month-first"]), "inferred", "How to read a date such as 3/4/20"),
+  outsideFlows: option(
+    oneOf(["refuse", "drop"]),
+    "refuse",
+    "What to do with flows to or from unlisted places",
+  ),
+};
+
+export type ReadingOptions = Given<typeof readingOptions>;
+export type Reading = Resolved<typeof readingOptions>;
+
+export const ascertainmentOption = option(
+  numberAbove(0, 1),
+  1,
+  "Share of infections that are reported as cases, where places.csv gives none",
+);
+
+export const nonCommutersKind = oneOf(["follow", "local"]);
+export const NON_COMMUTERS_HELP =
+  "Whether residents in no flow move as commuters do, or stay in their own place";

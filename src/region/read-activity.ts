@@ -1,0 +1,26 @@
+import type { Warn } from "../core/errors.js";
+import { listed } from "../core/words.js";
+import type { Layout } from "../tables/read-table.js";
+import type { Table } from "../tables/table.js";
+import { DATE_AND_PLACE, fillGaps, readPanel, toDailySeries } from "./panel.js";
+import type { PlaceFinder } from "./place-finder.js";
+import { type DailySeries, placeLabels } from "./region.js";
+
+export const ACTIVITY_LAYOUT: Layout = {
+  columns: { ...DATE_AND_PLACE, level: ["activity"] },
+  required: ["date", "place", "level"],
+};
+
+export function readActivity(table: Table, finder: PlaceFinder, warn: Warn): DailySeries {
+  // The upper limit catches percentages given in place of levels.
+  const levels = table.numbers("level", { least: 0, most: 10, optional: true });
+  const panel = readPanel(table, levels, finder, { counts: false, additive: false }, warn);
+  const gappy = placeLabels(finder).filter((_, place) => panel.byPlace[place].some(Number.isNaN));
+  if (gappy.length > 0) {
+    warn(
+      `${table.file}: days are missing in ${listed(gappy)}. They were interpolated, or 1 before the first row.`,
+    );
+  }
+  for (const series of panel.byPlace) fillGaps(series, 1);
+  return toDailySeries(panel);
+}

@@ -1,0 +1,76 @@
+import { InputError, type Warn } from "../core/errors.js";
+import { counted, listed, quoted, whole } from "../core/words.js";
+import { type Entry, fromEntries, mapEntries, rowSums, type SparseMatrix } from "../numerics/sparse.js";
+import type { Layout } from "../tables/read-table.js";
+import type { Table } from "../tables/table.js";
+import type { Reading } from "./options.js";
+import { isTotalLabel, type PlaceFinder, UNKNOWN_PLACE } from "./place-finder.js";
+import type { Place } from "./region.js";
+
+export const FLOWS_LAYOUT: Layout = {
+  columns: {
+    origin: ["ori", "from", "home", "residence"],
+    destination: ["dest", "to", "work", "workplace"],
+    commuters: ["count", "amount", "flow", "workers", "trips", "share"],
+  },
+  required: ["origin", "destination", "commuters"],
+};
+
+export function readFlows(table: Table, finder: PlaceFinder, reading: Reading, warn: Warn): SparseMatrix {
+  const entries = entriesInRegion(table, finder, reading, warn);
+  const flows = fromEntries(finder.places.length, entries);
+  if (flows.values.length === 0) {
+    throw new InputError(`${table.file} has no commuters. Add a row for each pair of home and workplace.`);
+  }
+  const repeats = entries.filter(({ value }) => value > 0).length - flows.values.length;
+  if (repeats > 0) {
+    warn(
+      `${table.file}: an origin and destination came again in ${counted(repeats, "row")}; they were summed.`,
+    );
+  }
+  return countsFromShares(table.file, flows, finder.places, warn);
+}
+
+function entriesInRegion(table: Table, finder: PlaceFinder, { outsideFlows }: Reading, warn: Warn): Entry[] {
+  const ends = (["origin", "destination"] as const).map((column) => ({
+    column,
+    cells: table.text(column),
+    places: finder.column(table, column),
+  }));
+  const [origins, destinations] = ends;
+  const entries: Entry[] = [];
+  const outside = { rows: 0, commuters: 0, ids: new Set<string>() };
+  table.numbers("commuters", { least: 0, most: 1e10, counts: true }).forEach((value, i) => {
+    const unknown = ends.find(({ places }) => places[i] === UNKNOWN_PLACE);
+    if (!unknown) {
+      entries.push({ row: origins.places[i], column: destinations.places[i], value });
+      return;
+    }
+    const cell = unknown.cells[i];
+    if (outsideFlows === "refuse" && !isTotalLabel(cell)) {
+      const fix = "Correct the id, add the place, or leave such rows out with --outside-flows drop.";
+      throw table.error(i, `${unknown.column} ${quoted(cell)} is not in places.csv. ${fix}`);
+    }
+    outside.rows++;
+    outside.commuters += value;
+    outside.ids.add(quoted(cell));
+  });
+  if (outside.rows > 0) {
+    const amount = `${counted(outside.rows, "row")} with ${whole(outside.commuters)} commuters`;
+    warn(`${table.file}: left out ${amount}, for ${listed([...outside.ids].sort())}, not in places.csv.`);
+  }
+  return entries;
+}
+
+function countsFromShares(
+  file: string,
+  flows: SparseMatrix,
+  places: readonly Place[],
+  warn: Warn,
+): SparseMatrix {
+  const outflows = rowSums(flows);
+  const areShares = outflows.every((total) => total < 1.02) && flows.values.some((value) => value < 1);
+  if (!areShares) return flows;
+  warn(`${file}: no origin's flows sum to more than 1, so they were read as shares of its population.`);
+  return mapEntries(flows, (i, _, share) => (share / Math.max(outflows[i], 1)) * places[i].population);
+}

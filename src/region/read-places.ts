@@ -1,0 +1,70 @@
+import { InputError, type Warn } from "../core/errors.js";
+import { quoted } from "../core/words.js";
+import type { Layout } from "../tables/read-table.js";
+import type { NumberRule, Table } from "../tables/table.js";
+import { isTotalLabel } from "./place-finder.js";
+import type { Place } from "./region.js";
+
+type NumberField = Exclude<keyof Place, "id" | "name" | "population" | "boundary">;
+
+const OPTIONAL_NUMBERS: Record<string, NumberRule & { field: NumberField; aliases?: string[] }> = {
+  area_km2: { field: "areaKm2", least: 1e-6 },
+  lat: { field: "lat", least: -90, most: 90, aliases: ["latitude"] },
+  lon: { field: "lon", least: -180, most: 360, aliases: ["longitude", "long", "lng"] },
+  jobs: { field: "jobs", least: 0, counts: true },
+  wage: { field: "wage", least: 1e-6, counts: true, aliases: ["wages"] },
+  population_20_59: { field: "population20To59", least: 0, counts: true },
+  population_60_plus: { field: "population60Plus", least: 0, counts: true },
+  home_hours: { field: "homeHours", least: 0, most: 24 },
+  fixed_activity: { field: "fixedActivity", least: 0, most: 1 },
+  ascertainment: { field: "ascertainment", least: 1e-6, most: 1 },
+};
+
+export const PLACES_LAYOUT: Layout = {
+  columns: {
+    id: ["subpop", "geoid", "fips", "code", "place"],
+    name: [],
+    population: ["pop"],
+    ...Object.fromEntries(
+      Object.entries(OPTIONAL_NUMBERS).map(([name, { aliases }]) => [name, aliases ?? []]),
+    ),
+  },
+  required: ["id", "population"],
+};
+
+export function readPlaces(whole: Table, warn: Warn): Place[] {
+  const table = withoutTotals(whole, warn);
+  const names = table.text("name");
+  const population = table.numbers("population", { least: 0, most: 1e10, counts: true });
+  const rowOfId = new Map<string, number>();
+  const places = table.text("id").map((id, i): Place => {
+    if (id === "") throw table.error(i, "the id is empty. Give the place an id, or remove the row.");
+    if (rowOfId.has(id)) {
+      throw table.error(
+        i,
+        `the id ${quoted(id)} is also on row ${rowOfId.get(id)}. Give each place one row.`,
+      );
+    }
+    rowOfId.set(id, table.rowNumber(i));
+    return { id, name: names[i] || id, population: population[i] };
+  });
+  for (const [column, rule] of Object.entries(OPTIONAL_NUMBERS)) {
+    if (!table.has(column)) continue;
+    table.numbers(column, { ...rule, optional: true }).forEach((value, i) => {
+      if (!Number.isNaN(value)) places[i][rule.field] = value;
+    });
+  }
+  if (!places.some((place) => place.population > 0)) {
+    throw new InputError(`${table.file} lists nobody. Add a row for each place, with its population.`);
+  }
+  return places.sort((a, b) => (a.id < b.id ? -1 : 1));
+}
+
+function withoutTotals(table: Table, warn: Warn): Table {
+  const names = table.text("name");
+  const isTotal = table.text("id").map((id, i) => isTotalLabel(id) || isTotalLabel(names[i]));
+  isTotal.forEach((total, i) => {
+    if (total) warn(`${table.file}, row ${table.rowNumber(i)}: left out, as it is a total and not a place.`);
+  });
+  return table.filter((i) => !isTotal[i]);
+}

@@ -1,0 +1,71 @@
+import type { MultiPolygon } from "geojson";
+import type { SparseMatrix } from "../numerics/sparse.js";
+
+export interface Place {
+  id: string;
+  /** The id, if places.csv gives no name. */
+  name: string;
+  population: number;
+  areaKm2?: number;
+  lat?: number;
+  lon?: number;
+  jobs?: number;
+  /** Annual, by workplace. */
+  wage?: number;
+  population20To59?: number;
+  population60Plus?: number;
+  homeHours?: number;
+  fixedActivity?: number;
+  ascertainment?: number;
+  /** Longitude and latitude, with outer rings clockwise. */
+  boundary?: MultiPolygon;
+}
+
+/** A value for every place on each of a run of days. */
+export interface DailySeries {
+  /** Days since 1970-01-01. */
+  firstDay: number;
+  /** One row a day, in the order of the region's places. */
+  rows: Float64Array[];
+}
+
+export interface Cases extends DailySeries {
+  /** The counts were cumulative, so the first day holds all that came before it. */
+  startsWithBacklog: boolean;
+}
+
+/** Everything the models know about a region. Build one with `readRegion` or `exampleCity`. */
+export interface Region {
+  name: string;
+  /** The data describe no real place. */
+  generated: boolean;
+  /** In order of id. Every vector and matrix follows this order. */
+  places: Place[];
+  /** Commuters from home (row) to work (column). */
+  flows: SparseMatrix;
+  /** New reported cases, never negative. */
+  cases?: Cases;
+  /** Activity, where 1 is normal. */
+  activity?: DailySeries;
+  /** The tables of cordon.toml, by command. */
+  settings: Record<string, Record<string, unknown>>;
+  /** SHA-256 of each file read. */
+  inputs: Record<string, string>;
+  /** Every repair and doubt from reading. */
+  warnings: string[];
+}
+
+export function lastDayOf(series: DailySeries): number {
+  return series.firstDay + series.rows.length - 1;
+}
+
+export function populations({ places }: Pick<Region, "places">): Float64Array {
+  return Float64Array.from(places, (place) => place.population);
+}
+
+/** Names for readers: the id is added where two places share a name. */
+export function placeLabels({ places }: { places: readonly Pick<Place, "id" | "name">[] }): string[] {
+  const uses = new Map<string, number>();
+  for (const { name } of places) uses.set(name, (uses.get(name) ?? 0) + 1);
+  return places.map(({ id, name }) => (uses.get(name) === 1 ? name : `${name} (${id})`));
+}

@@ -1,0 +1,42 @@
+import type { Region } from "./region.js";
+
+/** Raised when a stored result or policy file would no longer read as it did. */
+export const FORMAT_VERSION = 1;
+
+/** What every result holds, whatever the model. */
+export interface RunRecord<Command extends string, Options> {
+  formatVersion: number;
+  command: Command;
+  region: { name: string; generated: boolean; places: number; population: number };
+  /** Every option, as resolved. */
+  options: Options;
+  /** Names of the options that nobody gave. */
+  defaults: string[];
+  /** SHA-256 of each input file. */
+  inputs: Record<string, string>;
+  warnings: string[];
+}
+
+export function runRecord<Command extends string, Options>(
+  command: Command,
+  region: Region,
+  options: { values: Options; defaults: string[] },
+  warnings: readonly string[],
+): RunRecord<Command, Options> {
+  const { name, generated, places, inputs } = region;
+  const population = places.reduce((total, place) => total + place.population, 0);
+  return {
+    formatVersion: FORMAT_VERSION,
+    command,
+    region: { name, generated, places: places.length, population },
+    options: options.values,
+    defaults: options.defaults,
+    inputs: { ...inputs },
+    warnings: [...new Set([...region.warnings, ...warnings])],
+  };
+}
+
+/** The region's name as it is shown, which always says if the data are generated. */
+export function regionTitle({ name, generated }: Pick<Region, "name" | "generated">): string {
+  return generated ? `${name} (generated)` : name;
+}

@@ -1,0 +1,47 @@
+import { parse, TomlDate, TomlError } from "smol-toml";
+import { InputError } from "../core/errors.js";
+import { checkOptions, type Declaration, type Given } from "../core/options.js";
+import type { Region } from "./region.js";
+
+export const SETTINGS_FILE = "cordon.toml";
+
+export function parseSettings(text: string): Region["settings"] {
+  const settings: Region["settings"] = {};
+  for (const [table, values] of Object.entries(parseToml(text))) {
+    if (typeof values !== "object" || Array.isArray(values) || values instanceof TomlDate) {
+      throw new InputError(
+        `${SETTINGS_FILE}: ${table} is in no table. Put it under a heading such as [plan].`,
+      );
+    }
+    const entries = Object.entries(values).map(([key, value]) => [
+      key,
+      value instanceof TomlDate ? value.toISOString() : value,
+    ]);
+    settings[table] = Object.fromEntries(entries);
+  }
+  return settings;
+}
+
+function parseToml(text: string) {
+  try {
+    return parse(text.replace(/^\uFEFF+/, "").replace(/\r+\n?/g, "\n"));
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    const cause = error.message.split("\n")[0].replace("Invalid TOML document: ", "");
+    const fix = 'Write one key = value a line, with text in straight quotes: economy = "trade".';
+    throw new InputError(`${SETTINGS_FILE}, line ${error.line}: ${cause}. ${fix}`);
+  }
+}
+
+/** The options that a caller gave, over those in the region's table of that name. */
+export function givenOptions<D extends Declaration>(
+  { settings }: Pick<Region, "settings">,
+  table: string,
+  declared: D,
+  options: object,
+): Given<D> {
+  return {
+    ...checkOptions(declared, settings[table] ?? {}, `${SETTINGS_FILE}, under [${table}]:`),
+    ...checkOptions(declared, options, `Options of ${table}:`),
+  };
+}

@@ -1,0 +1,24 @@
+import { counted, whole } from "../../core/words.js";
+import { sum } from "../../numerics/vectors.js";
+import type { CheckResult } from "../../region/check.js";
+import { toCsv } from "../../tables/write-csv.js";
+
+export function checkSummary({ region, places, flows, caseDates }: CheckResult): string[] {
+  const total = (field: "outflow" | "cases") => sum(places.map((place) => place[field]));
+  const cases = caseDates
+    ? `${counted(total("cases"), "case")} from ${caseDates.from} to ${caseDates.to}`
+    : "no case counts";
+  return [
+    `The region has ${counted(region.places, "place")} with ${whole(region.population)} people, ${counted(total("outflow"), "commuter")} on ${counted(flows, "route")}, and ${cases}.`,
+  ];
+}
+
+export function checkTables({ places }: CheckResult): Record<string, string> {
+  const header = ["id", "name", "population", "inflow", "outflow", "cases"] as const;
+  return {
+    "check-places.csv": toCsv(
+      header,
+      places.map((place) => header.map((field) => place[field])),
+    ),
+  };
+}

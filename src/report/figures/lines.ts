@@ -1,0 +1,67 @@
+import * as Plot from "@observablehq/plot";
+import { type Html, html } from "../html.js";
+import { chart } from "./chart.js";
+
+export type Position = Date | number;
+
+export interface Line {
+  name: string;
+  colour: string;
+  dashed?: boolean;
+  points: [x: Position, y: number][];
+  /** A band round the line. */
+  band?: [x: Position, low: number, high: number][];
+}
+
+export interface LineChart {
+  lines: Line[];
+  x: Plot.ScaleOptions;
+  y: Plot.ScaleOptions & { label: string };
+  /** Writes a point for its tooltip. */
+  describe(x: Position, y: number): string;
+  /** A level to rule across, such as R = 1. */
+  threshold?: number;
+  curve?: "step-after";
+  height?: number;
+}
+
+const TOOLTIPS_A_LINE = 60;
+
+export function lineChart({ lines, x, y, describe, threshold, curve, height = 250 }: LineChart): Html {
+  const marks = lines.flatMap(({ name, colour, dashed, points, band }) => {
+    const stride = Math.ceil(points.length / TOOLTIPS_A_LINE);
+    return [
+      band && Plot.areaY(band, { x: "0", y1: "1", y2: "2", fill: colour, fillOpacity: 0.18 }),
+      Plot.line(points, {
+        stroke: colour,
+        strokeWidth: 2,
+        strokeDasharray: dashed ? "6 4" : undefined,
+        curve,
+        clip: false,
+      }),
+      Plot.dot(
+        points.filter((_, k) => k % stride === 0),
+        { r: 7, fill: "transparent", title: ([at, value]) => `${name}\n${describe(at, value)}` },
+      ),
+    ];
+  });
+  const rule = threshold === undefined ? null : Plot.ruleY([threshold], { strokeOpacity: 0.6 });
+  const plot = chart(y.label, {
+    height,
+    marginLeft: 62,
+    marginTop: 28,
+    marginBottom: 38,
+    x,
+    y: { grid: true, nice: true, labelArrow: "none", ...y },
+    marks: [rule, ...marks],
+  });
+  return html`${lines.length > 1 && lineLegend(lines)}${plot}`;
+}
+
+function lineLegend(lines: Line[]): Html {
+  const entries = lines.map(
+    ({ name, colour, dashed }) =>
+      html`<span><svg width="24" height="6" aria-hidden="true"><path d="M0 3H24" stroke="${colour}" stroke-width="3" stroke-dasharray="${dashed ? "6 3" : "none"}"/></svg>${name}</span>`,
+  );
+  return html`<div class="legend">${entries}</div>`;
+}

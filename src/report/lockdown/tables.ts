@@ -1,0 +1,78 @@
+import { dateOf, dayOf } from "../../core/days.js";
+import { fixed, percent, whole } from "../../core/words.js";
+import type { Family } from "../../lockdown/policy.js";
+import { writePolicy } from "../../lockdown/policy-file.js";
+import type { LockdownResult } from "../../lockdown/result.js";
+import { toCsv } from "../../tables/write-csv.js";
+import { lockdownAnswer } from "./answer.js";
+import { policiesOf } from "./reading.js";
+
+/** The result as tidy CSV files, by name. */
+export function lockdownTables({
+  policies,
+  places,
+  savings,
+  options,
+}: LockdownResult): Record<string, string> {
+  const all = policiesOf(policies);
+  const date = (day: number) => options.start && dateOf(dayOf(options.start) + day);
+  const files: Record<string, string> = {
+    "lockdown-policies.csv": toCsv(
+      ["policy", "status", "welfare_loss", "income_loss", "deaths", "infections", "saving"],
+      all.map(([name, p]) => [
+        name,
+        p.status,
+        p.welfareLoss,
+        p.incomeLoss,
+        p.deaths,
+        p.infections,
+        savings[name as Family],
+      ]),
+    ),
+    "lockdown-days.csv": toCsv(
+      ["policy", "day", "date", "new_infections", "income", "commuting", "reproduction_number"],
+      all.flatMap(([name, { daily, reproduction }]) => {
+        const sampled = new Map(reproduction.days.map((day, k) => [day, reproduction.values[k]]));
+        return daily.income.map((income, day) => [
+          name,
+          day,
+          date(day),
+          daily.newInfections[day],
+          income,
+          daily.commuting[day],
+          sampled.get(day),
+        ]);
+      }),
+    ),
+    "lockdown-places.csv": toCsv(
+      ["id", "name", "population", "present", "centrality", "reproduction_number"],
+      places.map((place) => [
+        place.id,
+        place.name,
+        place.population,
+        place.present,
+        place.centrality,
+        place.reproductionNumber,
+      ]),
+    ),
+  };
+  for (const [name, { rules, rival, descents }] of all) {
+    if (descents) files[`policy-${name}.csv`] = writePolicy(rules);
+    if (rival) files[`policy-${name}-rival.csv`] = writePolicy(rival.rules);
+  }
+  return files;
+}
+
+/** A few lines for a terminal. */
+export function lockdownSummary(result: LockdownResult): string[] {
+  const row = (name: string, ...cells: string[]) =>
+    (name.padEnd(12) + cells.map((cell) => cell.padStart(16)).join("")).trimEnd();
+  const rows = policiesOf(result.policies).map(([name, { welfareLoss, deaths }]) => {
+    const saving = result.savings[name as Family];
+    return row(name, fixed(welfareLoss, 2), whole(deaths), saving === undefined ? "" : percent(saving, 1));
+  });
+  return [
+    ...lockdownAnswer(result),
+    [row("policy", "days of income", "deaths", "saving"), ...rows].join("\n"),
+  ];
+}

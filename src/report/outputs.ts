@@ -1,0 +1,67 @@
+import { isSettled, type LockdownResult } from "../lockdown/result.js";
+import type { PlanResult } from "../plan/plan.js";
+import type { CheckResult } from "../region/check.js";
+import { checkSummary, checkTables } from "./check/tables.js";
+import { lockdownSummary, lockdownTables } from "./lockdown/tables.js";
+
+export type ModelResult = CheckResult | LockdownResult;
+export type Result = ModelResult | PlanResult;
+
+/** The results of single models within a result. */
+export function partsOf(result: Result): ModelResult[] {
+  return result.command === "plan" ? [result.lockdown].filter((part) => !!part) : [result];
+}
+
+interface Outputs {
+  /** Paragraphs for a terminal. */
+  summary(): string[];
+  tables(): Record<string, string>;
+  /** Whether every solver ended on an answer. */
+  settled: boolean;
+}
+
+function outputsOf(part: ModelResult): Outputs {
+  switch (part.command) {
+    case "check":
+      return { summary: () => checkSummary(part), tables: () => checkTables(part), settled: true };
+    case "lockdown": {
+      const policies = [...Object.values(part.policies), ...Object.values(part.comparison?.policies ?? {})];
+      return {
+        summary: () => lockdownSummary(part),
+        tables: () => lockdownTables(part),
+        settled: policies.every(isSettled),
+      };
+    }
+  }
+}
+
+export function summarise(result: Result): string[] {
+  return partsOf(result).flatMap((part) => outputsOf(part).summary());
+}
+
+/** A result's tidy CSV files, by name. */
+export function resultTables(result: Result): Record<string, string> {
+  return Object.assign({}, ...partsOf(result).map((part) => outputsOf(part).tables()));
+}
+
+export function endedOnAnswer(result: Result): boolean {
+  return partsOf(result).every((part) => outputsOf(part).settled);
+}
+
+/** The text of results.json: indented, with each list of numbers on one line, and without the policies' rules. */
+export function resultsJson(result: object): string {
+  const write = (value: unknown, indent: string): string => {
+    if (typeof value === "number" && !Number.isFinite(value)) throw new Error(`A result holds ${value}.`);
+    if (typeof value !== "object" || value === null) return JSON.stringify(value) ?? "null";
+    const deeper = `${indent}  `;
+    const block = (lines: string[]) =>
+      lines.length === 0 ? "" : `\n${deeper}${lines.join(`,\n${deeper}`)}\n${indent}`;
+    if (Array.isArray(value)) {
+      const items = value.map((item) => write(item, deeper));
+      return `[${typeof value[0] === "number" ? items.join(",") : block(items)}]`;
+    }
+    const fields = Object.entries(value).filter(([key, field]) => field !== undefined && key !== "rules");
+    return `{${block(fields.map(([key, field]) => `${JSON.stringify(key)}: ${write(field, deeper)}`))}}`;
+  };
+  return `${write(result, "")}\n`;
+}

@@ -1,0 +1,77 @@
+import { counted, whole } from "../core/words.js";
+import { type RunRecord, regionTitle } from "../region/run-record.js";
+import { bullets, paragraphs } from "./blocks.js";
+import type { Chapter } from "./chapter.js";
+import { MAP_SCRIPT } from "./figures/map-script.js";
+import { type Content, html, trusted } from "./html.js";
+import { STYLE } from "./style.js";
+
+export interface Page {
+  record: RunRecord<string, unknown>;
+  chapters: Chapter[];
+  /** False if a solver did not end on an answer. */
+  settled: boolean;
+  /** Models that did not run, with the reason. */
+  skipped?: Record<string, string>;
+}
+
+/** One HTML file that needs nothing else. */
+export function renderPage({ record, chapters, settled, skipped = {} }: Page): string {
+  const { region, warnings, inputs } = record;
+  const single = chapters.length === 1;
+  const title = `${regionTitle(region)}: ${single ? chapters[0].question : "where, how hard and how long to restrict"}`;
+  const gather = (part: "assumptions" | "solver") =>
+    chapters
+      .filter((chapter) => chapter[part])
+      .map((chapter) => html`${!single && html`<h3>${chapter.title}</h3>`}${chapter[part]}`);
+  const answerOf = (chapter: Chapter) => html`<div class="answer">${paragraphs(chapter.answer)}</div>`;
+  const sections: [title: string, content: Content[]][] = [
+    ...(single ? [] : chapters).map((chapter): [string, Content[]] => [
+      chapter.title,
+      [answerOf(chapter), chapter.body],
+    ]),
+    [
+      "Models that did not run",
+      Object.entries(skipped).map(([model, reason]) => html`<p><b>${model}</b>: ${reason}</p>`),
+    ],
+    ["Assumptions", gather("assumptions")],
+    [
+      "Warnings",
+      [warnings.length > 0 ? bullets(warnings) : html`<p>The data needed no repair and raised no doubt.</p>`],
+    ],
+    ["How the solver ended", gather("solver")],
+  ];
+  const shown = sections.filter(([, content]) => content.length > 0);
+  const anchor = (heading: string) => heading.toLowerCase().replaceAll(" ", "-");
+  const fingerprints = Object.entries(inputs).map(([file, hash]) => `${file} ${hash.slice(0, 12)}`);
+
+  return html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<title>${title}</title>
+<style>${trusted(STYLE)}</style>
+</head>
+<body>
+<main>
+<header>
+<p class="kicker">Cordon ${record.command}</p>
+<h1>${title}</h1>
+<p class="byline">${counted(region.places, "place")}, ${whole(region.population)} people${
+    warnings.length > 0 && html` · <a href="#warnings">${counted(warnings.length, "warning")}</a>`
+  }</p>
+${region.generated && html`<p class="banner">Generated data: this city, its people and its outbreak are made up.</p>`}
+${!settled && html`<p class="banner">A solver did not end on an answer, so some figures are only the best point reached. See <a href="#how-the-solver-ended">how it ended</a>.</p>`}
+</header>
+${single ? [answerOf(chapters[0]), chapters[0].body] : html`<div class="answer">${paragraphs(chapters.map(({ answer }) => answer[0]))}</div>`}
+${!single && html`<nav>${shown.map(([heading]) => html`<a href="#${anchor(heading)}">${heading}</a>`)}</nav>`}
+${shown.map(([heading, content]) => html`<section id="${anchor(heading)}"><h2>${heading}</h2>${content}</section>\n`)}
+<p class="note">Made by Cordon from these files, each with the start of its SHA-256: ${fingerprints.join(", ")}.</p>
+</main>
+<script>${trusted(MAP_SCRIPT)}</script>
+</body>
+</html>
+`.text;
+}

@@ -1,0 +1,25 @@
+import type { Region } from "../region/region.js";
+import type { Chapter } from "./chapter.js";
+import { checkChapter } from "./check/chapter.js";
+import { lockdownChapter } from "./lockdown/chapter.js";
+import { endedOnAnswer, type ModelResult, partsOf, type Result } from "./outputs.js";
+import { renderPage } from "./page.js";
+
+/** The report on a result, as one HTML page that works offline. `region` is the one that the result came from. */
+export function renderReport(region: Region, result: Result): string {
+  return renderPage({
+    record: result,
+    chapters: partsOf(result).map((part) => chapterOf(region, part)),
+    settled: endedOnAnswer(result),
+    skipped: result.command === "plan" ? result.skipped : {},
+  });
+}
+
+function chapterOf(region: Region, part: ModelResult): Chapter {
+  switch (part.command) {
+    case "check":
+      return checkChapter(region, part);
+    case "lockdown":
+      return lockdownChapter(region, part);
+  }
+}

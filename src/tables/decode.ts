@@ -1,0 +1,65 @@
+import { analyse } from "chardet";
+import { InputError, type Warn } from "../core/errors.js";
+
+/** Text from a file's bytes: by its byte-order mark, else as UTF-8, else by `encoding` or a guess with a warning. */
+export function decodeText(file: string, bytes: Uint8Array, encoding: string | null, warn: Warn): string {
+  const wide = utf16Order(bytes);
+  if (wide) return new TextDecoder(wide).decode(bytes);
+  refuseBinary(file, bytes);
+  const text = tryDecoding(bytes, "utf-8");
+  if (text !== undefined) return text;
+  if (encoding) {
+    const decoded = tryDecoding(bytes, encoding);
+    if (decoded !== undefined) return decoded;
+    throw new InputError(
+      `${file} cannot be read as ${encoding}. Correct --encoding, or save the file as UTF-8.`,
+    );
+  }
+  const guess = guessEncoding(bytes);
+  warn(`${file} is not UTF-8, and was read as ${guess}. If names look wrong, set --encoding.`);
+  return tryDecoding(bytes, guess) ?? "";
+}
+
+function utf16Order(bytes: Uint8Array): string | undefined {
+  const [a, b, c, d] = bytes;
+  if ((a === 0xff && b === 0xfe) || (a > 0 && b === 0 && c > 0 && d === 0)) return "utf-16le";
+  if ((a === 0xfe && b === 0xff) || (a === 0 && b > 0 && c === 0 && d > 0)) return "utf-16be";
+  return undefined;
+}
+
+function refuseBinary(file: string, bytes: Uint8Array): void {
+  if (bytes.subarray(0, 1024).includes(0)) {
+    throw new InputError(`${file} is not text: it may be a workbook or an archive. Save it as CSV in UTF-8.`);
+  }
+}
+
+function tryDecoding(bytes: Uint8Array, encoding: string): string | undefined {
+  try {
+    // Streaming avoids a shortcut in some versions of Node that reads Windows-1252 as Latin-1.
+    const decoder = new TextDecoder(encoding.replace(/^cp-?949$/i, "euc-kr"), { fatal: true });
+    return encoding === "utf-8"
+      ? decoder.decode(bytes)
+      : decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch {
+    return undefined;
+  }
+}
+
+const EAST_ASIAN = ["EUC-KR", "Shift_JIS", "GB18030", "Big5", "EUC-JP"];
+
+/** Tables hold too little prose to tell Latin code pages apart, so Windows-1252 stands for them all. */
+function guessEncoding(bytes: Uint8Array): string {
+  let high = 0;
+  let paired = 0;
+  for (let i = 0; i < bytes.length; i++) {
+    if (bytes[i] < 0x80) continue;
+    high++;
+    if (bytes[i - 1] >= 0x80 || bytes[i + 1] >= 0x80) paired++;
+  }
+  if (paired < 0.7 * high) return "windows-1252";
+  const likely = analyse(bytes.subarray(0, 65_536)).filter(({ confidence }) => confidence > 20);
+  const candidates = [...likely.map(({ name }) => name), ...EAST_ASIAN].filter((name) =>
+    [...EAST_ASIAN, "windows-1251", "KOI8-R"].includes(name),
+  );
+  return candidates.find((name) => tryDecoding(bytes, name) !== undefined) ?? "windows-1252";
+}
