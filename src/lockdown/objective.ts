@@ -1,4 +1,4 @@
-import { multiply, multiplyTransposed, type SparseMatrix } from "../numerics/sparse.js";
+import { addOuterProducts, multiply, multiplyTransposed, type SparseMatrix } from "../numerics/sparse.js";
 import { addScaled, scale, sum, vectors } from "../numerics/vectors.js";
 import type { Economy } from "./economy.js";
 import { advance, chanceOfInfection, copyState, forceOfInfection } from "./epidemic.js";
@@ -37,7 +37,7 @@ export class Objective {
   private readonly levels: Float64Array;
   private readonly travel: SparseMatrix;
   private readonly byPair: Float64Array;
-  private readonly byTravel: Float64Array;
+  private readonly byTravel: SparseMatrix;
   /** ∂W/∂ each vector; the states' are those of the day after the one being swept. */
   private readonly by: Record<
     "susceptible" | "exposed" | "infectious" | "living" | "workers" | "cured" | "force" | "load" | "carriers",
@@ -66,7 +66,8 @@ export class Objective {
     });
     this.periodWeights = breaks.slice(1).map((end, p) => sum(this.weights.day.subarray(breaks[p], end)));
     this.meanWorkers = vectors(breaks.length - 1, n);
-    [this.levels, this.byPair, this.byTravel] = vectors(3, pairs.values.length);
+    [this.levels, this.byPair] = vectors(2, pairs.values.length);
+    this.byTravel = { ...pairs, values: new Float64Array(pairs.values.length) };
     this.travel = { ...pairs, values: new Float64Array(pairs.values.length) };
     [this.meanLiving, this.newlyExposed] = vectors(2, n);
     this.by = {
@@ -176,7 +177,8 @@ export class Objective {
     if (family === "origin") {
       for (let i = 0; i < n; i++) byLevel[i] += by.force[i] * force[i] + by.carriers[i] * infectious[i];
     }
-    if (family === "bilateral") this.addToTravel(infectious, hazard);
+    // ∂W/∂H(i,j) gains ∂W/∂f_i · hazard_j + I_i · ∂W/∂(H'I)_j.
+    if (family === "bilateral") addOuterProducts(this.byTravel, by.force, hazard, infectious, by.load);
 
     for (let i = 0; i < n; i++) {
       const sickness = weight * (deathCost * death + (1 - asymptomatic) * by.workers[i]);
@@ -186,23 +188,9 @@ export class Objective {
     }
   }
 
-  /** ∂W/∂H(i,j) gains ∂W/∂f_i · hazard_j + I_i · ∂W/∂(H'I)_j. */
-  private addToTravel(infectious: Float64Array, hazard: Float64Array): void {
-    const { byTravel } = this;
-    const { force, load } = this.by;
-    const { size, rowStart, columns } = this.travel;
-    for (let i = 0, pair = 0; i < size; i++) {
-      const exposure = force[i];
-      const carriers = infectious[i];
-      for (const end = rowStart[i + 1]; pair < end; pair++) {
-        const j = columns[pair];
-        byTravel[pair] += exposure * hazard[j] + carriers * load[j];
-      }
-    }
-  }
-
   private collectTravel(byLevel: Float64Array): void {
-    const { byTravel, travel } = this;
+    const { travel } = this;
+    const byTravel = this.byTravel.values;
     for (let pair = 0; pair < byTravel.length; pair++) byLevel[pair] += byTravel[pair] * travel.values[pair];
     byTravel.fill(0);
   }

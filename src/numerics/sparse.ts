@@ -139,6 +139,33 @@ export function multiplyTransposed(
   return out;
 }
 
+/** A ← A + a b' + c d', on the stored entries only. */
+export function addOuterProducts(
+  { size, rowStart, columns, values }: SparseMatrix,
+  a: Float64Array,
+  b: Float64Array,
+  c: Float64Array,
+  d: Float64Array,
+): void {
+  let i = 0;
+  for (; values.length === size * size && i + 3 < size; i += 4) {
+    const [a0, a1, a2, a3] = [a[i], a[i + 1], a[i + 2], a[i + 3]];
+    const [c0, c1, c2, c3] = [c[i], c[i + 1], c[i + 2], c[i + 3]];
+    for (let j = 0, at = i * size; j < size; j++, at++) {
+      const bj = b[j];
+      const dj = d[j];
+      values[at] += a0 * bj + c0 * dj;
+      values[at + size] += a1 * bj + c1 * dj;
+      values[at + 2 * size] += a2 * bj + c2 * dj;
+      values[at + 3 * size] += a3 * bj + c3 * dj;
+    }
+  }
+  for (; i < size; i++) {
+    for (let k = rowStart[i]; k < rowStart[i + 1]; k++)
+      values[k] += a[i] * b[columns[k]] + c[i] * d[columns[k]];
+  }
+}
+
 export function rowSums(matrix: SparseMatrix): Float64Array {
   return multiply(matrix, new Float64Array(matrix.size).fill(1));
 }

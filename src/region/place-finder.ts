@@ -56,7 +56,3 @@ export class PlaceFinder {
     return found;
   }
 }
-
-export function isTotalLabel(text: string): boolean {
-  return /^(grand |sub-?)?totals?:?$|^(sum|all places)$/i.test(text);
-}

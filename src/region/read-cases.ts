@@ -1,10 +1,11 @@
-import type { Warn } from "../core/errors.js";
+import { InputError, type Warn } from "../core/errors.js";
 import type { Layout } from "../tables/read-table.js";
 import type { Table } from "../tables/table.js";
 import { repairCumulative, repairDaily } from "./case-repairs.js";
 import { DATE_AND_PLACE, readPanel, toDailySeries } from "./panel.js";
 import type { PlaceFinder } from "./place-finder.js";
 import { type Cases, placeLabels } from "./region.js";
+import { withoutTotals } from "./totals.js";
 
 export const CASES_LAYOUT: Layout = {
   columns: {
@@ -15,7 +16,8 @@ export const CASES_LAYOUT: Layout = {
   required: ["date", "place", ["cases", "cumulative_cases"]],
 };
 
-export function readCases(table: Table, finder: PlaceFinder, warn: Warn): Cases {
+export function readCases(whole: Table, finder: PlaceFinder, warn: Warn): Cases {
+  const table = withoutTotals(whole, ["date"], warn);
   const daily = table.has("cases");
   const column = daily ? "cases" : "cumulative_cases";
   const values = table.numbers(column, {
@@ -27,6 +29,8 @@ export function readCases(table: Table, finder: PlaceFinder, warn: Warn): Cases 
   const panel = readPanel(table, values, finder, { counts: true, additive: daily }, warn);
   const warnOfFile: Warn = (message) => warn(`${table.file}: ${message}`);
   const blanks = values.filter(Number.isNaN).length;
+  if (blanks === values.length)
+    throw new InputError(`${table.file}: the column ${column} is empty. Fill it, or remove the file.`);
   if (blanks > 0) {
     const outcome = daily ? "zero" : "missing days";
     warnOfFile(`${column} has no value in ${blanks} of the rows; these were read as ${outcome}.`);

@@ -4,8 +4,9 @@ import { type Entry, fromEntries, mapEntries, rowSums, type SparseMatrix } from 
 import type { Layout } from "../tables/read-table.js";
 import type { Table } from "../tables/table.js";
 import type { Reading } from "./options.js";
-import { isTotalLabel, type PlaceFinder, UNKNOWN_PLACE } from "./place-finder.js";
+import { type PlaceFinder, UNKNOWN_PLACE } from "./place-finder.js";
 import type { Place } from "./region.js";
+import { isTotalLabel } from "./totals.js";
 
 export const FLOWS_LAYOUT: Layout = {
   columns: {

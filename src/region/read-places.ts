@@ -2,8 +2,8 @@ import { InputError, type Warn } from "../core/errors.js";
 import { quoted } from "../core/words.js";
 import type { Layout } from "../tables/read-table.js";
 import type { NumberRule, Table } from "../tables/table.js";
-import { isTotalLabel } from "./place-finder.js";
 import type { Place } from "./region.js";
+import { withoutTotals } from "./totals.js";
 
 type NumberField = Exclude<keyof Place, "id" | "name" | "population" | "boundary">;
 
@@ -33,7 +33,7 @@ export const PLACES_LAYOUT: Layout = {
 };
 
 export function readPlaces(whole: Table, warn: Warn): Place[] {
-  const table = withoutTotals(whole, warn);
+  const table = withoutTotals(whole, ["id", "name"], warn);
   const names = table.text("name");
   const population = table.numbers("population", { least: 0, most: 1e10, counts: true });
   const rowOfId = new Map<string, number>();
@@ -58,13 +58,4 @@ export function readPlaces(whole: Table, warn: Warn): Place[] {
     throw new InputError(`${table.file} lists nobody. Add a row for each place, with its population.`);
   }
   return places.sort((a, b) => (a.id < b.id ? -1 : 1));
-}
-
-function withoutTotals(table: Table, warn: Warn): Table {
-  const names = table.text("name");
-  const isTotal = table.text("id").map((id, i) => isTotalLabel(id) || isTotalLabel(names[i]));
-  isTotal.forEach((total, i) => {
-    if (total) warn(`${table.file}, row ${table.rowNumber(i)}: left out, as it is a total and not a place.`);
-  });
-  return table.filter((i) => !isTotal[i]);
 }

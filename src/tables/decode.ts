@@ -15,6 +15,13 @@ export function decodeText(file: string, bytes: Uint8Array, encoding: string | n
       `${file} cannot be read as ${encoding}. Correct --encoding, or save the file as UTF-8.`,
     );
   }
+  const lenient = new TextDecoder().decode(bytes);
+  const damaged = lenient.match(/\uFFFD/g)?.length ?? 0;
+  if ((lenient.match(/[^\p{ASCII}\uFFFD]/gu)?.length ?? 0) > 3 * damaged) {
+    const row = lenient.slice(0, lenient.indexOf("\uFFFD")).split("\n").length;
+    warn(`${file}, row ${row}: a character is not UTF-8 as the rest are, and was replaced by \uFFFD.`);
+    return lenient;
+  }
   const guess = guessEncoding(bytes);
   warn(`${file} is not UTF-8, and was read as ${guess}. If names look wrong, set --encoding.`);
   return tryDecoding(bytes, guess) ?? "";

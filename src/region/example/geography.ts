@@ -21,7 +21,7 @@ export function layOutDistricts(count: number, random: () => number): District[]
   const [lobes, tilt] = [random(), random()].map((turn) => 2 * Math.PI * turn);
   const at = (remoteness: number, angle: number): Point => {
     const coast = 1 + 0.14 * Math.sin(2 * angle + tilt) + 0.08 * Math.sin(3 * angle + lobes);
-    const radius = cityRadius * coast * (0.3 * remoteness + 0.7 * remoteness ** 2);
+    const radius = cityRadius * coast * (0.25 * remoteness + 0.75 * remoteness ** 3);
     return [radius * Math.cos(angle), radius * Math.sin(angle)];
   };
   const remoteness = Array.from({ length: count }, (_, k) => Math.sqrt(k / count));

@@ -4,9 +4,9 @@ import { multiply, multiplyTransposed, type SparseMatrix } from "../../numerics/
 
 /** The parameters that generate the example city's cases, for estimators to recover. */
 export const TRUE_OUTBREAK = {
-  r0: 2.8,
-  densityExponent: 0.6,
-  ascertainment: 0.25,
+  r0: 2.6,
+  densityExponent: 0.8,
+  ascertainment: 0.4,
   incubationDays: 5.1,
   infectiousDays: 18,
   firstDate: "2030-01-07",
@@ -15,7 +15,7 @@ export const TRUE_OUTBREAK = {
   days: 133,
 } as const;
 
-const FIRST_INFECTED_SHARE = 4e-4;
+const FIRST_INFECTED_SHARE = 1e-3;
 
 export interface Outbreak {
   /** By day, then by place. */

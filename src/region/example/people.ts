@@ -28,8 +28,8 @@ export function settle(districts: District[], random: () => number): Residents[]
       population,
       population20To59: Math.round(population * (0.62 - 0.14 * remoteness)),
       population60Plus: Math.round(population * (0.14 + 0.13 * remoteness)),
-      wage: 100 * Math.round(410 * (1 + 0.55 * centrality - 0.1 * remoteness) * Math.exp(0.05 * normal())),
-      pull: population * (1 + 5 * centrality) * Math.exp(0.2 * normal()),
+      wage: 100 * Math.round(410 * (1 + 0.35 * centrality - 0.1 * remoteness) * Math.exp(0.05 * normal())),
+      pull: population * (1 + 3 * centrality) * Math.exp(0.2 * normal()),
     };
   });
 }

@@ -1,9 +1,10 @@
-import { counted, fixed, listed, percent, rounded } from "../../core/words.js";
+import { fixed, listed, percent, rounded } from "../../core/words.js";
 import type { Family } from "../../lockdown/policy.js";
 import type { LockdownResult, PolicyResult } from "../../lockdown/result.js";
+import { descendingOrder } from "../../numerics/vectors.js";
 import { placeLabels } from "../../region/region.js";
 import { calendarFrom, duration } from "../figures/calendar.js";
-import { cutsOf, daysShown, featuredPolicy, placeSpell, strategyOf } from "./reading.js";
+import { cutsOf, featuredPolicy, outlastsFigures, placeSpell, spellOf, strategyOf } from "./reading.js";
 
 /** Below this saving, the report says that targeting gains little. */
 const WORTHWHILE_SAVING = 0.05;
@@ -24,28 +25,30 @@ function whatToDo(result: LockdownResult, policy: PolicyResult): string {
   const [name] = featuredPolicy(result);
   const cuts = cutsOf(result, policy);
   const labels = placeLabels(result);
-  const restricted = cuts.byBurden.filter((place) => placeSpell(cuts, place));
-  const spell = placeSpell(cuts, restricted[0] ?? 0);
-  if (!spell) {
+  const spells = cuts.byBurden.map((place) => ({ label: labels[place], spell: placeSpell(cuts, place) }));
+  const restricted = spells.flatMap(({ label, spell }) => (spell ? [{ label, ...spell }] : []));
+  if (restricted.length === 0) {
     return `At these assumptions no restriction worth announcing pays for itself. The model expects ${people(policy.deaths)} deaths; a higher value of life would justify more.`;
   }
+  const spell = spellOf(cuts.overall, cuts.breaks) ?? restricted[0];
   const calendar = calendarFrom(result.options.start);
-  const length =
-    spell.to === daysShown(result) && spell.to < result.options.horizon
-      ? `until a vaccine comes (at least ${duration(spell.days)})`
-      : `for about ${duration(spell.days)}`;
-  const extent = `by up to ${percent(spell.deepest)}, from ${calendar.name(spell.from)} ${length}`;
-  if (name === "uniform" || labels.length === 1) {
-    return `The best uniform plan found ${strategyOf(policy, result.policies)}: it cuts all commuting ${extent}.`;
-  }
-  const [first, ...others] = restricted.map((place) => labels[place]);
-  const spared = labels.length - restricted.length;
-  const rest =
-    others.length === 0
-      ? "No other place is restricted."
-      : `${listed(others, others.length === 3 ? 3 : 2)} ${others.length === 1 ? "is" : "are"} also restricted${spared > 0 ? `, and ${counted(spared, "place stays", "places stay")} open` : ""}.`;
-  const direction = policy.byPlace.direction === "in" ? "to workplaces in" : "by residents of";
-  return `The best plan found by place ${strategyOf(policy, result.policies)}. It cuts commuting ${direction} ${first} ${extent}. ${rest}`;
+  const end = outlastsFigures(result, spell) ? "until a vaccine comes" : `to ${calendar.name(spell.to - 1)}`;
+  const infected = `${percent(policy.infections / result.region.population, 1)} of people are ever infected`;
+  const extent = `up to ${percent(cuts.overall[cuts.hardest])} of all commuting, from ${calendar.name(spell.from)} ${end}`;
+  const kind = { origin: "plan by home", destination: "plan by workplace" }[name as string] ?? "uniform plan";
+  const overall = `The best ${kind} found stops ${extent}. It ${strategyOf(policy, result.policies)}: ${infected}.`;
+  if (name === "uniform" || labels.length === 1) return overall;
+
+  const [first, ...next] = restricted.slice(0, 3);
+  const most = [
+    `${first.label} (by up to ${percent(first.deepest)}, for ${duration(first.days)})`,
+    ...next.map(({ label }) => label),
+  ];
+  const open = descendingOrder(cuts.weights)
+    .filter((place) => !placeSpell(cuts, place))
+    .map((place) => labels[place]);
+  const spared = open.length > 0 ? `; ${listed(open, 2)} ${open.length === 1 ? "stays" : "stay"} open` : "";
+  return `${overall} The cuts fall most on ${listed(most)}${spared}.`;
 }
 
 function whatItSaves(result: LockdownResult, policy: PolicyResult): string {
@@ -60,11 +63,11 @@ function whatItSaves(result: LockdownResult, policy: PolicyResult): string {
   const verdict =
     saving < WORTHWHILE_SAVING
       ? `Targeting gains little here: ${percent(saving, 1)}.`
-      : `Targeting saves ${percent(saving)}.`;
+      : `Targeting saves ${percent(saving, 1)}.`;
   const byRoute = result.savings.bilateral ?? 0;
   const further =
     byRoute > saving + 0.01
-      ? ` Setting every home-to-work route apart would save ${percent(byRoute)}, but is far harder to enforce.`
+      ? ` Setting every home-to-work route apart would save ${percent(byRoute, 1)}, but is far harder to enforce.`
       : "";
   return `${cost}, against ${daysOfIncome(uniform.welfareLoss)} under the best uniform lockdown and ${nothing}. ${verdict}${further}`;
 }
@@ -80,11 +83,11 @@ function howSure(result: LockdownResult): string {
   const other = comparison?.savings[name as Family];
   const contrast =
     comparison && other !== undefined
-      ? `At ${comparison.densityExponent === 1 ? "the published model's 1" : comparison.densityExponent}, targeting would save ${percent(other, other < WORTHWHILE_SAVING ? 1 : 0)}.`
+      ? `At ${comparison.densityExponent === 1 ? "the published model's 1" : comparison.densityExponent}, targeting would save ${percent(other, 1)}.`
       : calibration.densityExponent > 0.5 && !calibration.densityEstimate
         ? "Case data usually point much lower, where targeting saves far less."
         : "";
-  return `The saving turns on how much crowding raises contagion. ${basis}, on a scale from 0 (not at all) to 1 (in proportion). ${contrast}`.trim();
+  return `The plan turns on the value of a life, here ${rounded(result.options.valueOfLife)} years of the mean wage, and the saving on how much crowding raises contagion. ${basis}, on a scale from 0 (not at all) to 1 (in proportion). ${contrast}`.trim();
 }
 
 function verdictOnOwnPlan({ policies }: LockdownResult, own: PolicyResult): string {

@@ -49,14 +49,14 @@ function headlineFigures(result: LockdownResult): Html {
 
 function familiesTable(result: LockdownResult): Html {
   const rows = policiesOf(result.policies);
-  const [[cheapest]] = rows.toSorted(([, a], [, b]) => a.welfareLoss - b.welfareLoss);
+  const [[cheapest, least]] = rows.toSorted(([, a], [, b]) => a.welfareLoss - b.welfareLoss);
   const [featured] = featuredPolicy(result);
   const saving = (name: string) => result.savings[name as Family];
   return figure(
-    `The least costly of these policies is: ${POLICY_NAMES[cheapest].toLowerCase()}`,
+    `${POLICY_NAMES[cheapest]} costs least, at ${daysOfIncome(least.welfareLoss)} days of income`,
     table(
       [
-        { title: "Policy", words: true, cell: ([name]) => html`${POLICY_NAMES[name]} <code>${name}</code>` },
+        { title: "Policy", words: true, cell: ([name]) => POLICY_NAMES[name] },
         { title: "Total cost", cell: ([, policy]) => daysOfIncome(policy.welfareLoss) },
         { title: "Of which income", cell: ([, policy]) => daysOfIncome(policy.incomeLoss) },
         { title: "Deaths", cell: ([, policy]) => people(policy.deaths) },

@@ -85,6 +85,6 @@ function placeReproduction({ places, calibration }: LockdownResult): Html {
       format: (value) => fixed(value, 2),
       threshold: 1,
     }),
-    `${order.length > MOST_BARS ? `The ${half} highest and the ${half} lowest are shown. ` : ""}${percent(belowOne)} of people live where the figure is below 1. If the epidemic grew there too, the exponent is too high.`,
+    `${order.length > MOST_BARS ? `The ${half} highest and the ${half} lowest are shown. ` : ""}${belowOne > 0 ? `${percent(belowOne)} of people live where the figure is below 1. If the epidemic grew there too, the exponent is too high.` : "The epidemic can grow in every place."}`,
   );
 }

@@ -20,14 +20,17 @@ export function policiesOf<Result>(policies: Partial<Record<PolicyName, Result>>
   return Object.entries(policies) as [PolicyName, Result][];
 }
 
-/** The plan that the report is about: the user's own, else the best that can be announced place by place. */
+/** Workplaces are easier to close than homes, so a plan by home is featured only if it costs this much less. */
+const HOME_PLAN_MARGIN = 0.02;
+
+/** The plan that the report is about: the user's own, else one that can be announced place by place. */
 export function featuredPolicy({ policies }: LockdownResult): [PolicyName, PolicyResult] {
-  const [best] = policiesOf(policies)
-    .filter(([name]) => name === "destination" || name === "origin")
-    .reverse()
-    .sort(([, a], [, b]) => a.welfareLoss - b.welfareLoss);
-  if (policies.evaluated) return ["evaluated", policies.evaluated];
-  return best ?? (policies.uniform ? ["uniform", policies.uniform] : ["none", policies.none]);
+  const { none, uniform, origin, destination, evaluated } = policies;
+  if (evaluated) return ["evaluated", evaluated];
+  if (origin && origin.welfareLoss < (1 - HOME_PLAN_MARGIN) * (destination?.welfareLoss ?? Infinity))
+    return ["origin", origin];
+  if (destination) return ["destination", destination];
+  return uniform ? ["uniform", uniform] : ["none", none];
 }
 
 export function daysShown({ options }: LockdownResult): number {
@@ -45,6 +48,8 @@ export interface Cuts {
   means: number[];
   /** Places from the most commuting stopped to the least. */
   byBurden: number[];
+  /** The share of all commuting that stops in each period. */
+  overall: number[];
   /** The period in which most commuting is stopped. */
   hardest: number;
 }
@@ -59,12 +64,14 @@ export function cutsOf(result: LockdownResult, { byPlace }: Outcome): Cuts {
   const means = weights.map(
     (_, i) => sum(shares.map((cuts, p) => cuts[i] * (breaks[p + 1] - breaks[p]))) / days,
   );
-  const [hardest] = descendingOrder(shares.map((cuts) => sum(cuts.map((cut, i) => cut * weights[i]))));
+  const overall = shares.map((cuts) => sum(cuts.map((cut, i) => cut * weights[i])) / sum(weights));
+  const [hardest] = descendingOrder(overall);
   return {
     breaks,
     shares,
     weights,
     means,
+    overall,
     hardest,
     byBurden: descendingOrder(means.map((mean, i) => mean * weights[i])),
   };
@@ -91,6 +98,11 @@ export function spellOf(cuts: number[], breaks: number[]): Spell | undefined {
   };
 }
 
+/** Whether a restriction is still in force on the last day shown. */
+export function outlastsFigures(result: LockdownResult, { to }: Pick<Spell, "to">): boolean {
+  return to === daysShown(result) && to < result.options.horizon;
+}
+
 export function placeSpell({ shares, breaks }: Cuts, place: number): Spell | undefined {
   return spellOf(
     shares.map((cuts) => cuts[place]),
@@ -99,9 +111,8 @@ export function placeSpell({ shares, breaks }: Cuts, place: number): Spell | und
 }
 
 /** Whether a plan stops the epidemic short of herd immunity or only slows it. */
-export function strategyOf(
-  outcome: Outcome,
-  { none }: LockdownResult["policies"],
-): "holds the epidemic down" | "slows the epidemic" {
-  return outcome.infections < 0.4 * none.infections ? "holds the epidemic down" : "slows the epidemic";
+export function strategyOf(outcome: Outcome, { none }: LockdownResult["policies"]): string {
+  return outcome.infections < 0.4 * none.infections
+    ? "holds the epidemic down"
+    : "slows the epidemic without stopping it";
 }

@@ -14,6 +14,7 @@ import {
   daysShown,
   featuredPolicy,
   NOTICEABLE_CUT,
+  outlastsFigures,
   POLICY_NAMES,
   placeSpell,
   policiesOf,
@@ -45,11 +46,10 @@ export function restrictionMap(region: Region, result: LockdownResult): Html {
       label: calendar.span(cuts.breaks[p], cuts.breaks[p + 1]),
     })),
   }));
-  const { shares, hardest, weights, byBurden } = plans[0].cuts;
-  const stopped = sum(shares[hardest].map((cut, i) => cut * weights[i])) / sum(weights);
+  const { shares, hardest, weights, byBurden, overall } = plans[0].cuts;
   const restricted = shares[hardest].filter((cut) => cut >= NOTICEABLE_CUT).length;
   return figure(
-    `At its hardest the plan stops ${percent(stopped)} of commuting, and restricts ${whole(restricted)} of ${counted(weights.length, "place")}`,
+    `At its hardest the plan stops ${percent(overall[hardest])} of commuting, and restricts ${whole(restricted)} of ${counted(weights.length, "place")}`,
     timeMap(films, { region, label: LABEL, ramp: rampFor(plans.map(({ cuts }) => cuts)), named: byBurden }),
     "A place's figure is the share of normal commuting to its workplaces that stops; for a plan by home, the share of its residents' commuting.",
   );
@@ -112,8 +112,7 @@ function restrictedPlaces(result: LockdownResult, cuts: Cuts): Html | false {
       { title: "From", cell: ({ from }) => calendar.name(from) },
       {
         title: "Until",
-        cell: ({ to }) =>
-          `${calendar.name(to - 1)}${to === daysShown(result) && to < result.options.horizon ? " or later" : ""}`,
+        cell: ({ to }) => `${calendar.name(to - 1)}${outlastsFigures(result, { to }) ? " or later" : ""}`,
       },
       { title: "Time restricted", cell: ({ days }) => duration(days) },
     ],

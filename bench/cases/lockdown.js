@@ -1,0 +1,12 @@
+import { cordon, cost, region } from "../measure.js";
+
+const lockdown = (name, flags) => cordon(["lockdown", region(name)], `--ascertainment 0.1 ${flags}`);
+
+export default {
+  "plan example": () => cost(cordon(["plan"]), 10),
+  "lockdown nym": () => cost(lockdown("nym", "--start 2020-03-22 --r0 2.94"), 8, 500),
+  "lockdown nyc-zip": () =>
+    cost(lockdown("nyc-zip", "--start 2020-04-05 --policy destination --economy trade"), 180),
+  "lockdown us-counties": () =>
+    cost(lockdown("us-counties", "--start 2020-03-22 --policy destination --economy fixed-wages"), 600, 4096),
+};

@@ -1,0 +1,57 @@
+import { REGION_COMMANDS } from "#built/cli/commands.js";
+import { flagSyntax, runOptions } from "#built/cli/flags.js";
+import { describeDefault } from "#built/core/options.js";
+import { exampleOptions } from "#built/region/example/options.js";
+import { readingOptions } from "#built/region/options.js";
+
+const INTRODUCTION = `# Options
+
+<!-- Written by \`npm run docs\` from the options' declarations. Edit those, not this page. -->
+
+An option has one name in three spellings:
+
+| where | spelling |
+| --- | --- |
+| flag | \`--value-of-life 150\`, \`--policy uniform,destination\` |
+| \`cordon.toml\`, under the command's name | \`value-of-life = 150\`, \`policy = ["uniform", "destination"]\` |
+| library | \`{ valueOfLife: 150, policy: ["uniform", "destination"] }\` |
+
+Flags and library options win over \`cordon.toml\`. \`plan\` also reads each model's own table, and its own
+options win over those. Shares are fractions, never percentages.
+`;
+
+function section(title, lead, declared) {
+  const cell = (text) => text.replaceAll("|", "\\|");
+  const rows = Object.entries(declared).map(([name, option]) => {
+    const meaning = option.unit ? `${option.help} (${option.unit})` : option.help;
+    const isSwitch = !option.kind.placeholder;
+    const [flag] = flagSyntax(name, option).split(" ");
+    const cells = [
+      `\`${flag}\``,
+      option.default === true ? `Turn off: ${meaning}` : meaning,
+      isSwitch ? "" : option.kind.accepts,
+      isSwitch ? "" : describeDefault(option),
+    ];
+    return `| ${cells.map(cell).join(" | ")} |`;
+  });
+  return `## ${title}\n\n${lead}\n\n| flag | meaning | takes | default |\n| --- | --- | --- | --- |\n${rows.join("\n")}\n`;
+}
+
+export function optionsPage() {
+  const commands = REGION_COMMANDS.filter(({ options }) => Object.keys(options).length > 0);
+  return [
+    INTRODUCTION,
+    section(
+      "Running",
+      "For every command that reads a region. These are flags only, and change no result.",
+      runOptions,
+    ),
+    section(
+      "Reading a region",
+      "For every command that reads a region. In `cordon.toml` they go under `[region]`.",
+      readingOptions,
+    ),
+    ...commands.map(({ name, description, options }) => section(name, `${description}.`, options)),
+    section("example", "Write the generated example city as a region.", exampleOptions),
+  ].join("\n");
+}
