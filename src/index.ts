@@ -1,3 +1,6 @@
+export { type ClosuresOptions, planClosures } from "./closures/closures.js";
+export { type PlaceLevel, readLevels } from "./closures/levels-file.js";
+export type { ClosuresResult } from "./closures/result.js";
 export type { Context, Progress } from "./core/context.js";
 export { InputError } from "./core/errors.js";
 export { type LockdownOptions, planLockdown } from "./lockdown/lockdown.js";

@@ -1,15 +1,18 @@
 import { basename, resolve } from "node:path";
+import { planClosures } from "../closures/closures.js";
+import { readLevels } from "../closures/levels-file.js";
+import { closuresOptions } from "../closures/options.js";
 import type { Context } from "../core/context.js";
+import type { Warn } from "../core/errors.js";
 import type { Declaration, Given } from "../core/options.js";
 import { planLockdown } from "../lockdown/lockdown.js";
-import { type GivenSettings, lockdownOptions } from "../lockdown/options.js";
+import { lockdownOptions } from "../lockdown/options.js";
 import { readPolicy } from "../lockdown/policy-file.js";
 import { planOptions } from "../plan/options.js";
 import { plan } from "../plan/plan.js";
 import { checkRegion } from "../region/check.js";
 import { fingerprint } from "../region/read-region.js";
 import type { Region } from "../region/region.js";
-import { givenOptions } from "../region/settings.js";
 import type { Result } from "../report/outputs.js";
 import { readInput } from "./load-region.js";
 
@@ -40,22 +43,40 @@ export const REGION_COMMANDS = [
     name: "lockdown",
     description: "The best lockdown over time and space, or the score of your own",
     options: lockdownOptions,
-    run: runLockdown,
+    run(region, flags, context, folder) {
+      const [withFile, rules] = openEvaluated(region, "lockdown", flags, folder, readPolicy);
+      return planLockdown(withFile, { ...flags, rules }, context);
+    },
+  }),
+  command({
+    name: "closures",
+    description: "The cheapest closures that make infections fall or keep R at most 1, with proof",
+    options: closuresOptions,
+    run(region, flags, context, folder) {
+      const [withFile, levels] = openEvaluated(region, "closures", flags, folder, readLevels);
+      return planClosures(withFile, { ...flags, levels }, context);
+    },
   }),
 ];
 
-/** Opens the policy file, which the library cannot. A path in cordon.toml starts from the region's folder. */
-function runLockdown(
+/**
+ * Opens the file that `evaluate` names, which the library cannot, and adds it to the region's inputs.
+ * A path in cordon.toml starts from the region's folder.
+ */
+function openEvaluated<Plan>(
   region: Region,
-  flags: GivenSettings,
-  context: Context,
+  table: string,
+  flags: { evaluate?: string | null },
   folder: string,
-): Promise<Result> {
-  const { evaluate } = givenOptions(region, "lockdown", lockdownOptions, flags);
-  if (!evaluate) return planLockdown(region, flags, context);
-  const content = readInput(flags.evaluate ?? resolve(folder, evaluate));
+  read: (region: Region, content: Uint8Array, file: string, warn: Warn) => Plan,
+): [Region, Plan | undefined] {
+  const file = flags.evaluate ?? region.settings[table]?.evaluate;
+  if (typeof file !== "string") return [region, undefined];
+  const content = readInput(flags.evaluate ?? resolve(folder, file));
   const warnings = [...region.warnings];
-  const rules = readPolicy(region, content, evaluate, (message) => warnings.push(message));
-  const inputs = { ...region.inputs, [basename(evaluate)]: fingerprint(content) };
-  return planLockdown({ ...region, inputs, warnings }, { ...flags, rules }, context);
+  const evaluated = read(region, content, file, (message) => warnings.push(message));
+  return [
+    { ...region, warnings, inputs: { ...region.inputs, [basename(file)]: fingerprint(content) } },
+    evaluated,
+  ];
 }

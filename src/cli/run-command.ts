@@ -44,6 +44,11 @@ export async function runRegionCommand(
   }
   for (const warning of result.warnings) if (!region.warnings.includes(warning)) printWarning(warning);
 
+  if (result.command === "plan") {
+    for (const model of result.options.only)
+      if (result.skipped[model]) printWarning(`${model} did not run. ${result.skipped[model]}`);
+  }
+
   const options = {
     ...result.options,
     ...withDefaults(readingOptions, readingGiven(region, command)).values,

@@ -21,3 +21,8 @@ export function midnightOf(day: number): Date {
 export function dateOf(day: number): string {
   return midnightOf(day).toISOString().slice(0, 10);
 }
+
+/** The date some days after another; null if there is no date to count from. */
+export function dateAfter(start: string | null, days: number): string | null {
+  return start && dateOf(dayOf(start) + days);
+}

@@ -173,3 +173,35 @@ export function rowSums(matrix: SparseMatrix): Float64Array {
 export function columnSums(matrix: SparseMatrix): Float64Array {
   return multiplyTransposed(matrix, new Float64Array(matrix.size).fill(1));
 }
+
+export function transpose(matrix: SparseMatrix): SparseMatrix {
+  const { size } = matrix;
+  const rowStart = new Int32Array(size + 1);
+  for (const column of matrix.columns) rowStart[column + 1]++;
+  for (let i = 0; i < size; i++) rowStart[i + 1] += rowStart[i];
+  const next = rowStart.slice();
+  const columns = new Int32Array(matrix.columns.length);
+  const values = new Float64Array(columns.length);
+  forEachEntry(matrix, (row, column, value) => {
+    columns[next[column]] = row;
+    values[next[column]++] = value;
+  });
+  return { size, rowStart, columns, values };
+}
+
+/** A label for each column, shared by the columns that a chain of rows with non-zero entries joins. */
+export function columnComponents(matrix: SparseMatrix): Int32Array {
+  const parent = Int32Array.from({ length: matrix.size }, (_, k) => k);
+  const root = (column: number) => {
+    let at = column;
+    while (parent[at] !== at) at = parent[at] = parent[parent[at]];
+    return at;
+  };
+  const firstInRow = new Int32Array(matrix.size).fill(-1);
+  forEachEntry(matrix, (row, column, value) => {
+    if (value === 0) return;
+    if (firstInRow[row] < 0) firstInRow[row] = column;
+    parent[root(column)] = root(firstInRow[row]);
+  });
+  return parent.map((_, column) => root(column));
+}

@@ -44,3 +44,20 @@ export function descendingOrder(values: ArrayLike<number>): number[] {
 export function roundTo(value: number, decimals: number): number {
   return Math.round(value * 10 ** decimals) / 10 ** decimals;
 }
+
+/** The quantile of sorted values, interpolated as R's default (type 7) is. */
+export function quantile(sorted: ArrayLike<number>, share: number): number {
+  const position = share * (sorted.length - 1);
+  const below = Math.floor(position);
+  return (
+    sorted[below] + (position - below) * (sorted[Math.min(below + 1, sorted.length - 1)] - sorted[below])
+  );
+}
+
+export type Interval = [low: number, high: number];
+
+/** The middle 95% of a sample. */
+export function centralInterval(sample: ArrayLike<number>): Interval {
+  const sorted = Float64Array.from(sample).sort();
+  return [quantile(sorted, 0.025), quantile(sorted, 0.975)];
+}

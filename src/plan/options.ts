@@ -1,8 +1,9 @@
+import { closuresOptions, type GivenClosures } from "../closures/options.js";
 import { listOf, oneOf } from "../core/option-kinds.js";
 import { type Given, option } from "../core/options.js";
 import { type GivenSettings, lockdownOptions } from "../lockdown/options.js";
 
-export const MODELS = ["lockdown"] as const;
+export const MODELS = ["lockdown", "closures"] as const;
 export type Model = (typeof MODELS)[number];
 
 const {
@@ -30,10 +31,16 @@ export const planOptions = {
   horizon,
   policy: { ...policy, otherwise: "all that finish in minutes" },
   economy: { ...economy, otherwise: "trade, if it finishes in minutes" },
-  nonCommuters,
+  goal: {
+    ...closuresOptions.goal,
+    otherwise: "decline if cases are active where 90% of people live, else contain",
+  },
+  tiers: closuresOptions.tiers,
+  nonCommuters: { ...nonCommuters, otherwise: "each model's own" },
 };
 
 export interface PlanOptions extends Given<typeof planOptions> {
-  /** Further options of the lockdown model. */
+  /** Further options of each model. */
   lockdown?: GivenSettings;
+  closures?: GivenClosures;
 }

@@ -1,48 +1,62 @@
+import type { ClosuresResult } from "../closures/result.js";
 import type { Context } from "../core/context.js";
+import { InputError } from "../core/errors.js";
 import { type Resolved, withDefaults } from "../core/options.js";
-import { solveLockdown } from "../lockdown/lockdown.js";
-import { lockdownOptions } from "../lockdown/options.js";
 import type { LockdownResult } from "../lockdown/result.js";
-import { QUICK_REACH } from "../lockdown/scope.js";
 import type { Region } from "../region/region.js";
 import { type RunRecord, runRecord } from "../region/run-record.js";
 import { givenOptions } from "../region/settings.js";
-import { type Model, type PlanOptions, planOptions } from "./options.js";
+import { MODEL_RUNS } from "./model-runs.js";
+import { MODELS, type Model, type PlanOptions, planOptions } from "./options.js";
 
-export interface PlanResult extends RunRecord<"plan", Resolved<typeof planOptions>> {
+export interface ModelResults {
   lockdown?: LockdownResult;
+  closures?: ClosuresResult;
+}
+
+export interface PlanResult extends RunRecord<"plan", Resolved<typeof planOptions>>, ModelResults {
   /** The reason for each model that did not run. */
   skipped: Partial<Record<Model, string>>;
 }
 
-const PAPER_DENSITY_EXPONENT = 1;
-
 /** Runs the models on one region, with defaults that suit its data and its size. */
 export async function plan(
   region: Region,
-  { lockdown: lockdownOnly = {}, ...options }: PlanOptions = {},
+  options: PlanOptions = {},
   context: Context = {},
 ): Promise<PlanResult> {
-  const given = givenOptions(region, "plan", planOptions, options);
-  const { only: _, ...shared } = given;
-  const { evaluate: __, ...forLockdown } = {
-    ...givenOptions(region, "lockdown", lockdownOptions, lockdownOnly),
-    ...shared,
-  };
-  const fallbacks = {
-    densityExponent: planOptions.densityExponent.default,
-    compareExponent: PAPER_DENSITY_EXPONENT,
-  };
-  const lockdown = await solveLockdown(
-    region,
-    { given: forLockdown, fallbacks, reach: QUICK_REACH },
-    context,
+  const shared = Object.fromEntries(
+    Object.entries(options).filter(([name]) => !MODELS.includes(name as Model)),
   );
-
+  const given = givenOptions(region, "plan", planOptions, shared);
   const resolved = withDefaults(planOptions, given);
-  for (const [name, value] of Object.entries(lockdown.options)) {
+  const runs = MODELS.map((model) => ({
+    model,
+    run: MODEL_RUNS[model](region, given, options[model] ?? {}),
+  }));
+
+  const results: ModelResults = {};
+  const skipped: PlanResult["skipped"] = {};
+  const refusals: InputError[] = [];
+  for (const { model, run } of runs) {
+    if (!resolved.values.only.includes(model)) {
+      skipped[model] = "Not among --only.";
+      continue;
+    }
+    try {
+      Object.assign(results, { [model]: await run(results, context) });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      refusals.push(error);
+      skipped[model] = error.message;
+    }
+  }
+  const ran = MODELS.flatMap((model) => results[model] ?? []);
+  if (ran.length === 0) throw refusals[0];
+
+  for (const [name, value] of Object.entries(results.lockdown?.options ?? {})) {
     if (name in planOptions) Object.assign(resolved.values, { [name]: value });
   }
-  resolved.defaults = resolved.defaults.filter((name) => !(name in forLockdown));
-  return { ...runRecord("plan", region, resolved, lockdown.warnings), lockdown, skipped: {} };
+  const warnings = ran.flatMap((result) => result.warnings);
+  return { ...runRecord("plan", region, resolved, warnings), ...results, skipped };
 }

@@ -1,8 +1,19 @@
+import { scheduleTask } from "../closures/schedule.js";
+import { courseTask } from "../closures/simulate.js";
+import { solveTask } from "../closures/solve.js";
+import { tiersTask } from "../closures/tiers.js";
 import type { Job, JobContext, Task } from "../core/context.js";
 import { searchTask } from "../lockdown/search.js";
 import { simulateTask } from "../lockdown/simulate.js";
 
-const TASKS: Task<never, unknown>[] = [searchTask, simulateTask];
+const TASKS: Task<never, unknown>[] = [
+  searchTask,
+  simulateTask,
+  solveTask,
+  tiersTask,
+  courseTask,
+  scheduleTask,
+];
 
 /** Does any model's job. A job runner calls this on its own thread. */
 export function performJob({ task, input }: Job, context: JobContext): Promise<unknown> {

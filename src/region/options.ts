@@ -1,4 +1,4 @@
-import { anyText, numberAbove, oneOf, onOrOff } from "../core/option-kinds.js";
+import { anyText, numberAbove, oneOf, onOrOff, wholeFrom } from "../core/option-kinds.js";
 import { type Given, option, optional, type Resolved } from "../core/options.js";
 
 /** How a region's files are read. Every command takes these; in cordon.toml they go under [region]. */
@@ -31,3 +31,5 @@ export const ascertainmentOption = option(
 export const nonCommutersKind = oneOf(["follow", "local"]);
 export const NON_COMMUTERS_HELP =
   "Whether residents in no flow move as commuters do, or stay in their own place";
+
+export const seedOption = option(wholeFrom(0, 2 ** 31 - 1), 1, "Seed of the random draws");

@@ -17,6 +17,7 @@ const OPTIONAL_NUMBERS: Record<string, NumberRule & { field: NumberField; aliase
   population_60_plus: { field: "population60Plus", least: 0, counts: true },
   home_hours: { field: "homeHours", least: 0, most: 24 },
   fixed_activity: { field: "fixedActivity", least: 0, most: 1 },
+  min_activity: { field: "minActivity", least: 0, most: 1 },
   ascertainment: { field: "ascertainment", least: 1e-6, most: 1 },
 };
 

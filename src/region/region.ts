@@ -16,6 +16,7 @@ export interface Place {
   population60Plus?: number;
   homeHours?: number;
   fixedActivity?: number;
+  minActivity?: number;
   ascertainment?: number;
   /** Longitude and latitude, with outer rings clockwise. */
   boundary?: MultiPolygon;

@@ -1,15 +1,19 @@
+import type { ClosuresResult } from "../closures/result.js";
 import { isSettled, type LockdownResult } from "../lockdown/result.js";
+import { MODELS } from "../plan/options.js";
 import type { PlanResult } from "../plan/plan.js";
 import type { CheckResult } from "../region/check.js";
 import { checkSummary, checkTables } from "./check/tables.js";
+import { closuresAnswer } from "./closures/answer.js";
+import { closuresTables } from "./closures/tables.js";
 import { lockdownSummary, lockdownTables } from "./lockdown/tables.js";
 
-export type ModelResult = CheckResult | LockdownResult;
+export type ModelResult = CheckResult | LockdownResult | ClosuresResult;
 export type Result = ModelResult | PlanResult;
 
 /** The results of single models within a result. */
 export function partsOf(result: Result): ModelResult[] {
-  return result.command === "plan" ? [result.lockdown].filter((part) => !!part) : [result];
+  return result.command === "plan" ? MODELS.flatMap((model) => result[model] ?? []) : [result];
 }
 
 interface Outputs {
@@ -24,6 +28,12 @@ function outputsOf(part: ModelResult): Outputs {
   switch (part.command) {
     case "check":
       return { summary: () => checkSummary(part), tables: () => checkTables(part), settled: true };
+    case "closures":
+      return {
+        summary: () => closuresAnswer(part),
+        tables: () => closuresTables(part),
+        settled: part.status === "optimal" || part.status === "feasible",
+      };
     case "lockdown": {
       const policies = [...Object.values(part.policies), ...Object.values(part.comparison?.policies ?? {})];
       return {

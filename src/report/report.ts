@@ -1,6 +1,7 @@
 import type { Region } from "../region/region.js";
 import type { Chapter } from "./chapter.js";
 import { checkChapter } from "./check/chapter.js";
+import { closuresChapter } from "./closures/chapter.js";
 import { lockdownChapter } from "./lockdown/chapter.js";
 import { endedOnAnswer, type ModelResult, partsOf, type Result } from "./outputs.js";
 import { renderPage } from "./page.js";
@@ -19,6 +20,8 @@ function chapterOf(region: Region, part: ModelResult): Chapter {
   switch (part.command) {
     case "check":
       return checkChapter(region, part);
+    case "closures":
+      return closuresChapter(region, part);
     case "lockdown":
       return lockdownChapter(region, part);
   }

@@ -1,6 +1,5 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { randomLcg } from "d3-random";
 import { describe } from "vitest";
 import { loadRegion } from "#built/cli/load-region.js";
 import { readRegion } from "#built/region/read-region.js";
@@ -86,7 +85,7 @@ export function awkwardRegion(files = {}) {
   });
 }
 
-export const seededRandom = (seed) => randomLcg(Math.imul(seed + 1, 0x9e3779b1) >>> 1);
+export { seededRandom } from "#built/numerics/random.js";
 
 /** The paths, within a result, of numbers that are not finite. */
 export function nonFinite(value, path = "result") {

@@ -1,6 +1,6 @@
-import { randomLcg } from "d3-random";
 import { dateOf, dayOf } from "../../core/days.js";
 import { checkOptions, withDefaults } from "../../core/options.js";
+import { seededRandom } from "../../numerics/random.js";
 import { columnSums, entriesOf } from "../../numerics/sparse.js";
 import { roundTo } from "../../numerics/vectors.js";
 import { toCsv } from "../../tables/write-csv.js";
@@ -22,8 +22,7 @@ export function exampleCity(options: ExampleOptions = {}): Region {
 export function exampleFiles(options: ExampleOptions = {}): Record<string, string> {
   const given = checkOptions(exampleOptions, options, "Options of example:");
   const { places: count, seed } = withDefaults(exampleOptions, given).values;
-  // Neighbouring seeds of a linear congruential generator begin alike, so scatter them first.
-  const random = randomLcg(Math.imul(seed + 1, 0x9e3779b1) >>> 1);
+  const random = seededRandom(seed);
   const districts = layOutDistricts(count, random);
   const residents = settle(districts, random);
   const places = placeNames(count, random).map((name, i) => ({
@@ -94,6 +93,8 @@ export function exampleFiles(options: ExampleOptions = {}): Record<string, strin
 
 function settingsText(count: number, seed: number): string {
   const { r0, densityExponent, ascertainment, firstDate, restrictedFromDay } = TRUE_OUTBREAK;
+  const start = dateOf(dayOf(firstDate) + restrictedFromDay);
+  const assumed = `start = ${start}\nr0 = ${r0}\nascertainment = ${ascertainment}`;
   return `# Generated data: no real place or outbreak. Made by: cordon example DIR --places ${count} --seed ${seed}
 # The true R0 is ${r0}, the true density exponent ${densityExponent} and the true ascertainment ${ascertainment}.
 
@@ -101,8 +102,14 @@ function settingsText(count: number, seed: number): string {
 name = "Alderport"
 generated = true
 
+[plan]
+${assumed}
+
 [lockdown]
-start = ${dateOf(dayOf(firstDate) + restrictedFromDay)}
+${assumed}
+
+[closures]
+date = ${start}
 r0 = ${r0}
 ascertainment = ${ascertainment}
 `;

@@ -15,6 +15,8 @@ export interface PlaceMap {
   format(value: number): string;
   /** Places to name on the map, most important first. The default is those with the largest values. */
   named?: number[];
+  /** Places to give a dashed outline. */
+  marked?: boolean[];
   /** Drawn over the places. */
   overlay?(layout: MapLayout): Content;
 }
@@ -36,13 +38,13 @@ export function placeMap(spec: PlaceMap): Html {
 
 export function drawMap(
   layout: MapLayout,
-  { region, label, values, ramp, format, named, overlay }: PlaceMap,
+  { region, label, values, ramp, format, named, marked, overlay }: PlaceMap,
 ): Html {
   const labels = placeLabels(region);
   const { width, height, shapes } = layout;
   const places = shapes.map(
     ({ place, path }) =>
-      html`<path class="place" d="${path}" fill="${ramp.colourOf(values[place])}"><title>${labels[place]}: ${format(values[place])}</title></path>`,
+      html`<path class="${marked?.[place] ? "place marked" : "place"}" d="${path}" fill="${ramp.colourOf(values[place])}"><title>${labels[place]}: ${format(values[place])}</title></path>`,
   );
   const names = drawNames(layout, (named ?? descendingOrder(values)).slice(0, 3 * MOST_NAMES), labels);
   const kind = shapes.length > CROWDED ? "map crowded" : "map";

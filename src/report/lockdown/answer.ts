@@ -4,13 +4,11 @@ import type { LockdownResult, PolicyResult } from "../../lockdown/result.js";
 import { descendingOrder } from "../../numerics/vectors.js";
 import { placeLabels } from "../../region/region.js";
 import { calendarFrom, duration } from "../figures/calendar.js";
+import { daysOfIncome, people } from "../units.js";
 import { cutsOf, featuredPolicy, outlastsFigures, placeSpell, spellOf, strategyOf } from "./reading.js";
 
 /** Below this saving, the report says that targeting gains little. */
 const WORTHWHILE_SAVING = 0.05;
-
-export const daysOfIncome = (loss: number) => fixed(loss, Math.abs(loss) < 1 ? 2 : 1);
-export const people = (count: number) => rounded(Math.round(count));
 
 /** What to do, what it saves and how sure that is, as plain paragraphs. */
 export function lockdownAnswer(result: LockdownResult): string[] {

@@ -7,7 +7,7 @@ import { calendarFrom } from "../figures/calendar.js";
 import { COLOURS } from "../figures/chart.js";
 import { type LineChart, lineChart } from "../figures/lines.js";
 import { type Html, html } from "../html.js";
-import { people } from "./answer.js";
+import { people } from "../units.js";
 import { daysShown, featuredPolicy, POLICY_NAMES } from "./reading.js";
 
 type Series = (outcome: Outcome) => [day: number, value: number][];

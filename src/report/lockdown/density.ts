@@ -6,7 +6,7 @@ import { placeLabels } from "../../region/region.js";
 import { figure, paragraphs, table } from "../blocks.js";
 import { barChart, MOST_BARS } from "../figures/bars.js";
 import { type Html, html } from "../html.js";
-import { daysOfIncome, people } from "./answer.js";
+import { daysOfIncome, people } from "../units.js";
 import { POLICY_NAMES, policiesOf } from "./reading.js";
 
 /** How the density exponent was set, what it implies for each place, and what the saving would be at another. */

@@ -1,4 +1,4 @@
-import { dateOf, dayOf } from "../../core/days.js";
+import { dateAfter } from "../../core/days.js";
 import { fixed, percent, whole } from "../../core/words.js";
 import type { Family } from "../../lockdown/policy.js";
 import { writePolicy } from "../../lockdown/policy-file.js";
@@ -15,7 +15,6 @@ export function lockdownTables({
   options,
 }: LockdownResult): Record<string, string> {
   const all = policiesOf(policies);
-  const date = (day: number) => options.start && dateOf(dayOf(options.start) + day);
   const files: Record<string, string> = {
     "lockdown-policies.csv": toCsv(
       ["policy", "status", "welfare_loss", "income_loss", "deaths", "infections", "saving"],
@@ -36,7 +35,7 @@ export function lockdownTables({
         return daily.income.map((income, day) => [
           name,
           day,
-          date(day),
+          dateAfter(options.start, day),
           daily.newInfections[day],
           income,
           daily.commuting[day],

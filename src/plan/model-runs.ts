@@ -1,0 +1,83 @@
+import { usableDays } from "../closures/build-problem.js";
+import { solveClosures } from "../closures/closures.js";
+import { closuresOptions, type GivenClosures } from "../closures/options.js";
+import type { Context } from "../core/context.js";
+import { dateOf, dayOf } from "../core/days.js";
+import type { Declaration, Given } from "../core/options.js";
+import { solveLockdown } from "../lockdown/lockdown.js";
+import { lockdownOptions } from "../lockdown/options.js";
+import { QUICK_REACH } from "../lockdown/scope.js";
+import { clamp, sum } from "../numerics/vectors.js";
+import { casesThrough } from "../region/infections.js";
+import { populations, type Region } from "../region/region.js";
+import { givenOptions } from "../region/settings.js";
+import { type Model, planOptions } from "./options.js";
+import type { ModelResults } from "./plan.js";
+
+type Shared = Given<typeof planOptions>;
+
+/** Checks a model's options at once, and returns the run, which may build on the models before it. */
+type ModelRun<M extends Model> = (
+  region: Region,
+  shared: Shared,
+  own: object,
+) => (earlier: ModelResults, context: Context) => Promise<ModelResults[M]>;
+
+const PAPER_DENSITY_EXPONENT = 1;
+/** `decline` suits an epidemic that is active where this share of people live. */
+const WIDESPREAD = 0.9;
+
+/** A model's table in cordon.toml, under its own options, under those of plan that it shares. */
+function optionsFor<D extends Declaration>(
+  region: Region,
+  model: Model,
+  declared: D,
+  shared: object,
+  own: object,
+): Given<D> {
+  const { evaluate: _, ...given } = givenOptions(region, model, declared, own);
+  return {
+    ...given,
+    ...Object.fromEntries(Object.entries(shared).filter(([name]) => name in declared)),
+  } as Given<D>;
+}
+
+export const MODEL_RUNS: { [M in Model]: ModelRun<M> } = {
+  lockdown(region, shared, own) {
+    const given = optionsFor(region, "lockdown", lockdownOptions, shared, own);
+    const fallbacks = {
+      densityExponent: planOptions.densityExponent.default,
+      compareExponent: PAPER_DENSITY_EXPONENT,
+    };
+    return (_, context) => solveLockdown(region, { given, fallbacks, reach: QUICK_REACH }, context);
+  },
+
+  closures(region, { r0, ...shared }, own) {
+    const given = optionsFor(
+      region,
+      "closures",
+      closuresOptions,
+      typeof r0 === "number" ? { ...shared, r0 } : shared,
+      own,
+    );
+    return ({ lockdown }, context) => {
+      const fallbacks: GivenClosures = {
+        r0: lockdown?.calibration.r0 ?? Number(lockdownOptions.r0.default),
+        draws: region.places.length > 400 ? 40 : 200,
+        ...closuresMoment(region, given.date ?? shared.start ?? lockdown?.options.start),
+      };
+      return solveClosures(region, { given, fallbacks }, context);
+    };
+  },
+};
+
+/** The usable date nearest to the plan's start, and the goal that suits the epidemic then. */
+function closuresMoment(region: Region, start?: string | null): GivenClosures {
+  const usable = region.cases && usableDays(region.cases);
+  if (!usable) return {};
+  const day = clamp(start ? dayOf(start) : usable.to, usable.from, usable.to);
+  const [before, now] = [day - 3, day].map((through) => casesThrough(region, through));
+  const population = populations(region);
+  const reached = sum(population.filter((_, i) => now[i] > before[i])) / sum(population);
+  return { date: dateOf(day), goal: reached >= WIDESPREAD ? "decline" : "contain" };
+}
