@@ -27,13 +27,14 @@ export async function runRegionCommand(
   const { out, json, threads: threadCount } = readFlags(command, runOptions);
   const target = out ?? (json ? undefined : join("cordon-out", definition.name));
   if (target) checkWritable(target);
-  const region = await openRegion(folder, command);
-  for (const warning of region.warnings) printWarning(warning);
-
+  // The threads start up while the region is read.
   const threads = startThreads(threadCount ?? undefined);
   const progress = progressLine();
+  let region: Region;
   let result: Result;
   try {
+    region = await openRegion(folder, command);
+    for (const warning of region.warnings) printWarning(warning);
     const context = { runJob: threads.runJob, onProgress: progress?.update };
     // The figure libraries are slow to load, so they load while the threads work.
     const running = definition.run(region, flags, context, folder ?? ".");

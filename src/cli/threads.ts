@@ -12,13 +12,12 @@ export interface Threads extends Required<Pick<Context, "runJob">> {
 /** Beyond this, the searches of one run are too few to fill the threads. */
 const MOST_BY_DEFAULT = 8;
 
-/** A job runner on worker threads, which start when the first job comes. */
+/** A job runner on worker threads, which start at once. */
 export function startThreads(count = Math.min(availableParallelism(), MOST_BY_DEFAULT)): Threads {
-  let pool: Tinypool | undefined;
+  const filename = new URL("./worker.js", import.meta.url).href;
+  const pool = new Tinypool({ filename, minThreads: count, maxThreads: count, execArgv: [] });
   return {
     async runJob(job, { signal, onProgress }) {
-      const filename = new URL("./worker.js", import.meta.url).href;
-      pool ??= new Tinypool({ filename, minThreads: count, maxThreads: count, execArgv: [] });
       const { port1, port2 } = new MessageChannel();
       if (onProgress) port1.on("message", onProgress);
       try {
@@ -32,6 +31,6 @@ export function startThreads(count = Math.min(availableParallelism(), MOST_BY_DE
         port1.close();
       }
     },
-    close: async () => pool?.destroy(),
+    close: () => pool.destroy(),
   };
 }

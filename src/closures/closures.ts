@@ -103,7 +103,7 @@ export async function solveClosures(
     r0: setting.r0,
     contactRate: problem.disease.contactRate,
     levels: explainLevels(region, setting, levels, solved?.best),
-    binding: solved && problem.goal === "decline" ? bindingPlaces(region, solved.best) : [],
+    binding: solved && problem.goal === "decline" ? bindingPlaces(region, setting, solved.best) : [],
     tiers: solved &&
       tiered && {
         continuousEfficiency: solved.best.efficiency,

@@ -27,6 +27,8 @@ export interface Binding {
   id: string;
   /** Efficiency gained for each unit by which its new infections may exceed its recoveries, at the margin. */
   price: number;
+  /** Its infectious people on the date. */
+  infectious: number;
 }
 
 export function explainLevels(
@@ -55,9 +57,13 @@ export function explainLevels(
   }));
 }
 
-export function bindingPlaces({ places }: Region, { multipliers }: Certified): Binding[] {
+export function bindingPlaces(
+  { places }: Region,
+  { problem }: Setting,
+  { multipliers }: Certified,
+): Binding[] {
   const trace = 1e-9 * sum(multipliers);
   return descendingOrder(multipliers)
     .filter((i) => multipliers[i] > trace)
-    .map((i) => ({ id: places[i].id, price: multipliers[i] }));
+    .map((i) => ({ id: places[i].id, price: multipliers[i], infectious: problem.state.infectious[i] }));
 }

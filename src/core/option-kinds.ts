@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { listed, rounded } from "./words.js";
 
 /** The values an option takes, and how a flag's text becomes one. */

@@ -1,6 +1,6 @@
 import { geoArea, geoCentroid } from "d3-geo";
 import type { Position } from "geojson";
-import { z } from "zod";
+import * as z from "zod";
 import { InputError, type Warn } from "../core/errors.js";
 import { listed } from "../core/words.js";
 import { EARTH_RADIUS_KM, hasPosition } from "./distances.js";

@@ -14,7 +14,7 @@ export function isMissing(cell: string): boolean {
 
 /** The number in a cell, or NaN. Takes signs, grouping, currency signs, exponents and percentages. */
 export function parseNumber(cell: string, mark: DecimalMark): number {
-  if (/^\d+$/.test(cell)) return Number(cell);
+  if (cell.length < 20 && /^\d+$/.test(cell)) return Number(cell);
   const [, sign, body, percentSign] =
     /^([-+−]?)(.*?)\s*(%?)$/s.exec(cell.replace(/[\uFF01-\uFF5E]/g, (wide) => wide.normalize("NFKC"))) ?? [];
   const digits = body.replace(CURRENCY, "").replace(/(?<=\d)[\s'’](?=\d{3}(?!\d))/g, "");

@@ -2,6 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Anderson } from "#built/numerics/anderson.js";
 import { minimiseInBox } from "#built/numerics/box-minimise.js";
+import { minres } from "#built/numerics/minres.js";
+import { Integrator } from "#built/numerics/ode.js";
 import { findRoot, maximiseOnInterval } from "#built/numerics/scalar.js";
 import { studentQuantile975 } from "#built/numerics/student.js";
 
@@ -87,4 +89,27 @@ test.each([
   [1000, 1.962339],
 ])("Student's t with %d degrees of freedom", (freedom, quantile) => {
   expect(studentQuantile975(freedom)).toBeCloseTo(quantile, 5);
+});
+
+test("MINRES solves an indefinite system", () => {
+  const rows = [
+    [4, 1, 0],
+    [1, -3, 2],
+    [0, 2, 0.5],
+  ];
+  const apply = (x, out) =>
+    out.set(rows.map((row) => row.reduce((total, entry, j) => total + entry * x[j], 0)));
+  const { x } = minres(
+    { apply, preconditioner: Float64Array.of(4, 3, 0.5) },
+    Float64Array.of(6, 1, 5.5),
+    1e-13,
+    10,
+  );
+  expect([...x]).toEqual([1, 2, 3].map((value) => expect.closeTo(value, 10)));
+});
+
+test("the integrator follows a circle to its tolerance, whatever the span asked for", () => {
+  const y = Float64Array.of(1, 0);
+  new Integrator(2, { relative: 1e-9, absolute: 1e-9 }).advance(y, ([a, b], out) => out.set([-b, a]), 20);
+  expect([...y]).toEqual([expect.closeTo(Math.cos(20), 7), expect.closeTo(Math.sin(20), 7)]);
 });

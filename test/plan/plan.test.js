@@ -22,6 +22,10 @@ test("on a large region, plan narrows the search and says so", async () => {
 
 test("flags win over [plan], which wins over a model's own table", async () => {
   const toml = "[plan]\nr0 = 3\ntelework = 0.3\n[lockdown]\nr0 = 4\ntelework = 0.2\nfatality = 0.02";
-  const { lockdown } = await plan(smallRegion({ "cordon.toml": toml }), { telework: 0.1, horizon: 5 });
+  const { lockdown } = await plan(smallRegion({ "cordon.toml": toml }), {
+    telework: 0.1,
+    horizon: 5,
+    only: ["lockdown"],
+  });
   expect(lockdown.options).toMatchObject({ telework: 0.1, r0: 3, fatality: 0.02 });
 });

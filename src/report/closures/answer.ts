@@ -1,10 +1,11 @@
 import type { ClosurePlace } from "../../closures/explain.js";
 import type { Infeasibility } from "../../closures/infeasibility.js";
 import type { ClosuresResult } from "../../closures/result.js";
-import { counted, fixed, listed, percent, rounded } from "../../core/words.js";
+import { counted, fixed, listed, percent } from "../../core/words.js";
 import { descendingOrder, sum } from "../../numerics/vectors.js";
 import { placeLabels } from "../../region/region.js";
 import { calendarFrom } from "../figures/calendar.js";
+import { people } from "../units.js";
 
 /** Targeting gains little if it avoids less than this share of the jobs that a uniform closure shuts. */
 const WORTHWHILE_SAVING = 0.1;
@@ -44,7 +45,9 @@ export function extentInWords(result: ClosuresResult): string {
 
 export function closuresAnswer(result: ClosuresResult): string[] {
   const first = result.infeasibility ? whyNoPlan(result, result.infeasibility) : whatToClose(result);
-  return [first, onTiers(result), onOwnPlan(result), howSure(result)].filter((text) => text !== "");
+  return [first, onTiers(result), onOwnPlan(result), hingesOnOnePlace(result), howSure(result)].filter(
+    (text) => text !== "",
+  );
 }
 
 function whatToClose(result: ClosuresResult): string {
@@ -57,7 +60,7 @@ function whatToClose(result: ClosuresResult): string {
   const verdict =
     gained < WORTHWHILE_SAVING * (1 - uniform)
       ? `Targeting gains little here: ${fixed(100 * gained, 1)} jobs in a hundred.`
-      : `Targeting keeps ${rounded(Math.round(gained * jobsInReach(result)))} more jobs open.`;
+      : `Targeting keeps ${people(gained * jobsInReach(result))} more jobs open.`;
   const labels = labelsById(result);
   const most = listed(
     restrictedPlaces(result)
@@ -65,7 +68,7 @@ function whatToClose(result: ClosuresResult): string {
       .map(({ id }) => labels.get(id) ?? id),
   );
   return (
-    `To ${goalInWords(result)}, targeted closures keep ${percent(efficiency, 1)} of jobs open, against ${percent(uniform, 1)} if every place is treated alike. ` +
+    `To ${goalInWords(result)}, targeted closures keep ${percent(efficiency, 1)} of jobs open, against ${percent(uniform, 1)} if every place ${tiers ? "has the same tier" : "is treated alike"}. ` +
     `${verdict} The plan ${extentInWords(result)}${most && `; the most jobs close in ${most}`}.`
   );
 }
@@ -91,7 +94,14 @@ function whyNoPlan(
   return `No plan can ${goalInWords(result)}: the activity that must stay open in ${culprits} is already too much. A plan would exist if ${remedy}.`;
 }
 
-function onTiers({ tiers, options, efficiency, upperBound, status }: ClosuresResult): string {
+function onTiers({
+  tiers,
+  options,
+  efficiency,
+  upperBound,
+  uniformEfficiency,
+  status,
+}: ClosuresResult): string {
   if (!tiers || upperBound === null) return "";
   const levels = listed(
     (options.tiers ?? []).map((tier) => percent(tier)),
@@ -101,7 +111,14 @@ function onTiers({ tiers, options, efficiency, upperBound, status }: ClosuresRes
     status === "optimal"
       ? "No plan on these tiers does better."
       : "A better plan on these tiers may exist, within that margin.";
-  return `Allowing only the tiers ${levels} closes ${fixed(100 * (upperBound - efficiency), 1)} more jobs in a hundred than the best plan on any levels, which keeps ${percent(upperBound, 1)} open. ${proof}`;
+  return `Allowing only the tiers ${levels} closes ${fixed(100 * (upperBound - efficiency), 1)} more jobs in a hundred than the best plan on any levels, which keeps ${percent(upperBound, 1)} open. ${proof}${efficiency < (uniformEfficiency ?? 0) ? ` One level for every place, off the tiers, would do better: ${percent(uniformEfficiency ?? 0, 1)}.` : ""}`;
+}
+
+function hingesOnOnePlace(result: ClosuresResult): string {
+  const [dearest] = result.binding;
+  if (result.binding.length < 2 || dearest.price < sum(result.binding.map(({ price }) => price)) / 2)
+    return "";
+  return `Most of the cost is to protect one place, ${labelsById(result).get(dearest.id)}, where about ${people(dearest.infectious)} people are infectious. The goal decline-total does not hinge on any one place's count.`;
 }
 
 function onOwnPlan({ evaluated }: ClosuresResult): string {

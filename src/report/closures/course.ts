@@ -39,7 +39,7 @@ export function simulatedCourse({ courses, schedule, uncertainty, options, statu
   );
   const total = (name: "open" | "targeted") => people(courses[name].newInfections[options.days]);
   return figure(
-    `In ${duration(options.days)}, ${total("targeted")} more people are infected under the plan, against ${total("open")} with everything open`,
+    `In ${duration(options.days)}, ${total("targeted")} people are newly infected under the plan, against ${total("open")} with everything open`,
     lineChart({
       lines,
       x: calendar.axis,

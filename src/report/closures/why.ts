@@ -85,6 +85,6 @@ function inflowScatter(result: ClosuresResult): Html | false {
       x: { label: "Inflow per job (log scale)", type: "log", tickFormat: (value: number) => rounded(value) },
       y: { label: "Share open", domain: [0, 1], tickFormat: (level: number) => percent(level) },
     }),
-    "Circles are sized by jobs. Many visitors for each job make a place cheap to close; where that ratio is alike everywhere, targeting has little to gain.",
+    `Circles are sized by jobs. Many visitors for each job make a place cheap to close; where that ratio is alike everywhere, targeting has little to gain.${closed < open ? " Here it matters more whose residents visit a place than how many do." : ""}`,
   );
 }

@@ -47,5 +47,5 @@ export function shortened(label: string, most = 28): string {
 }
 
 export function labelMargin(labels: readonly string[]): number {
-  return 16 + 6.6 * Math.max(...labels.map((label) => shortened(label).length));
+  return 16 + 7.3 * Math.max(...labels.map((label) => shortened(label).length));
 }

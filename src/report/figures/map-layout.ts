@@ -1,5 +1,5 @@
 import { geoAzimuthalEqualArea, geoCentroid, geoPath } from "d3-geo";
-import type { GeometryCollection, MultiPolygon, Point } from "geojson";
+import type { MultiPoint, MultiPolygon, Point } from "geojson";
 import { descendingOrder, maxAbs, roundTo } from "../../numerics/vectors.js";
 import { hasPosition } from "../../region/distances.js";
 import { populations, type Region } from "../../region/region.js";
@@ -20,6 +20,7 @@ export interface MapLayout {
 }
 
 const MOST_HEIGHT = 560;
+const POINTS_SAMPLED = 10_000;
 const PADDING = 26;
 /** Boundary points closer than this many pixels to the last one drawn are dropped. */
 const DETAIL = 0.7;
@@ -33,15 +34,17 @@ export function layOutMap(region: Pick<Region, "places">): MapLayout | undefined
     return boundary || hasPosition(region.places[place]) ? [{ place, geometry }] : [];
   });
   if (located.length <= population.length / 2) return undefined;
-  const all: GeometryCollection = {
-    type: "GeometryCollection",
-    geometries: located.map(({ geometry }) => geometry),
-  };
-  const [lon, lat] = geoCentroid(all);
-  const projection = geoAzimuthalEqualArea().rotate([-lon, -lat]).precision(0);
-  projection.fitSize([CHART_WIDTH - 2 * PADDING, MOST_HEIGHT - 2 * PADDING], all);
+  const points = located.flatMap(({ geometry }) =>
+    geometry.type === "Point" ? [geometry.coordinates] : geometry.coordinates.flat(2),
+  );
+  // A sample of the points fixes the centre and the extent to within the padding, far faster than all of them.
+  const stride = Math.ceil(points.length / POINTS_SAMPLED);
+  const sample: MultiPoint = { type: "MultiPoint", coordinates: points.filter((_, k) => k % stride === 0) };
+  const [lon, lat] = geoCentroid(sample);
+  const projection = geoAzimuthalEqualArea().rotate([-lon, -lat]);
+  projection.fitSize([CHART_WIDTH - 2 * PADDING, MOST_HEIGHT - 2 * PADDING], sample);
   if (!Number.isFinite(projection.scale())) return undefined;
-  const [[, top], [, bottom]] = geoPath(projection).bounds(all);
+  const [[, top], [, bottom]] = geoPath(projection).bounds(sample);
   const [x, y] = projection.translate();
   projection.translate([x + PADDING, y + PADDING - top]);
 
@@ -52,17 +55,12 @@ export function layOutMap(region: Pick<Region, "places">): MapLayout | undefined
   const shapes = located
     .sort((a, b) => Number(a.geometry.type === "Point") - Number(b.geometry.type === "Point"))
     .map(({ place, geometry }): Shape => {
-      const centre = project(geoCentroid(geometry));
       if (geometry.type === "MultiPolygon") {
-        return {
-          place,
-          centre,
-          path: geometry.coordinates
-            .flat()
-            .map((ring) => ringPath(ring.map(project)))
-            .join(""),
-        };
+        const rings = geometry.coordinates.flat().map((ring) => ring.map(project));
+        const [largest] = rings.map(areaAndCentre).sort((a, b) => b.area - a.area);
+        return { place, centre: largest.centre, path: rings.map(ringPath).join("") };
       }
+      const centre = project(geometry.coordinates);
       const r = roundTo(Math.max(largestRadius * Math.sqrt(population[place] / mostPeople), 2), 1);
       return {
         place,
@@ -71,6 +69,19 @@ export function layOutMap(region: Pick<Region, "places">): MapLayout | undefined
       };
     });
   return { width: CHART_WIDTH, height: Math.round(bottom - top + 2 * PADDING), shapes };
+}
+
+function areaAndCentre(ring: Shape["centre"][]) {
+  let [area, x, y] = [0, 0, 0];
+  for (let k = 1; k < ring.length; k++) {
+    const cross = ring[k - 1][0] * ring[k][1] - ring[k][0] * ring[k - 1][1];
+    area += cross;
+    x += cross * (ring[k - 1][0] + ring[k][0]);
+    y += cross * (ring[k - 1][1] + ring[k][1]);
+  }
+  const centre: Shape["centre"] =
+    Math.abs(area) > 1 ? [roundTo(x / (3 * area), 1), roundTo(y / (3 * area), 1)] : ring[0];
+  return { area: Math.abs(area), centre };
 }
 
 function ringPath(points: number[][]): string {
