@@ -16,3 +16,6 @@ export { type RegionFiles, readRegion } from "./region/read-region.js";
 export type { Place, Region } from "./region/region.js";
 export { resultTables } from "./report/outputs.js";
 export { renderReport } from "./report/report.js";
+export type { SpreadOptions } from "./spread/options.js";
+export type { SpreadResult } from "./spread/result.js";
+export { estimateSpread } from "./spread/spread.js";

@@ -14,6 +14,8 @@ import { checkRegion } from "../region/check.js";
 import { fingerprint } from "../region/read-region.js";
 import type { Region } from "../region/region.js";
 import type { Result } from "../report/outputs.js";
+import { spreadOptions } from "../spread/options.js";
+import { estimateSpread } from "../spread/spread.js";
 import { readInput } from "./load-region.js";
 
 /** A command that reads a region and writes a report. */
@@ -56,6 +58,12 @@ export const REGION_COMMANDS = [
       const [withFile, levels] = openEvaluated(region, "closures", flags, folder, readLevels);
       return planClosures(withFile, { ...flags, levels }, context);
     },
+  }),
+  command({
+    name: "spread",
+    description: "How much spread runs along the network, estimated from cases, and which places matter most",
+    options: spreadOptions,
+    run: estimateSpread,
   }),
 ];
 

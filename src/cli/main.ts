@@ -6,11 +6,8 @@ import { exampleOptions } from "../region/example/options.js";
 import { readingOptions } from "../region/options.js";
 import { REGION_COMMANDS } from "./commands.js";
 import { addFlags, readFlags, runOptions } from "./flags.js";
-import { runRegionCommand } from "./run-command.js";
+import { EXIT, runRegionCommand } from "./run-command.js";
 import { printable } from "./terminal.js";
-
-const EXIT_BUG = 1;
-const EXIT_BAD_INPUT = 2;
 
 const { version, description } = JSON.parse(
   readFileSync(new URL("../../package.json", import.meta.url), "utf8"),
@@ -49,14 +46,14 @@ try {
   await program.parseAsync();
 } catch (error) {
   if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT.badInput;
   } else if (error instanceof InputError) {
     process.stderr.write(`error: ${printable(error.message)}\n`);
-    process.exitCode = EXIT_BAD_INPUT;
+    process.exitCode = EXIT.badInput;
   } else {
     process.stderr.write(
       `This is a bug in Cordon, not a fault in your data.\n${error instanceof Error ? error.stack : error}\n`,
     );
-    process.exitCode = EXIT_BUG;
+    process.exitCode = EXIT.bug;
   }
 }

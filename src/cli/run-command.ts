@@ -16,7 +16,7 @@ import { folded, printable, printWarning, progressLine } from "./terminal.js";
 import { startThreads } from "./threads.js";
 import { checkWritable, writeFiles } from "./write-files.js";
 
-const EXIT_NOT_CONVERGED = 3;
+export const EXIT = { bug: 1, badInput: 2, notConverged: 3 };
 
 export async function runRegionCommand(
   definition: RegionCommand,
@@ -70,7 +70,13 @@ export async function runRegionCommand(
             .join("\n\n"),
         )}\n`,
   );
-  if (!endedOnAnswer(result)) process.exitCode = EXIT_NOT_CONVERGED;
+  process.exitCode = exitCodeOf(result);
+}
+
+function exitCodeOf(result: Result): number {
+  const failures = result.command === "plan" ? Object.values(result.failed) : [];
+  if (failures.length > 0) return failures.includes("bug") ? EXIT.bug : EXIT.badInput;
+  return endedOnAnswer(result) ? 0 : EXIT.notConverged;
 }
 
 function readingGiven(region: Region, command: Command) {

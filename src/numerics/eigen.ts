@@ -89,3 +89,27 @@ function topOfTridiagonal(diagonal: number[], offDiagonal: number[]) {
   }
   return { value: high, weights };
 }
+
+const MOST_POWER_STEPS = 3000;
+
+/**
+ * The spectral radius of a matrix with no negative entry, by power iteration. Each step is averaged with
+ * the last, so that a periodic matrix settles too. `guess` is overwritten with the eigenvector.
+ */
+export function spectralRadius(
+  apply: (x: Float64Array, out: Float64Array) => void,
+  guess: Float64Array,
+): number {
+  const image = new Float64Array(guess.length);
+  let radius = 0;
+  for (let step = 0; step < MOST_POWER_STEPS; step++) {
+    scale(guess, 1 / sum(guess));
+    apply(guess, image);
+    radius = sum(image);
+    let residual = 0;
+    for (let i = 0; i < guess.length; i++) residual += Math.abs(image[i] - radius * guess[i]);
+    if (residual <= 1e-9 * radius) break;
+    addScaled(guess, 4 / radius, image);
+  }
+  return radius;
+}

@@ -1,33 +1,56 @@
-const GOLDEN = (Math.sqrt(5) - 1) / 2;
+const GOLDEN = (3 - Math.sqrt(5)) / 2;
 
-/** Where f is largest on [low, high]: the best point of an even grid, refined by golden sections. */
-export function maximiseOnInterval(
-  f: (x: number) => number,
+/**
+ * Where f is largest on [low, high]. Yields each point to try, and is sent f there. It takes the best point of
+ * an even grid, then parabolas through the best three points so far, with golden sections where those stall.
+ */
+function* searchInterval(
   low: number,
   high: number,
-  { steps = 10, tolerance = 1e-5 } = {},
-): number {
-  const grid = Array.from({ length: steps + 1 }, (_, k) => low + ((high - low) * k) / steps);
-  const values = grid.map((x) => f(x));
-  const best = values.indexOf(Math.max(...values));
-  let a = grid[Math.max(best - 1, 0)];
-  let b = grid[Math.min(best + 1, steps)];
-  let left = b - GOLDEN * (b - a);
-  let right = a + GOLDEN * (b - a);
-  let atLeft = f(left);
-  let atRight = f(right);
-  while (b - a > tolerance) {
-    if (atLeft > atRight) {
-      [b, right, atRight] = [right, left, atLeft];
-      left = b - GOLDEN * (b - a);
-      atLeft = f(left);
-    } else {
-      [a, left, atLeft] = [left, right, atRight];
-      right = a + GOLDEN * (b - a);
-      atRight = f(right);
-    }
+  steps: number,
+  tolerance: number,
+): Generator<number, number, number> {
+  const points: { x: number; f: number }[] = [];
+  for (let k = 0; k <= steps; k++) {
+    const x = low + ((high - low) * k) / steps;
+    points.push({ x, f: yield x });
   }
-  return values[best] >= Math.max(atLeft, atRight) ? grid[best] : (a + b) / 2;
+  for (let lastMove = Infinity; ; ) {
+    const at = points.reduce((best, point, k) => (point.f > points[best].f ? k : best), 0);
+    const best = points[at];
+    const [below, above] = [best.x - (points[at - 1] ?? best).x, (points[at + 1] ?? best).x - best.x];
+    if (Math.max(below, above) <= 2 * tolerance) return best.x;
+    const [p, q] = points
+      .filter((point) => point !== best)
+      .sort((a, b) => b.f - a.f)
+      .map(({ x, f }) => ({ dx: x - best.x, df: f - best.f }));
+    const vertex = (p.dx ** 2 * q.df - q.dx ** 2 * p.df) / (2 * (p.dx * q.df - q.dx * p.df));
+    const wider = above > below ? above : -below;
+    let move = vertex > -below && vertex < above && Math.abs(vertex) < lastMove ? vertex : GOLDEN * wider;
+    if (Math.abs(move) < tolerance) move = Math.sign(wider) * tolerance;
+    lastMove = move === vertex ? Math.abs(move) / 2 : Math.abs(wider);
+    points.splice(move > 0 ? at + 1 : at, 0, { x: best.x + move, f: yield best.x + move });
+  }
+}
+
+export function maximiseOnInterval(f: (x: number) => number, low: number, high: number): number {
+  const search = searchInterval(low, high, 10, 1e-5);
+  let next = search.next();
+  while (!next.done) next = search.next(f(next.value));
+  return next.value;
+}
+
+/** The same, on a coarser grid, for an f that takes long enough to be awaited. */
+export async function maximiseSlowFunction(
+  f: (x: number) => Promise<number>,
+  low: number,
+  high: number,
+  tolerance: number,
+): Promise<number> {
+  const search = searchInterval(low, high, 4, tolerance);
+  let next = search.next();
+  while (!next.done) next = search.next(await f(next.value));
+  return next.value;
 }
 
 /** A zero of f between two points where its signs differ, by false position with the Illinois rule. */

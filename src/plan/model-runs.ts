@@ -9,8 +9,10 @@ import { lockdownOptions } from "../lockdown/options.js";
 import { QUICK_REACH } from "../lockdown/scope.js";
 import { clamp, sum } from "../numerics/vectors.js";
 import { casesThrough } from "../region/infections.js";
-import { populations, type Region } from "../region/region.js";
+import { lastDayOf, populations, type Region } from "../region/region.js";
 import { givenOptions } from "../region/settings.js";
+import { type SpreadOptions, spreadOptions } from "../spread/options.js";
+import { solveSpread } from "../spread/spread.js";
 import { type Model, planOptions } from "./options.js";
 import type { ModelResults } from "./plan.js";
 
@@ -23,6 +25,7 @@ type ModelRun<M extends Model> = (
   own: object,
 ) => (earlier: ModelResults, context: Context) => Promise<ModelResults[M]>;
 
+const KEY_PLACES = 3;
 const PAPER_DENSITY_EXPONENT = 1;
 /** `decline` suits an epidemic that is active where this share of people live. */
 const WIDESPREAD = 0.9;
@@ -68,6 +71,18 @@ export const MODEL_RUNS: { [M in Model]: ModelRun<M> } = {
       };
       return solveClosures(region, { given, fallbacks }, context);
     };
+  },
+
+  spread(region, shared, own) {
+    const given = optionsFor(region, "spread", spreadOptions, shared, own);
+    const { cases, covariates, places } = region;
+    const fallbacks: SpreadOptions = {
+      // Real counts scatter far more than the published model's dispersion allows.
+      dispersion: "constant",
+      close: given.policyDate ? Math.min(KEY_PLACES, places.length) : 0,
+      covariates: !!cases && !!covariates && covariates.lastDay + 1 >= lastDayOf(cases),
+    };
+    return (_, context) => solveSpread(region, { given, fallbacks }, context);
   },
 };
 

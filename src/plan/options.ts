@@ -2,8 +2,9 @@ import { closuresOptions, type GivenClosures } from "../closures/options.js";
 import { listOf, oneOf } from "../core/option-kinds.js";
 import { type Given, option } from "../core/options.js";
 import { type GivenSettings, lockdownOptions } from "../lockdown/options.js";
+import { type SpreadOptions, spreadOptions } from "../spread/options.js";
 
-export const MODELS = ["lockdown", "closures"] as const;
+export const MODELS = ["lockdown", "closures", "spread"] as const;
 export type Model = (typeof MODELS)[number];
 
 const {
@@ -25,6 +26,7 @@ export const planOptions = {
   start,
   r0,
   ascertainment,
+  policyDate: spreadOptions.policyDate,
   densityExponent: { ...densityExponent, default: "estimate" as typeof densityExponent.default },
   valueOfLife,
   telework,
@@ -43,4 +45,5 @@ export interface PlanOptions extends Given<typeof planOptions> {
   /** Further options of each model. */
   lockdown?: GivenSettings;
   closures?: GivenClosures;
+  spread?: SpreadOptions;
 }

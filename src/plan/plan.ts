@@ -1,22 +1,26 @@
 import type { ClosuresResult } from "../closures/result.js";
 import type { Context } from "../core/context.js";
-import { InputError } from "../core/errors.js";
+import { InputError, MissingDataError } from "../core/errors.js";
 import { type Resolved, withDefaults } from "../core/options.js";
 import type { LockdownResult } from "../lockdown/result.js";
 import type { Region } from "../region/region.js";
 import { type RunRecord, runRecord } from "../region/run-record.js";
 import { givenOptions } from "../region/settings.js";
+import type { SpreadResult } from "../spread/result.js";
 import { MODEL_RUNS } from "./model-runs.js";
 import { MODELS, type Model, type PlanOptions, planOptions } from "./options.js";
 
 export interface ModelResults {
   lockdown?: LockdownResult;
   closures?: ClosuresResult;
+  spread?: SpreadResult;
 }
 
 export interface PlanResult extends RunRecord<"plan", Resolved<typeof planOptions>>, ModelResults {
   /** The reason for each model that did not run. */
   skipped: Partial<Record<Model, string>>;
+  /** Those of them that were stopped by bad input or by a bug, rather than by a lack of data. */
+  failed: Partial<Record<Model, "input" | "bug">>;
 }
 
 /** Runs the models on one region, with defaults that suit its data and its size. */
@@ -37,7 +41,8 @@ export async function plan(
 
   const results: ModelResults = {};
   const skipped: PlanResult["skipped"] = {};
-  const refusals: InputError[] = [];
+  const failed: PlanResult["failed"] = {};
+  const errors: unknown[] = [];
   for (const { model, run } of runs) {
     if (!resolved.values.only.includes(model)) {
       skipped[model] = "Not among --only.";
@@ -46,17 +51,18 @@ export async function plan(
     try {
       Object.assign(results, { [model]: await run(results, context) });
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      refusals.push(error);
-      skipped[model] = error.message;
+      context.signal?.throwIfAborted();
+      errors.push(error);
+      skipped[model] = error instanceof InputError ? error.message : `It hit a bug in Cordon: ${error}`;
+      if (!(error instanceof MissingDataError)) failed[model] = error instanceof InputError ? "input" : "bug";
     }
   }
   const ran = MODELS.flatMap((model) => results[model] ?? []);
-  if (ran.length === 0) throw refusals[0];
+  if (ran.length === 0) throw errors[0];
 
   for (const [name, value] of Object.entries(results.lockdown?.options ?? {})) {
     if (name in planOptions) Object.assign(resolved.values, { [name]: value });
   }
   const warnings = ran.flatMap((result) => result.warnings);
-  return { ...runRecord("plan", region, resolved, warnings), ...results, skipped };
+  return { ...runRecord("plan", region, resolved, warnings), ...results, skipped, failed };
 }

@@ -5,6 +5,11 @@ import { tiersTask } from "../closures/tiers.js";
 import type { Job, JobContext, Task } from "../core/context.js";
 import { searchTask } from "../lockdown/search.js";
 import { simulateTask } from "../lockdown/simulate.js";
+import { backtestTask } from "../spread/backtest.js";
+import { choiceTask, estimateTask } from "../spread/estimate.js";
+import { forecastTask } from "../spread/forecast.js";
+import { outcomeTask } from "../spread/outcome.js";
+import { targetsTask } from "../spread/targets.js";
 
 const TASKS: Task<never, unknown>[] = [
   searchTask,
@@ -13,6 +18,12 @@ const TASKS: Task<never, unknown>[] = [
   tiersTask,
   courseTask,
   scheduleTask,
+  estimateTask,
+  choiceTask,
+  targetsTask,
+  outcomeTask,
+  forecastTask,
+  backtestTask,
 ];
 
 /** Does any model's job. A job runner calls this on its own thread. */

@@ -42,23 +42,13 @@ export function readPanel(
   }
   if (kept.length < table.length) warn(describeOutsiders(table, places, rule.counts ? values : undefined));
 
-  const first = kept.reduce((a, b) => (days[b] < days[a] ? b : a));
-  const last = kept.reduce((a, b) => (days[b] > days[a] ? b : a));
-  const length = days[last] - days[first] + 1;
-  const mostDays = Math.min(MOST_DAYS, Math.floor(MOST_CELLS / finder.places.length));
-  if (length > mostDays) {
-    const [from, to] = [first, last].map((i) => `${dateOf(days[i])} (row ${table.rowNumber(i)})`);
-    throw new InputError(
-      `${table.file} runs from ${from} to ${to}. Correct the dates, or keep at most ${whole(mostDays)} days.`,
-    );
-  }
-
+  const { firstDay, length } = dateRange(table, days, kept, finder.places.length);
   const byPlace = finder.places.map(() => new Float64Array(length).fill(Number.NaN));
   let repeats = 0;
   for (const i of kept) {
     if (Number.isNaN(values[i])) continue;
     const series = byPlace[places[i]];
-    const day = days[i] - days[first];
+    const day = days[i] - firstDay;
     const isRepeat = !Number.isNaN(series[day]);
     if (isRepeat && !rule.additive && series[day] !== values[i]) {
       const earlier = kept.find((k) => places[k] === places[i] && days[k] === days[i]) ?? i;
@@ -74,7 +64,20 @@ export function readPanel(
     const outcome = rule.additive ? "they were summed" : "each was counted once";
     warn(`${table.file}: a place and date came again in ${counted(repeats, "row")}; ${outcome}.`);
   }
-  return { firstDay: days[first], byPlace };
+  return { firstDay, byPlace };
+}
+
+/** The run of days that some rows span. Refuses one too long to hold, which is usually a mistyped year. */
+export function dateRange(table: Table, days: Int32Array, rows: number[], series: number) {
+  const first = rows.reduce((a, b) => (days[b] < days[a] ? b : a));
+  const last = rows.reduce((a, b) => (days[b] > days[a] ? b : a));
+  const length = days[last] - days[first] + 1;
+  const mostDays = Math.min(MOST_DAYS, Math.floor(MOST_CELLS / series));
+  if (length <= mostDays) return { firstDay: days[first], length };
+  const [from, to] = [first, last].map((i) => `${dateOf(days[i])} (row ${table.rowNumber(i)})`);
+  throw new InputError(
+    `${table.file} runs from ${from} to ${to}. Correct the dates, or keep at most ${whole(mostDays)} days.`,
+  );
 }
 
 function describeOutsiders(table: Table, places: Int32Array, values?: Float64Array): string {

@@ -11,6 +11,7 @@ import { PlaceFinder } from "./place-finder.js";
 import { ACTIVITY_LAYOUT, readActivity } from "./read-activity.js";
 import { attachBoundaries, BOUNDARIES_FILE } from "./read-boundaries.js";
 import { CASES_LAYOUT, readCases } from "./read-cases.js";
+import { COVARIATES_LAYOUT, readCovariates } from "./read-covariates.js";
 import { FLOWS_LAYOUT, readFlows } from "./read-flows.js";
 import { PLACES_LAYOUT, readPlaces } from "./read-places.js";
 import type { Region } from "./region.js";
@@ -21,6 +22,7 @@ export const REGION_FILES = [
   "flows.csv",
   "cases.csv",
   "activity.csv",
+  "covariates.csv",
   BOUNDARIES_FILE,
   SETTINGS_FILE,
 ];
@@ -66,6 +68,7 @@ export function readRegion(files: RegionFiles, options: ReadingOptions = {}): Re
   if (BOUNDARIES_FILE in files) attachBoundaries(textOf(BOUNDARIES_FILE), finder, warn);
   const cases = optional("cases.csv", CASES_LAYOUT);
   const activity = optional("activity.csv", ACTIVITY_LAYOUT);
+  const covariates = optional("covariates.csv", COVARIATES_LAYOUT);
   const present = REGION_FILES.filter((file) => file in files);
   return {
     name: reading.name ?? "Unnamed region",
@@ -74,6 +77,7 @@ export function readRegion(files: RegionFiles, options: ReadingOptions = {}): Re
     flows,
     cases: cases && readCases(cases, finder, warn),
     activity: activity && readActivity(activity, finder, warn),
+    covariates: covariates && readCovariates(covariates, warn),
     settings,
     inputs: Object.fromEntries(present.map((file) => [file, fingerprint(files[file])])),
     warnings,

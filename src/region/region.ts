@@ -35,6 +35,13 @@ export interface Cases extends DailySeries {
   startsWithBacklog: boolean;
 }
 
+/** Region-wide series, with a value for each day. */
+export interface Covariates {
+  firstDay: number;
+  lastDay: number;
+  columns: { name: string; values: Float64Array }[];
+}
+
 /** Everything the models know about a region. Build one with `readRegion` or `exampleCity`. */
 export interface Region {
   name: string;
@@ -48,6 +55,7 @@ export interface Region {
   cases?: Cases;
   /** Activity, where 1 is normal. */
   activity?: DailySeries;
+  covariates?: Covariates;
   /** The tables of cordon.toml, by command. */
   settings: Record<string, Record<string, unknown>>;
   /** SHA-256 of each file read. */

@@ -3,12 +3,15 @@ import { isSettled, type LockdownResult } from "../lockdown/result.js";
 import { MODELS } from "../plan/options.js";
 import type { PlanResult } from "../plan/plan.js";
 import type { CheckResult } from "../region/check.js";
+import type { SpreadResult } from "../spread/result.js";
 import { checkSummary, checkTables } from "./check/tables.js";
 import { closuresAnswer } from "./closures/answer.js";
 import { closuresTables } from "./closures/tables.js";
 import { lockdownSummary, lockdownTables } from "./lockdown/tables.js";
+import { spreadAnswer } from "./spread/answer.js";
+import { spreadTables } from "./spread/tables.js";
 
-export type ModelResult = CheckResult | LockdownResult | ClosuresResult;
+export type ModelResult = CheckResult | LockdownResult | ClosuresResult | SpreadResult;
 export type Result = ModelResult | PlanResult;
 
 /** The results of single models within a result. */
@@ -34,6 +37,12 @@ function outputsOf(part: ModelResult): Outputs {
         tables: () => closuresTables(part),
         settled: part.status === "optimal" || part.status === "feasible",
       };
+    case "spread":
+      return {
+        summary: () => spreadAnswer(part),
+        tables: () => spreadTables(part),
+        settled: part.fit.status === "converged",
+      };
     case "lockdown": {
       const policies = [...Object.values(part.policies), ...Object.values(part.comparison?.policies ?? {})];
       return {
@@ -58,7 +67,10 @@ export function endedOnAnswer(result: Result): boolean {
   return partsOf(result).every((part) => outputsOf(part).settled);
 }
 
-/** The text of results.json: indented, with each list of numbers on one line, and without the policies' rules. */
+/** Fields so long that only their CSV files hold them. */
+const IN_CSV_ONLY = ["rules", "placeQuantiles"];
+
+/** The text of results.json: indented, with each list of numbers on one line. */
 export function resultsJson(result: object): string {
   const write = (value: unknown, indent: string): string => {
     if (typeof value === "number" && !Number.isFinite(value)) throw new Error(`A result holds ${value}.`);
@@ -68,9 +80,11 @@ export function resultsJson(result: object): string {
       lines.length === 0 ? "" : `\n${deeper}${lines.join(`,\n${deeper}`)}\n${indent}`;
     if (Array.isArray(value)) {
       const items = value.map((item) => write(item, deeper));
-      return `[${typeof value[0] === "number" ? items.join(",") : block(items)}]`;
+      return `[${typeof value.flat()[0] === "number" ? items.join(",") : block(items)}]`;
     }
-    const fields = Object.entries(value).filter(([key, field]) => field !== undefined && key !== "rules");
+    const fields = Object.entries(value).filter(
+      ([key, field]) => field !== undefined && !IN_CSV_ONLY.includes(key),
+    );
     return `{${block(fields.map(([key, field]) => `${JSON.stringify(key)}: ${write(field, deeper)}`))}}`;
   };
   return `${write(result, "")}\n`;

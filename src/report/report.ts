@@ -5,6 +5,7 @@ import { closuresChapter } from "./closures/chapter.js";
 import { lockdownChapter } from "./lockdown/chapter.js";
 import { endedOnAnswer, type ModelResult, partsOf, type Result } from "./outputs.js";
 import { renderPage } from "./page.js";
+import { spreadChapter } from "./spread/chapter.js";
 
 /** The report on a result, as one HTML page that works offline. `region` is the one that the result came from. */
 export function renderReport(region: Region, result: Result): string {
@@ -22,6 +23,8 @@ function chapterOf(region: Region, part: ModelResult): Chapter {
       return checkChapter(region, part);
     case "closures":
       return closuresChapter(region, part);
+    case "spread":
+      return spreadChapter(region, part);
     case "lockdown":
       return lockdownChapter(region, part);
   }

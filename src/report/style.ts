@@ -30,6 +30,7 @@ svg { display: block; max-width: 100%; height: auto; }
 .map.crowded .place { stroke-width: .15; }
 .map .place.marked { stroke: #1c2430; stroke-width: 1.5; stroke-dasharray: 4 3; }
 .map .place:hover { stroke: #000; stroke-width: 1.5; }
+.map .link { stroke: #0b5c8f; stroke-opacity: .45; stroke-linecap: round; pointer-events: none; }
 .map .leader { stroke: #1c2430; stroke-width: .6; fill: none; pointer-events: none; }
 .map text { font-size: 12px; fill: var(--ink); stroke: #fff; stroke-width: 3; stroke-linejoin: round; paint-order: stroke; pointer-events: none; }
 .controls { display: flex; flex-wrap: wrap; align-items: center; gap: 6px 14px; margin: 8px 0; font-size: .9rem; }

@@ -104,9 +104,13 @@ generated = true
 
 [plan]
 ${assumed}
+policy-date = ${start}
 
 [lockdown]
 ${assumed}
+
+[spread]
+policy-date = ${start}
 
 [closures]
 date = ${start}

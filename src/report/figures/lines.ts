@@ -25,9 +25,18 @@ export interface LineChart {
   height?: number;
 }
 
+export const TIME_CHART = { height: 250, marginLeft: 72, marginTop: 28, marginBottom: 40 };
 const TOOLTIPS_A_LINE = 60;
 
-export function lineChart({ lines, x, y, describe, threshold, curve, height = 250 }: LineChart): Html {
+export function lineChart({
+  lines,
+  x,
+  y,
+  describe,
+  threshold,
+  curve,
+  height = TIME_CHART.height,
+}: LineChart): Html {
   const marks = lines.flatMap(({ name, colour, dashed, points, band }) => {
     const stride = Math.ceil(points.length / TOOLTIPS_A_LINE);
     return [
@@ -47,10 +56,8 @@ export function lineChart({ lines, x, y, describe, threshold, curve, height = 25
   });
   const rule = threshold === undefined ? null : Plot.ruleY([threshold], { strokeOpacity: 0.6 });
   const plot = chart(y.label, {
+    ...TIME_CHART,
     height,
-    marginLeft: 62,
-    marginTop: 28,
-    marginBottom: 38,
     x,
     y: { grid: true, nice: true, labelArrow: "none", ...y },
     marks: [rule, ...marks],
@@ -58,7 +65,7 @@ export function lineChart({ lines, x, y, describe, threshold, curve, height = 25
   return html`${lines.length > 1 && lineLegend(lines)}${plot}`;
 }
 
-function lineLegend(lines: Line[]): Html {
+export function lineLegend(lines: Line[]): Html {
   const entries = lines.map(
     ({ name, colour, dashed }) =>
       html`<span><svg width="24" height="6" aria-hidden="true"><path d="M0 3H24" stroke="${colour}" stroke-width="3" stroke-dasharray="${dashed ? "6 3" : "none"}"/></svg>${name}</span>`,

@@ -1,0 +1,54 @@
+/** A symmetric positive definite matrix, factorised as L L'. */
+export class Cholesky {
+  private constructor(
+    private readonly lower: Float64Array,
+    private readonly size: number,
+    /** Columns that earlier ones already span. They solve to 0. */
+    readonly aliased: boolean[],
+  ) {}
+
+  /**
+   * Reads the lower triangle of a matrix stored by rows. A pivot within `tolerance` of zero, relative to its
+   * diagonal entry, marks an aliased column. Undefined if a pivot is more negative than that.
+   */
+  static of(matrix: Float64Array, size: number, tolerance = 1e-11): Cholesky | undefined {
+    const lower = matrix.slice();
+    const aliased: boolean[] = [];
+    for (let i = 0; i < size; i++) {
+      for (let j = 0; j <= i; j++) {
+        let rest = lower[i * size + j];
+        for (let k = 0; k < j; k++) rest -= lower[i * size + k] * lower[j * size + k];
+        if (j < i) {
+          lower[i * size + j] = aliased[j] ? 0 : rest / lower[j * size + j];
+          continue;
+        }
+        const margin = tolerance * Math.abs(matrix[i * size + i]);
+        if (!(rest >= -margin)) return undefined;
+        aliased[i] = rest <= margin;
+        lower[i * size + i] = aliased[i] ? 1 : Math.sqrt(rest);
+      }
+    }
+    return new Cholesky(lower, size, aliased);
+  }
+
+  solve(b: ArrayLike<number>): Float64Array {
+    const { lower, size, aliased } = this;
+    const x = Float64Array.from(b);
+    for (let i = 0; i < size; i++) {
+      for (let k = 0; k < i; k++) x[i] -= lower[i * size + k] * x[k];
+      x[i] = aliased[i] ? 0 : x[i] / lower[i * size + i];
+    }
+    for (let i = size - 1; i >= 0; i--) {
+      x[i] /= lower[i * size + i];
+      for (let k = 0; k < i; k++) x[k] -= lower[i * size + k] * x[i];
+    }
+    return x;
+  }
+
+  /** By rows. */
+  inverse(): Float64Array[] {
+    return Array.from({ length: this.size }, (_, i) =>
+      this.solve(Array.from({ length: this.size }, (_, j) => Number(i === j))),
+    );
+  }
+}

@@ -1,0 +1,128 @@
+import { largestEigenpair } from "../numerics/eigen.js";
+import {
+  entriesOf,
+  fromEntries,
+  indexOfEntry,
+  mapEntries,
+  multiply,
+  multiplyTransposed,
+  rowSums,
+  type SparseMatrix,
+  withEveryEntry,
+} from "../numerics/sparse.js";
+import { vectors } from "../numerics/vectors.js";
+import type { NetworkName } from "./options.js";
+
+export type Product = (x: Float64Array, out: Float64Array) => void;
+
+/** The three networks, each divided by its largest singular value. K is the flows less their diagonal. */
+export interface Networks {
+  /** K and K', stored on one pattern so that they add entry by entry. */
+  workToHome: SparseMatrix;
+  homeToWork: SparseMatrix;
+  /** P P' less its diagonal, with P the rows of K as shares. It is nearly dense, so only P is kept. */
+  homeToHome: { shares: SparseMatrix; diagonal: Float64Array; scale: number };
+}
+
+/** The weights in A = diag(local) + Σ_g effect_g W_g. */
+export interface Effects extends Record<NetworkName, number> {
+  local: Float64Array;
+}
+
+/** Places whose rows and columns in each network are multiplied by a factor. */
+export interface Closure {
+  places: readonly number[];
+  factors: Record<NetworkName, number>;
+}
+
+export function buildNetworks(flows: SparseMatrix): Networks {
+  const { size } = flows;
+  const links = entriesOf(flows).filter(({ row, column }) => row !== column);
+  const commuters = fromEntries(size, links);
+  const both = fromEntries(
+    size,
+    links.concat(links.map(({ row, column, value }) => ({ row: column, column: row, value }))),
+  );
+  const pattern = both.values.length > size ** 2 / 2 ? withEveryEntry(both) : both;
+  const work = new Float64Array(size);
+  const norm =
+    Math.sqrt(
+      largestEigenpair(size, (x, out) => multiplyTransposed(commuters, multiply(commuters, x, work), out))
+        .value,
+    ) || 1;
+  const scaled = (i: number, j: number) => (commuters.values[indexOfEntry(commuters, i, j)] ?? 0) / norm;
+
+  const outflow = rowSums(commuters);
+  const shares = mapEntries(commuters, (i, _, value) => value / outflow[i]);
+  const homeToHome = {
+    shares,
+    diagonal: rowSums(mapEntries(shares, (_, __, share) => share * share)),
+    scale: 1,
+  };
+  // The matrix is symmetric with no negative entry and none below −1 in its spectrum, so its norm is the top of W + I, less 1.
+  const unscaled = homeToHomeProduct(homeToHome);
+  const top = largestEigenpair(size, (x, out) => {
+    unscaled(x, out);
+    for (let i = 0; i < size; i++) out[i] += x[i];
+  }).value;
+  return {
+    workToHome: mapEntries(pattern, scaled),
+    homeToWork: mapEntries(pattern, (i, j) => scaled(j, i)),
+    homeToHome: { ...homeToHome, scale: top > 1 + 1e-9 ? 1 / (top - 1) : 0 },
+  };
+}
+
+function homeToHomeProduct({ shares, diagonal, scale }: Networks["homeToHome"]): Product {
+  const work = new Float64Array(shares.size);
+  return (x, out) => {
+    multiply(shares, multiplyTransposed(shares, x, work), out);
+    for (let i = 0; i < out.length; i++) out[i] = scale * (out[i] - diagonal[i] * x[i]);
+  };
+}
+
+export function networkProduct(networks: Networks, name: NetworkName): Product {
+  if (name === "home-to-home") return homeToHomeProduct(networks.homeToHome);
+  return (x, out) => multiply(name === "work-to-home" ? networks.workToHome : networks.homeToWork, x, out);
+}
+
+/** out ← A x: the cases that active cases x lead to on the next day. */
+export function transmission(networks: Networks, effects: Effects, closure?: Closure): Product {
+  const { workToHome, homeToWork } = networks;
+  const { size, rowStart, columns } = workToHome;
+  const openness = (name: NetworkName) => {
+    const factors = new Float64Array(size).fill(1);
+    for (const place of closure?.places ?? []) factors[place] = closure?.factors[name] ?? 1;
+    return factors;
+  };
+  const [inward, outward, sideways] = [
+    openness("work-to-home"),
+    openness("home-to-work"),
+    openness("home-to-home"),
+  ];
+  const { local, "work-to-home": fromWork, "home-to-work": fromHome, "home-to-home": betweenHomes } = effects;
+  const direct = { ...workToHome, values: new Float64Array(columns.length) };
+  for (let i = 0; i < size; i++) {
+    for (let k = rowStart[i]; k < rowStart[i + 1]; k++) {
+      const j = columns[k];
+      direct.values[k] =
+        fromWork * inward[i] * inward[j] * workToHome.values[k] +
+        fromHome * outward[i] * outward[j] * homeToWork.values[k];
+    }
+  }
+  const viaWorkplaces = homeToHomeProduct(networks.homeToHome);
+  const [masked, shared] = vectors(2, size);
+  return (x, out) => {
+    if (fromWork + fromHome > 0) multiply(direct, x, out);
+    else out.fill(0);
+    for (let i = 0; i < size; i++) out[i] += local[i] * x[i];
+    if (betweenHomes === 0) return;
+    for (let i = 0; i < size; i++) masked[i] = sideways[i] * x[i];
+    viaWorkplaces(masked, shared);
+    for (let i = 0; i < size; i++) out[i] += betweenHomes * sideways[i] * Math.max(shared[i], 0);
+  };
+}
+
+/** The effects whose matrix is A'. */
+export function reversed(effects: Effects): Effects {
+  return { ...effects, "work-to-home": effects["home-to-work"], "home-to-work": effects["work-to-home"] };
+}
