@@ -28,6 +28,8 @@ function isMissed({ value, most = Infinity, least = -Infinity }) {
 
 function describe(figure) {
   const { value, unit, most, least } = figure;
-  const target = most !== undefined ? `at most ${most}` : least !== undefined && `at least ${least}`;
+  const target = [least !== undefined && `at least ${least}`, most !== undefined && `at most ${most}`]
+    .filter(Boolean)
+    .join(", ");
   return `${Number(value.toPrecision(3))} ${unit}${target ? ` (${target}${isMissed(figure) ? ", MISSED" : ""})` : ""}`;
 }

@@ -2,10 +2,13 @@
 import { spawnSync } from "node:child_process";
 import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { compileKernels } from "./compile-kernels.js";
 import { licenceNotices } from "./licence-notices.js";
 
 rmSync("dist", { recursive: true, force: true });
 if (spawnSync("tsc", { stdio: "inherit", shell: true }).status !== 0) process.exit(1);
+
+writeFileSync("dist/kernels.js", `export const BINARY = "${await compileKernels()}";\n`);
 
 const command = await build({
   entryPoints: ["src/cli/main.ts", "src/cli/worker.ts"],

@@ -1,5 +1,5 @@
 import { REGION_COMMANDS } from "#built/cli/commands.js";
-import { flagSyntax, runOptions } from "#built/cli/flags.js";
+import { flagHelp, flagSyntax, runOptions } from "#built/cli/flags.js";
 import { describeDefault } from "#built/core/options.js";
 import { exampleOptions } from "#built/region/example/options.js";
 import { readingOptions } from "#built/region/options.js";
@@ -23,12 +23,12 @@ options win over those. Shares are fractions, never percentages.
 function section(title, lead, declared) {
   const cell = (text) => text.replaceAll("|", "\\|");
   const rows = Object.entries(declared).map(([name, option]) => {
-    const meaning = option.unit ? `${option.help} (${option.unit})` : option.help;
+    const meaning = option.unit ? `${flagHelp(option)} (${option.unit})` : flagHelp(option);
     const isSwitch = !option.kind.placeholder;
     const [flag] = flagSyntax(name, option).split(" ");
     const cells = [
       `\`${flag}\``,
-      option.default === true ? `Turn off: ${meaning}` : meaning,
+      meaning,
       isSwitch ? "" : option.kind.accepts,
       isSwitch ? "" : describeDefault(option),
     ];

@@ -23,14 +23,19 @@ export function flagSyntax(name: string, { kind, default: value }: Declaration[s
   return `--${value ? "no-" : ""}${kebabCase(name)}`;
 }
 
+export function flagHelp({ help, default: value }: Declaration[string]): string {
+  return value === true ? `Do not ${help[0].toLowerCase()}${help.slice(1)}` : help;
+}
+
 export function addFlags(command: Command, declared: Declaration, heading: string): void {
   for (const [name, declaration] of Object.entries(declared)) {
-    const { kind, help, unit } = declaration;
+    const { kind, unit } = declaration;
     const detail = kind.placeholder
       ? ` (${unit ? `${unit}; ` : ""}default: ${describeDefault(declaration)})`
       : "";
-    const text = declaration.default === true ? `Turn off: ${help}` : help;
-    command.addOption(new Flag(flagSyntax(name, declaration), text + detail).helpGroup(heading));
+    command.addOption(
+      new Flag(flagSyntax(name, declaration), flagHelp(declaration) + detail).helpGroup(heading),
+    );
   }
 }
 

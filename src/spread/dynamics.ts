@@ -1,8 +1,7 @@
-import type { CountSampler } from "../numerics/count-sampler.js";
-import { addScaled, sum, vectors } from "../numerics/vectors.js";
+import { addScaled, clamp, sum } from "../numerics/vectors.js";
 import { type Design, lagWeights } from "./design.js";
 import { endemicFactor, type Parameters } from "./likelihood.js";
-import { type Closure, type Effects, type Product, transmission } from "./networks.js";
+import { type Closure, type Effects, transmission } from "./networks.js";
 import type { NetworkName } from "./options.js";
 import { casesOn, type Study } from "./study.js";
 
@@ -59,65 +58,50 @@ export function dynamicsOf(design: Design, parameters: Parameters): Dynamics {
   };
 }
 
-/** Runs a scenario, as its exact mean or as random paths. */
-export class Recursion {
-  /** New cases by day, from `lags` days before the scenario. */
-  private readonly rows: Float64Array[];
-  private readonly activeAtStart: Float64Array;
-  private readonly active: Float64Array;
-  private readonly products: Product[];
+/** The model never runs out of susceptibles, so a long scenario can grow without limit. This keeps it finite. */
+export const OVERFLOW = 1e20;
 
-  constructor(
-    private readonly dynamics: Dynamics,
-    private readonly scenario: Scenario,
-  ) {
-    const { study, decay, before, after } = dynamics;
-    const { lags, population, networks } = study;
-    const { from, to, policyDay, closure } = scenario;
-    const history = Array.from({ length: lags }, (_, k) => casesOn(study, from - lags + k));
-    const buffer = new Float64Array((to - from) * population.length);
-    this.rows = [
-      ...history,
-      ...Array.from({ length: to - from }, (_, k) =>
-        buffer.subarray(k * population.length, (k + 1) * population.length),
-      ),
-    ];
-    [this.activeAtStart, this.active] = vectors(2, population.length);
-    for (const [lag, weight] of lagWeights(decay, lags).entries())
-      addScaled(this.activeAtStart, weight, history[lags - 1 - lag]);
-    this.products = (policyDay === null ? [before] : [before, after]).map((effects) =>
-      transmission(networks, effects, closure),
-    );
-  }
-
-  /** Each day's new cases by place. The rows are overwritten by the next run. */
-  run(sampler?: CountSampler): Float64Array[] {
-    const { rows, active, dynamics, scenario } = this;
-    const { endemic, factors, laterFactor, decay, study } = dynamics;
-    const { lags, sizeFloor } = study;
-    const constantSize = study.dispersion === "constant" ? dynamics.size : 0;
-    const [fade, expired] = [Math.exp(-decay), Math.exp(-decay * lags)];
-    active.set(this.activeAtStart);
-    for (let day = scenario.from; day < scenario.to; day++) {
-      const cases = rows[day - scenario.from + lags];
-      const oldest = rows[day - scenario.from];
-      const factor = day < factors.length ? factors[day] : laterFactor;
-      this.products[scenario.policyDay !== null && day >= scenario.policyDay ? 1 : 0](active, cases);
-      for (let i = 0; i < cases.length; i++) {
-        const mean = Math.min(cases[i] + endemic[i] * factor, OVERFLOW);
-        cases[i] = sampler
-          ? sampler.negativeBinomial(mean, constantSize || Math.max(active[i], sizeFloor))
-          : mean;
-        active[i] = Math.max(cases[i] + fade * active[i] - expired * oldest[i], 0);
-      }
-    }
-    return rows.slice(lags);
-  }
+export function regimesOf({ before, after }: Dynamics, { policyDay }: Scenario): Effects[] {
+  return policyDay === null ? [before] : [before, after];
 }
 
-/** The model never runs out of susceptibles, so a long scenario can grow without limit. This keeps it finite. */
-const OVERFLOW = 1e30;
+export function endemicFactorOn({ factors, laterFactor }: Dynamics, day: number): number {
+  return day < factors.length ? factors[day] : laterFactor;
+}
+
+/** x(day − 1), from the observed cases. */
+export function activeCasesBefore({ study, decay }: Dynamics, day: number): Float64Array {
+  const active = new Float64Array(study.population.length);
+  for (const [lag, weight] of lagWeights(decay, study.lags).entries())
+    addScaled(active, weight, casesOn(study, day - 1 - lag));
+  return active;
+}
+
+/** Each day's expected new cases by place. The mean is linear, so this is exact. */
+export function expectedCases(dynamics: Dynamics, scenario: Scenario): Float64Array[] {
+  const { study, decay, endemic } = dynamics;
+  const { from, to, policyDay, closure } = scenario;
+  const products = regimesOf(dynamics, scenario).map((effects) =>
+    transmission(study.networks, effects, closure),
+  );
+  const [fade, expired] = [Math.exp(-decay), Math.exp(-decay * study.lags)];
+  const active = activeCasesBefore(dynamics, from);
+  const buffer = new Float64Array((to - from) * endemic.length);
+  const rows: Float64Array[] = [];
+  for (let day = from; day < to; day++) {
+    const cases = buffer.subarray(rows.length * endemic.length, (rows.length + 1) * endemic.length);
+    const oldest = day - study.lags < from ? casesOn(study, day - study.lags) : rows[day - study.lags - from];
+    const factor = endemicFactorOn(dynamics, day);
+    products[day >= (policyDay ?? Infinity) ? 1 : 0](active, cases);
+    for (let i = 0; i < cases.length; i++) {
+      cases[i] += endemic[i] * factor;
+      active[i] = clamp(cases[i] + fade * active[i] - expired * oldest[i], 0, OVERFLOW);
+    }
+    rows.push(cases);
+  }
+  return rows;
+}
 
 export function expectedTotal(dynamics: Dynamics, scenario: Scenario): number {
-  return sum(new Recursion(dynamics, scenario).run().map(sum));
+  return sum(expectedCases(dynamics, scenario).map(sum));
 }

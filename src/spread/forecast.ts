@@ -1,7 +1,7 @@
 import { pacemaker, type Task } from "../core/context.js";
-import { CountSampler } from "../numerics/count-sampler.js";
 import { quantile, roundTo, vectors } from "../numerics/vectors.js";
-import { type Dynamics, Recursion } from "./dynamics.js";
+import type { Dynamics } from "./dynamics.js";
+import { LANES, Paths, totalOnLane } from "./paths.js";
 
 /** The 23 levels of the COVID-19 forecast hubs. */
 export const QUANTILE_LEVELS = [
@@ -38,19 +38,18 @@ export async function forecast(
 ): Promise<Forecast> {
   const { study } = dynamics;
   const n = study.population.length;
-  const recursion = new Recursion(dynamics, {
-    from: study.days,
-    to: study.days + days,
-    policyDay: study.policyDay,
-  });
-  const sampler = new CountSampler(seed, study.days);
+  const random = new Paths(
+    dynamics,
+    { from: study.days, to: study.days + days, policyDay: study.policyDay },
+    seed,
+  );
   const draws = new Float32Array(days * n * paths);
   const totals = vectors(days, paths);
-  for (let path = 0; path < paths; path++) {
-    for (const [day, cases] of recursion.run(sampler).entries()) {
-      for (let i = 0; i < n; i++) {
-        draws[(day * n + i) * paths + path] = cases[i];
-        totals[day][path] += cases[i];
+  for (let first = 0; first < paths; first += LANES) {
+    for (const [day, cases] of random.next().entries()) {
+      for (let path = first; path < Math.min(first + LANES, paths); path++) {
+        for (let i = 0; i < n; i++) draws[(day * n + i) * paths + path] = cases[LANES * i + path - first];
+        totals[day][path] = totalOnLane(cases, path - first);
       }
     }
     await pace();

@@ -8,16 +8,17 @@ import {
   multiplyTransposed,
   rowSums,
   type SparseMatrix,
+  transpose,
   withEveryEntry,
 } from "../numerics/sparse.js";
-import { vectors } from "../numerics/vectors.js";
+import { addScaled, vectors } from "../numerics/vectors.js";
 import type { NetworkName } from "./options.js";
 
 export type Product = (x: Float64Array, out: Float64Array) => void;
 
 /** The three networks, each divided by its largest singular value. K is the flows less their diagonal. */
 export interface Networks {
-  /** K and K', stored on one pattern so that they add entry by entry. */
+  /** K and K', stored on one pattern, with the diagonal, so that they add entry by entry. */
   workToHome: SparseMatrix;
   homeToWork: SparseMatrix;
   /** P P' less its diagonal, with P the rows of K as shares. It is nearly dense, so only P is kept. */
@@ -39,9 +40,13 @@ export function buildNetworks(flows: SparseMatrix): Networks {
   const { size } = flows;
   const links = entriesOf(flows).filter(({ row, column }) => row !== column);
   const commuters = fromEntries(size, links);
+  const mirrored = links.map(({ row, column, value }) => ({ row: column, column: row, value }));
   const both = fromEntries(
     size,
-    links.concat(links.map(({ row, column, value }) => ({ row: column, column: row, value }))),
+    links.concat(
+      mirrored,
+      Array.from({ length: size }, (_, i) => ({ row: i, column: i, value: 1 })),
+    ),
   );
   const pattern = both.values.length > size ** 2 / 2 ? withEveryEntry(both) : both;
   const work = new Float64Array(size);
@@ -85,9 +90,16 @@ export function networkProduct(networks: Networks, name: NetworkName): Product {
   return (x, out) => multiply(name === "work-to-home" ? networks.workToHome : networks.homeToWork, x, out);
 }
 
-/** out ← A x: the cases that active cases x lead to on the next day. */
-export function transmission(networks: Networks, effects: Effects, closure?: Closure): Product {
-  const { workToHome, homeToWork } = networks;
+/**
+ * A as [direct], or with home-to-home as [direct, toWork, fromWork], where A = direct + fromWork · toWork.
+ * The local effect is on the diagonal of `direct`, less what the product adds there.
+ */
+export function transmissionMatrices(
+  networks: Networks,
+  effects: Effects,
+  closure?: Closure,
+): SparseMatrix[] {
+  const { workToHome, homeToWork, homeToHome } = networks;
   const { size, rowStart, columns } = workToHome;
   const openness = (name: NetworkName) => {
     const factors = new Float64Array(size).fill(1);
@@ -99,26 +111,31 @@ export function transmission(networks: Networks, effects: Effects, closure?: Clo
     openness("home-to-work"),
     openness("home-to-home"),
   ];
-  const { local, "work-to-home": fromWork, "home-to-work": fromHome, "home-to-home": betweenHomes } = effects;
+  const { local, "work-to-home": fromWork, "home-to-work": fromHome } = effects;
+  const betweenHomes = effects["home-to-home"] * homeToHome.scale;
   const direct = { ...workToHome, values: new Float64Array(columns.length) };
   for (let i = 0; i < size; i++) {
     for (let k = rowStart[i]; k < rowStart[i + 1]; k++) {
       const j = columns[k];
       direct.values[k] =
-        fromWork * inward[i] * inward[j] * workToHome.values[k] +
-        fromHome * outward[i] * outward[j] * homeToWork.values[k];
+        i === j
+          ? local[i] - betweenHomes * sideways[i] ** 2 * homeToHome.diagonal[i]
+          : fromWork * inward[i] * inward[j] * workToHome.values[k] +
+            fromHome * outward[i] * outward[j] * homeToWork.values[k];
     }
   }
-  const viaWorkplaces = homeToHomeProduct(networks.homeToHome);
-  const [masked, shared] = vectors(2, size);
+  if (betweenHomes === 0) return [direct];
+  const half = mapEntries(homeToHome.shares, (i, _, share) => Math.sqrt(betweenHomes) * sideways[i] * share);
+  return [direct, transpose(half), half];
+}
+
+/** out ← A x: the cases that active cases x lead to on the next day. */
+export function transmission(networks: Networks, effects: Effects, closure?: Closure): Product {
+  const [direct, toWork, fromWork] = transmissionMatrices(networks, effects, closure);
+  const [atWork, backHome] = vectors(2, direct.size);
   return (x, out) => {
-    if (fromWork + fromHome > 0) multiply(direct, x, out);
-    else out.fill(0);
-    for (let i = 0; i < size; i++) out[i] += local[i] * x[i];
-    if (betweenHomes === 0) return;
-    for (let i = 0; i < size; i++) masked[i] = sideways[i] * x[i];
-    viaWorkplaces(masked, shared);
-    for (let i = 0; i < size; i++) out[i] += betweenHomes * sideways[i] * Math.max(shared[i], 0);
+    multiply(direct, x, out);
+    if (toWork) addScaled(out, 1, multiply(fromWork, multiply(toWork, x, atWork), backHome));
   };
 }
 

@@ -1,7 +1,7 @@
 import { pacemaker, type Task } from "../core/context.js";
-import { CountSampler } from "../numerics/count-sampler.js";
 import { addScaled, centralInterval, type Interval, sum, vectors } from "../numerics/vectors.js";
-import { type Dynamics, Recursion, type Scenario } from "./dynamics.js";
+import { type Dynamics, expectedCases, type Scenario } from "./dynamics.js";
+import { LANES, Paths, totalOnLane } from "./paths.js";
 import { casesOn } from "./study.js";
 
 /** The model ignores immunity, which stops being harmless at about this share of a place. */
@@ -33,21 +33,23 @@ export const outcomeTask: Task<OutcomeInput, Outcome> = {
   async run({ dynamics, scenario, paths, seed }, context) {
     const { study } = dynamics;
     const pace = pacemaker(context);
-    const recursion = new Recursion(dynamics, scenario);
     const byPlace = new Float64Array(study.population.length);
     const history = Array.from({ length: scenario.from }, (_, day) => casesOn(study, day));
-    const cumulative = [...history, ...recursion.run()].map((cases) => {
+    const cumulative = [...history, ...expectedCases(dynamics, scenario)].map((cases) => {
       addScaled(byPlace, 1, cases);
       return sum(byPlace);
     });
 
     const totals = vectors(scenario.to - scenario.from, paths);
-    const sampler = new CountSampler(seed);
-    for (let path = 0; path < paths; path++) {
-      let total = cumulative[scenario.from - 1] ?? 0;
-      for (const [day, cases] of recursion.run(sampler).entries()) {
-        total += sum(cases);
-        totals[day][path] = total;
+    const random = new Paths(dynamics, scenario, seed);
+    for (let first = 0; first < paths; first += LANES) {
+      const days = random.next();
+      for (let path = first; path < Math.min(first + LANES, paths); path++) {
+        let total = cumulative[scenario.from - 1] ?? 0;
+        for (let day = 0; day < days.length; day++) {
+          total += totalOnLane(days[day], path - first);
+          totals[day][path] = total;
+        }
       }
       await pace();
     }

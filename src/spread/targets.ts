@@ -1,7 +1,7 @@
 import { pacemaker, type Task } from "../core/context.js";
 import { addScaled, descendingOrder, sum, vectors } from "../numerics/vectors.js";
 import { lagWeights } from "./design.js";
-import { type Dynamics, expectedTotal, Recursion, type Scenario } from "./dynamics.js";
+import { type Dynamics, expectedCases, expectedTotal, type Scenario } from "./dynamics.js";
 import { type Closure, type Effects, reversed, transmission } from "./networks.js";
 import { NETWORKS, type SpreadSettings } from "./options.js";
 import { casesOn } from "./study.js";
@@ -116,7 +116,7 @@ export function savingBounds(dynamics: Dynamics, factors: Closure["factors"]): F
   const weights = lagWeights(decay, lags);
   const cases = [
     ...Array.from({ length: lags }, (_, k) => casesOn(study, scenario.from - lags + k)),
-    ...new Recursion(dynamics, scenario).run(),
+    ...expectedCases(dynamics, scenario),
   ];
   const removable: Effects = { ...before, local: population.map(() => 0) };
   for (const name of NETWORKS) removable[name] *= 1 - factors[name];

@@ -6,7 +6,7 @@ import { calendarFrom } from "../figures/calendar.js";
 import { people } from "../units.js";
 
 /** A difference in score below this share is too small to call. */
-const NOTICEABLE_SKILL = 0.02;
+const NOTICEABLE_SKILL = 0.05;
 
 export function spreadAnswer(result: SpreadResult): string[] {
   return [howItSpreads(result), whatPolicyDid(result), doesNetworkPredict(result)].filter(
@@ -57,9 +57,9 @@ function doesNetworkPredict({ backtest }: SpreadResult): string {
   const gain = skill(noNetwork.wis);
   const verdict =
     gain > NOTICEABLE_SKILL
-      ? "helps"
+      ? "helps to predict"
       : gain < -NOTICEABLE_SKILL
-        ? "does not help"
-        : "makes little difference";
-  return `On held-out days the network ${verdict} in prediction: the fit's forecasts miss by ${compared(noNetwork.wis)} those of a fit with no network, and by ${compared(lastValue.wis)} repeating the last count.`;
+        ? "makes predictions worse"
+        : "makes little difference to predictions";
+  return `On held-out days the network ${verdict}: the fit's forecasts miss by ${compared(noNetwork.wis)} those of a fit with no network, and by ${compared(lastValue.wis)} repeating the last count.`;
 }

@@ -1,0 +1,79 @@
+import { BINARY } from "#kernels";
+import type { SparseMatrix } from "./sparse.js";
+
+/** The functions of assembly/. An array is passed as its `byteOffset`. */
+interface Kernels {
+  addProductToLanes(
+    size: number,
+    rowStart: number,
+    columns: number,
+    values: number,
+    x: number,
+    out: number,
+  ): void;
+  spreadOverLanes(size: number, factor: number, x: number, out: number): void;
+  slideWindow(
+    size: number,
+    fade: number,
+    expired: number,
+    most: number,
+    floor: number,
+    newest: number,
+    oldest: number,
+    total: number,
+    floored: number,
+  ): void;
+  seed(value: number, stream: number): void;
+  drawCounts(groups: number, means: number, sizes: number): void;
+}
+
+const PAGE = 65_536;
+const ALIGNMENT = 64;
+
+let compiled: WebAssembly.Module | undefined;
+
+/** The SIMD kernels with a memory of their own. It never grows, so the arrays made in it stay valid. */
+export class Arena {
+  readonly kernels: Kernels;
+  private readonly memory: WebAssembly.Memory;
+  /** The first page is the kernels' own. */
+  private used = PAGE;
+
+  /** `doubles` is at least the length of all the arrays to come. */
+  constructor(doubles: number) {
+    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(BINARY), (letter) => letter.charCodeAt(0)));
+    this.memory = new WebAssembly.Memory({ initial: Math.ceil((8 * doubles) / PAGE) + 2 });
+    this.kernels = new WebAssembly.Instance(compiled, { env: { memory: this.memory } })
+      .exports as unknown as Kernels;
+  }
+
+  vector(length: number): Float64Array {
+    return new Float64Array(this.memory.buffer, this.claim(8 * length), length);
+  }
+
+  /** A copy of a matrix. It takes `Arena.sizeOf(matrix)` doubles. */
+  matrix({ size, rowStart, columns, values }: SparseMatrix): SparseMatrix {
+    const indices = (source: Int32Array) =>
+      new Int32Array(this.memory.buffer, this.claim(4 * source.length), source.length);
+    const copy = {
+      size,
+      rowStart: indices(rowStart),
+      columns: indices(columns),
+      values: this.vector(values.length),
+    };
+    copy.rowStart.set(rowStart);
+    copy.columns.set(columns);
+    copy.values.set(values);
+    return copy;
+  }
+
+  static sizeOf({ size, values }: SparseMatrix): number {
+    return 1.5 * values.length + size;
+  }
+
+  private claim(bytes: number): number {
+    const offset = this.used;
+    this.used += ALIGNMENT * Math.ceil(bytes / ALIGNMENT);
+    return offset;
+  }
+}
