@@ -28,4 +28,4 @@ control <- list(
   optimizer = list(regression = list(iter.max = 1000, eval.max = 2000))
 )
 seconds <- system.time(fit <- hhh4(sts(counts), control))[["elapsed"]]
-cat(seconds, fit$loglikelihood, "\n")
+cat(sprintf("%.3f %.4f\n", seconds, fit$loglikelihood))

@@ -8,7 +8,7 @@ import { cordon, cost, region, timed } from "../measure.js";
 
 async function besideHhh4() {
   const folder = region("england-wales");
-  const [from, to] = ["2020-03-03", "2020-06-04"];
+  const [from, to] = ["2020-02-04", "2020-11-30"];
   const script = fileURLToPath(new URL("../hhh4.R", import.meta.url));
   const [peerSeconds, peerLikelihood] = timed("Rscript", [script, folder, from, to])
     .stdout.trim()

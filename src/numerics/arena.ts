@@ -23,6 +23,8 @@ interface Kernels {
     total: number,
     floored: number,
   ): void;
+  countsLogLikelihood(pairs: number, counts: number, means: number, sizes: number): number;
+  sizeSlopes(pairs: number, counts: number, means: number, size: number, out: number): void;
   seed(value: number, stream: number): void;
   drawCounts(groups: number, means: number, sizes: number): void;
 }

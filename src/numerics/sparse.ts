@@ -205,3 +205,26 @@ export function columnComponents(matrix: SparseMatrix): Int32Array {
   });
   return parent.map((_, column) => root(column));
 }
+
+/** Zeros wherever the matrix, its transpose or the identity has an entry. */
+export function symmetricPattern(matrix: SparseMatrix): SparseMatrix {
+  const { size } = matrix;
+  const mirror = transpose(matrix);
+  const rowStart = new Int32Array(size + 1);
+  const columns = new Int32Array(2 * matrix.columns.length + size);
+  const lastRow = new Int32Array(size).fill(-1);
+  let count = 0;
+  for (let i = 0; i < size; i++) {
+    lastRow[i] = i;
+    columns[count++] = i;
+    for (const part of [matrix, mirror]) {
+      for (let k = part.rowStart[i]; k < part.rowStart[i + 1]; k++) {
+        if (lastRow[part.columns[k]] < i) columns[count++] = part.columns[k];
+        lastRow[part.columns[k]] = i;
+      }
+    }
+    columns.subarray(rowStart[i], count).sort();
+    rowStart[i + 1] = count;
+  }
+  return { size, rowStart, columns: columns.slice(0, count), values: new Float64Array(count) };
+}

@@ -1,7 +1,7 @@
 import { pacemaker, type Task } from "../core/context.js";
 import { sum } from "../numerics/vectors.js";
 import { dynamicsOf } from "./dynamics.js";
-import { fitStudy } from "./fit.js";
+import { type Fit, fitStudy } from "./fit.js";
 import { forecast, QUANTILE_LEVELS, quantilesOf } from "./forecast.js";
 import { casesOn, FEWEST_CASES, FEWEST_DAYS, FEWEST_DAYS_A_SIDE, fittedCases, type Study } from "./study.js";
 
@@ -51,7 +51,7 @@ export const backtestTask: Task<BacktestInput, Score> = {
     const count = origins.length * study.population.length;
     const score: Score = { wis: 0, wisByHorizon: Array(horizon).fill(0), coverage50: 0, coverage95: 0 };
     // The decay is profiled on the earliest training days alone, so that no held-out day informs it.
-    let decay = model?.decay ?? 0;
+    let last: Fit | undefined;
     for (const days of origins) {
       const hasPolicy = study.policyDay !== null && study.policyDay + FEWEST_DAYS_A_SIDE <= days;
       const known: Study = {
@@ -62,8 +62,8 @@ export const backtestTask: Task<BacktestInput, Score> = {
       };
       let predicted: number[][][];
       if (model) {
-        const fit = await fitStudy(known, decay, pace);
-        decay = fit.decay;
+        const fit = await fitStudy(known, last?.decay ?? model.decay, pace, last);
+        last = fit;
         predicted = (
           await forecast({ ...model, dynamics: dynamicsOf(fit.design, fit.parameters), days: horizon }, pace)
         ).placeQuantiles;

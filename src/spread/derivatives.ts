@@ -1,4 +1,4 @@
-import { vectors } from "../numerics/vectors.js";
+import { addScaled, vectors } from "../numerics/vectors.js";
 import { regimeOf } from "./design.js";
 import {
   endemicFactor,
@@ -20,8 +20,8 @@ export interface PlaceBlock {
   diagonal: Float64Array;
   /** The diagonal of the `safe` information, whichever was asked for. */
   safeDiagonal: Float64Array;
-  /** Against the shared parameters, a row for each place. */
-  cross: Float64Array;
+  /** For each shared parameter, its entry against each place. */
+  cross: Float64Array[];
 }
 
 /** Gradient and information of the penalised log-likelihood. No two places' terms meet, so the matrix is an arrow. */
@@ -35,13 +35,13 @@ export interface Derivatives {
   between: Float64Array;
 }
 
+/** The likelihood must have been moved to these parameters. */
 export function derivativesAt(
   likelihood: Likelihood,
   parameters: Parameters,
-  means: Float64Array,
   kind: Information,
 ): Derivatives {
-  const { design, sizes } = likelihood;
+  const { design, means, sizes } = likelihood;
   const { study, regressors, observed } = design;
   const { population, localByPlace } = study;
   const n = population.length;
@@ -49,7 +49,7 @@ export function derivativesAt(
   const first = firstCoefficient(design);
   const block = (count: number): PlaceBlock => {
     const [gradient, diagonal, safeDiagonal] = vectors(3, n);
-    return { gradient, diagonal, safeDiagonal, cross: new Float64Array(count * width) };
+    return { gradient, diagonal, safeDiagonal, cross: vectors(width, count) };
   };
   const out = {
     gradient: new Float64Array(width),
@@ -59,7 +59,7 @@ export function derivativesAt(
     between: new Float64Array(n),
   };
   // For one day: ∂ℓ/∂μ, the weights on μ, and ∂μ/∂ the local effect, a rate, and ln of the endemic factor.
-  const [score, weight, safe, bend, byLocal, byRate, byFactor, work] = vectors(8, n);
+  const [score, weight, safe, bend, byLocal, byRate, byFactor, work, pull, withFactor] = vectors(10, n);
 
   for (let day = 0; day < study.days; day++) {
     const start = day * n;
@@ -97,9 +97,8 @@ export function derivativesAt(
     slopes.forEach((slope, g) => {
       out.gradient[slot + g] += weighted(score, slope);
       for (let h = 0; h <= g; h++) addShared(slot + g, slot + h, weighted(weight, slope, slopes[h]));
-      const withFactor = weighted(weight, slope, byFactor);
-      for (const [k, column] of columns.entries())
-        addShared(first + column, slot + g, withFactor * values[k]);
+      const shared = weighted(weight, slope, byFactor);
+      for (const [k, column] of columns.entries()) addShared(first + column, slot + g, shared * values[k]);
     });
     const factorScore = weighted(score, byFactor);
     const factorWeight = weighted(weight, byFactor, byFactor) - weighted(bend, byFactor);
@@ -109,28 +108,24 @@ export function derivativesAt(
         addShared(first + column, first + columns[l], factorWeight * values[k] * values[l]);
     });
 
-    const addPlaceTerms = (
-      { gradient, diagonal, safeDiagonal, cross }: PlaceBlock,
-      slope: Float64Array,
-      bendsWithFactor: number,
-    ) => {
+    const addPlaceTerms = (terms: PlaceBlock, slope: Float64Array, bendsWithFactor: number) => {
+      addProducts(terms.gradient, score, slope);
       for (let i = 0; i < n; i++) {
-        const pull = weight[i] * slope[i];
-        gradient[i] += score[i] * slope[i];
-        diagonal[i] += pull * slope[i];
-        safeDiagonal[i] += safe[i] * slope[i] * slope[i];
-        for (let g = 0; g < slopes.length; g++) cross[i * width + slot + g] += pull * slopes[g][i];
-        const withFactor = pull * byFactor[i] - bendsWithFactor * bend[i] * slope[i];
-        for (let k = 0; k < columns.length; k++)
-          cross[i * width + first + columns[k]] += withFactor * values[k];
+        pull[i] = weight[i] * slope[i];
+        terms.diagonal[i] += pull[i] * slope[i];
+        terms.safeDiagonal[i] += safe[i] * slope[i] * slope[i];
+        withFactor[i] = pull[i] * byFactor[i] - bendsWithFactor * bend[i] * slope[i];
       }
+      for (let g = 0; g < slopes.length; g++) addProducts(terms.cross[slot + g], pull, slopes[g]);
+      for (let k = 0; k < columns.length; k++)
+        addScaled(terms.cross[first + columns[k]], values[k], withFactor);
     };
     addPlaceTerms(out.rates, byRate, 1);
     if (!localByPlace) continue;
     for (let i = 0; i < n; i++) {
       work[i] = parameters.shared[slot] * active[i];
       out.between[i] += weight[i] * work[i] * byRate[i];
-      out.local.cross[i * width + slot] -= bend[i] * active[i];
+      out.local.cross[slot][i] -= bend[i] * active[i];
     }
     addPlaceTerms(out.local, work, 0);
   }
@@ -147,4 +142,8 @@ function weighted(weight: Float64Array, a: Float64Array, b?: Float64Array): numb
   if (b) for (let i = 0; i < weight.length; i++) total += weight[i] * a[i] * b[i];
   else for (let i = 0; i < weight.length; i++) total += weight[i] * a[i];
   return total;
+}
+
+function addProducts(out: Float64Array, a: Float64Array, b: Float64Array): void {
+  for (let i = 0; i < out.length; i++) out[i] += a[i] * b[i];
 }

@@ -50,10 +50,15 @@ export interface NetworkChoice {
   networkShare: number;
 }
 
-export const choiceTask: Task<{ study: Study; decay: number }, NetworkChoice> = {
+export const choiceTask: Task<{ study: Study; near: Fit }, NetworkChoice> = {
   name: "spread.choice",
-  async run({ study, decay }, context) {
-    const { design, status, parameters, logLikelihood } = await fitStudy(study, decay, pacemaker(context));
+  async run({ study, near }, context) {
+    const { design, status, parameters, logLikelihood } = await fitStudy(
+      study,
+      near.decay,
+      pacemaker(context),
+      near,
+    );
     return {
       networks: study.used,
       status,

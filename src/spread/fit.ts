@@ -3,20 +3,24 @@ import { dot, maxAbs, sum } from "../numerics/vectors.js";
 import { Arrow, type PerParameter } from "./arrow.js";
 import { type Derivatives, derivativesAt } from "./derivatives.js";
 import { type Design, designer, lagWeights } from "./design.js";
-import { fillMeans, firstCoefficient, Likelihood, type Parameters } from "./likelihood.js";
+import { firstCoefficient, Likelihood, type Parameters } from "./likelihood.js";
 import { improveSize } from "./size.js";
 import type { Study } from "./study.js";
 
 const MOST_STEPS = 300;
 /** The fit has converged once a step promises less log-likelihood than this. */
 const TOLERANCE = 1e-6;
-/** The most that an endemic coefficient moves in one step. */
+/** About the most that an endemic coefficient moves in a step. A longer one can land by a spurious maximum. */
 const MOST_COEFFICIENT_STEP = 2;
+/** A fit at a decay further off than this may sit by another local maximum, so it is no start. */
+const WARM_REACH = 0.5;
 export const MOST_DECAY = 3;
 
 export interface Fit {
   status: "converged" | "iteration-limit" | "failed";
   parameters: Parameters;
+  /** What each shared parameter is. */
+  labels: string[];
   decay: number;
   /** Without the prior, and with it. */
   logLikelihood: number;
@@ -55,36 +59,31 @@ export async function maximise(
   pace: () => Promise<void>,
   held = -1,
 ): Promise<Fit> {
-  const likelihood = new Likelihood(design, start.size);
-  const means = new Float64Array(design.observed.length);
-  const valueAt = (point: Parameters) => {
-    fillMeans(design, point, means);
-    return likelihood.at(means) + likelihood.prior(point);
-  };
+  const likelihood = new Likelihood(design);
   let parameters = start;
-  let value = valueAt(parameters);
+  let value = likelihood.moveTo(parameters);
   let residual = Infinity;
   let status: Fit["status"] = "iteration-limit";
   let iterations = 0;
 
   /** Takes a step with one kind of information. False if it cannot gain. */
   const climb = (kind: "observed" | "safe"): boolean => {
-    const step = projectedStep(design, parameters, derivativesAt(likelihood, parameters, means, kind), held);
+    const step = projectedStep(design, parameters, derivativesAt(likelihood, parameters, kind), held);
     if (!step) return false;
     residual = step.promise;
-    const longest = Math.min(
-      1,
-      MOST_COEFFICIENT_STEP / maxAbs(step.shared.subarray(firstCoefficient(design))),
-    );
+    const longest =
+      design.study.time === "trend"
+        ? Math.min(1, MOST_COEFFICIENT_STEP / maxAbs(step.shared.subarray(firstCoefficient(design))))
+        : 1;
     for (let length = longest, tries = 0; tries < (kind === "safe" ? 20 : 3); length /= 3, tries++) {
       const trial = moved(design, parameters, step, length);
-      const reached = valueAt(trial);
+      const reached = likelihood.moveTo(trial);
       if (reached > value - 1e-3 * TOLERANCE) {
         [parameters, value] = [trial, reached];
         return true;
       }
     }
-    valueAt(parameters);
+    likelihood.moveTo(parameters);
     return residual < TOLERANCE;
   };
 
@@ -94,7 +93,7 @@ export async function maximise(
     if (!(climb("observed") || climb("safe"))) status = "failed";
     if (design.study.dispersion === "constant") {
       const prior = likelihood.prior(parameters);
-      const improved = improveSize(likelihood, means, parameters.size, value - prior);
+      const improved = improveSize(likelihood, parameters.size, value - prior);
       [parameters, value] = [{ ...parameters, size: improved.size }, improved.value + prior];
     }
     if (Math.max(residual, value - before) < TOLERANCE) status = "converged";
@@ -104,6 +103,7 @@ export async function maximise(
   return {
     status,
     parameters,
+    labels: labelsOf(design),
     decay: design.decay,
     logLikelihood,
     penalised: value,
@@ -116,6 +116,10 @@ export async function maximise(
 function projectedStep(design: Design, parameters: Parameters, derivatives: Derivatives, held: number) {
   const { localByPlace } = design.study;
   const width = parameters.shared.length;
+  // Where endemic cases are nearly none, their coefficients have nearly no curvature. This damping vanishes at the optimum.
+  for (let k = firstCoefficient(design); k < width && design.study.time !== "trend"; k++) {
+    derivatives.shared[k * width + k] += Math.abs(derivatives.gradient[k]) / MOST_COEFFICIENT_STEP;
+  }
   const gradients = {
     shared: derivatives.gradient,
     rates: derivatives.rates.gradient,
@@ -184,17 +188,20 @@ function moved(
   };
 }
 
-/** The fit at a given decay, or at the one with the highest penalised profile likelihood. */
+/** The fit at a given decay, or at the one with the highest penalised profile likelihood. `near` is a fit of a like study to start from. */
 export async function fitStudy(
   study: Study,
   decay: number | "estimate",
   pace: () => Promise<void>,
+  near?: Fit,
 ): Promise<Fit & { design: Design }> {
   const designAt = designer(study);
   const fits: Fit[] = [];
   const fitAt = async (value: number) => {
     const design = designAt(value);
-    const [nearest] = fits.toSorted((a, b) => Math.abs(a.decay - value) - Math.abs(b.decay - value));
+    const [nearest = near] = fits
+      .filter((fit) => Math.abs(fit.decay - value) < WARM_REACH)
+      .toSorted((a, b) => Math.abs(a.decay - value) - Math.abs(b.decay - value));
     fits.push(await maximise(design, nearest ? carriedOver(nearest, design) : startingPoint(design), pace));
     return fits[fits.length - 1].penalised;
   };
@@ -204,15 +211,32 @@ export async function fitStudy(
   return { ...best, design: designAt(best.decay) };
 }
 
-/** Another decay's parameters, with the effects rescaled so that a case causes as many in all. */
-function carriedOver({ parameters, decay }: Fit, design: Design): Parameters {
+/**
+ * Another fit's parameters as a start. The effects are rescaled so that a case causes as many in all, and
+ * whatever the two designs do not share starts afresh.
+ */
+function carriedOver({ parameters, decay, labels }: Fit, design: Design): Parameters {
   const { lags, localByPlace } = design.study;
   const ratio = sum(lagWeights(decay, lags)) / sum(lagWeights(design.decay, lags));
   const rescales = (k: number) =>
     k < firstCoefficient(design) && !(localByPlace && k % design.effects.length === 0);
+  const fresh = startingPoint(design);
+  const sources = labelsOf(design).map((label) => labels.indexOf(label));
+  const sameModel = sources.length === labels.length && !sources.includes(-1);
   return {
-    ...parameters,
-    shared: parameters.shared.map((value, k) => (rescales(k) ? value * ratio : value)),
+    size: parameters.size,
+    shared: fresh.shared.map((value, k) =>
+      sources[k] < 0 ? value / 4 : parameters.shared[sources[k]] * (rescales(k) ? ratio : 1),
+    ),
+    // A rate of zero may not suit other effects, and Newton's method leaves zero only slowly.
+    rates: sameModel
+      ? parameters.rates
+      : parameters.rates.map((rate, i) => Math.max(rate, fresh.rates[i] / 50)),
     local: localByPlace ? parameters.local.map((value) => value * ratio) : parameters.local,
   };
+}
+
+function labelsOf({ effects, regimes, endemic }: Design): string[] {
+  const inRegime = (regime: string) => effects.map((name) => `effect ${name} ${regime}`);
+  return [...inRegime("before"), ...(regimes === 2 ? inRegime("after") : []), ...endemic.names];
 }

@@ -4,9 +4,9 @@ import { Arrow } from "./arrow.js";
 import { derivativesAt } from "./derivatives.js";
 import type { Design } from "./design.js";
 import { type Fit, maximise } from "./fit.js";
-import { fillMeans, firstCoefficient, Likelihood } from "./likelihood.js";
+import { firstCoefficient, Likelihood } from "./likelihood.js";
 import type { EffectName } from "./options.js";
-import { POISSON_SIZE, sizeDerivatives } from "./size.js";
+import { POISSON_SIZE } from "./size.js";
 
 export const NORMAL_975 = 1.959964;
 /** Half the 90th percentile of χ² on one degree of freedom: the drop that bounds a one-sided 95% interval. */
@@ -45,16 +45,15 @@ export async function infer(design: Design, fit: Fit, pace: () => Promise<void>)
   const { shared } = parameters;
   const { localByPlace, dispersion } = design.study;
   const first = firstCoefficient(design);
-  const likelihood = new Likelihood(design, parameters.size);
-  const means = new Float64Array(design.observed.length);
-  fillMeans(design, parameters, means);
+  const likelihood = new Likelihood(design);
+  likelihood.moveTo(parameters);
   const free = {
     shared: Array.from(shared, (value, k) => (k >= first || value > 0) && !(localByPlace && k === 0)),
     rates: Array.from(parameters.rates, (rate) => rate > 0),
     local: Array.from(parameters.local, (own) => localByPlace && own > 0),
   };
   const covariance =
-    Arrow.of(derivativesAt(likelihood, parameters, means, "outer"), free)?.factor.inverse() ??
+    Arrow.of(derivativesAt(likelihood, parameters, "outer"), free)?.factor.inverse() ??
     Array.from(shared, () => shared.map(() => 0));
 
   const estimates: Estimate[] = [];
@@ -87,9 +86,7 @@ export async function infer(design: Design, fit: Fit, pace: () => Promise<void>)
     return [name, effect];
   });
   const curvature =
-    dispersion === "constant" && parameters.size < POISSON_SIZE
-      ? sizeDerivatives(likelihood, means, parameters.size).curvature
-      : 0;
+    dispersion === "constant" && parameters.size < POISSON_SIZE ? likelihood.bySize().curvature : 0;
   return {
     effects: Object.fromEntries(effects),
     coefficients: Object.fromEntries(design.endemic.names.map((name, k) => [name, estimates[first + k]])),

@@ -1,4 +1,5 @@
-import { logGamma } from "../numerics/gamma.js";
+import { Arena } from "../numerics/arena.js";
+import { digamma, logGamma, trigamma } from "../numerics/gamma.js";
 import { type Design, regimeOf } from "./design.js";
 
 export const PRIOR_PRECISION = 1 / 5 ** 2;
@@ -50,51 +51,84 @@ export function fillMeans(design: Design, parameters: Parameters, means: Float64
   }
 }
 
-/** The negative binomial log-likelihood of a design's counts. */
+/** The negative binomial log-likelihood of a design's counts, at the parameters last given to `moveTo`. */
 export class Likelihood {
-  /** Each observation's size. */
+  /** Each observation's mean and size. */
+  readonly means: Float64Array;
   readonly sizes: Float64Array;
+  private readonly counts: Float64Array;
+  private readonly slopes: Float64Array;
+  private readonly arena: Arena;
   /** How often each positive count occurs. */
-  readonly tally = new Map<number, number>();
+  private readonly tally = new Map<number, number>();
   /** The terms that do not involve the means. */
   private constant = 0;
+  private size = Number.NaN;
 
-  constructor(
-    readonly design: Design,
-    size: number,
-  ) {
+  constructor(readonly design: Design) {
     const { observed, regressors, study } = design;
+    // The kernels work in pairs, so an odd count is padded with an observation that adds nothing.
+    const padded = (filler: number) =>
+      this.arena
+        .vector(observed.length + 1)
+        .fill(filler)
+        .subarray(0, observed.length);
+    this.arena = new Arena(3 * observed.length);
+    [this.counts, this.means, this.sizes] = [0, 1e-300, 1].map(padded);
+    this.slopes = this.arena.vector(2);
+    this.counts.set(observed);
     for (const count of observed) if (count > 0) this.tally.set(count, (this.tally.get(count) ?? 0) + 1);
-    this.sizes = regressors[0].map((active) => Math.max(active, study.sizeFloor));
-    if (study.dispersion === "constant") {
-      this.setSize(size);
-      return;
-    }
+    if (study.dispersion === "constant") return;
     for (const [count, times] of this.tally) this.constant -= times * logGamma(count + 1);
     for (let k = 0; k < observed.length; k++) {
+      this.sizes[k] = Math.max(regressors[0][k], study.sizeFloor);
       if (observed[k] > 0) this.constant += logGamma(observed[k] + this.sizes[k]) - logGamma(this.sizes[k]);
     }
   }
 
-  setSize(size: number): void {
-    this.sizes.fill(size);
-    this.constant = 0;
-    for (const [count, times] of this.tally)
-      this.constant += times * (logGamma(count + size) - logGamma(size) - logGamma(count + 1));
+  /** Returns the penalised log-likelihood there. */
+  moveTo(parameters: Parameters): number {
+    fillMeans(this.design, parameters, this.means);
+    return this.withSize(parameters.size) + this.prior(parameters);
   }
 
-  /** Σ ln Γ(y + r) − ln Γ(r) − ln y! + r ln(r/(r + μ)) + y ln(μ/(r + μ)) */
-  at(means: Float64Array): number {
-    const { sizes } = this;
-    const { observed } = this.design;
-    let total = 0;
-    for (let k = 0; k < means.length; k++) {
-      const ratio = means[k] / sizes[k];
-      const grown = Math.log1p(ratio);
-      total -= sizes[k] * grown;
-      if (observed[k] > 0) total += observed[k] * (Math.log(ratio) - grown);
+  /** Σ ln Γ(y + r) − ln Γ(r) − ln y! + r ln(r/(r + μ)) + y ln(μ/(r + μ)), at the current means. */
+  withSize(size: number): number {
+    const { counts, means, sizes } = this;
+    if (this.design.study.dispersion === "constant" && size !== this.size) {
+      this.size = size;
+      sizes.fill(size);
+      this.constant = 0;
+      for (const [count, times] of this.tally)
+        this.constant += times * (logGamma(count + size) - logGamma(size) - logGamma(count + 1));
     }
-    return total + this.constant;
+    return (
+      this.constant +
+      this.arena.kernels.countsLogLikelihood(
+        Math.ceil(counts.length / 2),
+        counts.byteOffset,
+        means.byteOffset,
+        sizes.byteOffset,
+      )
+    );
+  }
+
+  /** The first two derivatives by ln size, under constant dispersion. */
+  bySize(): { slope: number; curvature: number } {
+    const { counts, means, slopes, size } = this;
+    this.arena.kernels.sizeSlopes(
+      Math.ceil(counts.length / 2),
+      counts.byteOffset,
+      means.byteOffset,
+      size,
+      slopes.byteOffset,
+    );
+    let [first, second] = slopes;
+    for (const [count, times] of this.tally) {
+      first += times * (digamma(count + size) - digamma(size));
+      second += times * (trigamma(count + size) - trigamma(size));
+    }
+    return { slope: size * first, curvature: size * size * second + size * first };
   }
 
   /** The log prior, up to a constant. */

@@ -1,13 +1,12 @@
 import { largestEigenpair } from "../numerics/eigen.js";
 import {
-  entriesOf,
-  fromEntries,
-  indexOfEntry,
+  forEachEntry,
   mapEntries,
   multiply,
   multiplyTransposed,
   rowSums,
   type SparseMatrix,
+  symmetricPattern,
   transpose,
   withEveryEntry,
 } from "../numerics/sparse.js";
@@ -38,16 +37,8 @@ export interface Closure {
 
 export function buildNetworks(flows: SparseMatrix): Networks {
   const { size } = flows;
-  const links = entriesOf(flows).filter(({ row, column }) => row !== column);
-  const commuters = fromEntries(size, links);
-  const mirrored = links.map(({ row, column, value }) => ({ row: column, column: row, value }));
-  const both = fromEntries(
-    size,
-    links.concat(
-      mirrored,
-      Array.from({ length: size }, (_, i) => ({ row: i, column: i, value: 1 })),
-    ),
-  );
+  const commuters = mapEntries(flows, (i, j, value) => (i === j ? 0 : value));
+  const both = symmetricPattern(flows);
   const pattern = both.values.length > size ** 2 / 2 ? withEveryEntry(both) : both;
   const work = new Float64Array(size);
   const norm =
@@ -55,10 +46,19 @@ export function buildNetworks(flows: SparseMatrix): Networks {
       largestEigenpair(size, (x, out) => multiplyTransposed(commuters, multiply(commuters, x, work), out))
         .value,
     ) || 1;
-  const scaled = (i: number, j: number) => (commuters.values[indexOfEntry(commuters, i, j)] ?? 0) / norm;
+  const onPattern = (matrix: SparseMatrix) => {
+    const values = new Float64Array(pattern.values.length);
+    let at = 0;
+    forEachEntry(matrix, (i, j, value) => {
+      at = Math.max(at, pattern.rowStart[i]);
+      while (pattern.columns[at] < j) at++;
+      values[at] = value / norm;
+    });
+    return { ...pattern, values };
+  };
 
   const outflow = rowSums(commuters);
-  const shares = mapEntries(commuters, (i, _, value) => value / outflow[i]);
+  const shares = mapEntries(commuters, (i, _, value) => (value > 0 ? value / outflow[i] : 0));
   const homeToHome = {
     shares,
     diagonal: rowSums(mapEntries(shares, (_, __, share) => share * share)),
@@ -71,8 +71,8 @@ export function buildNetworks(flows: SparseMatrix): Networks {
     for (let i = 0; i < size; i++) out[i] += x[i];
   }).value;
   return {
-    workToHome: mapEntries(pattern, scaled),
-    homeToWork: mapEntries(pattern, (i, j) => scaled(j, i)),
+    workToHome: onPattern(commuters),
+    homeToWork: onPattern(transpose(commuters)),
     homeToHome: { ...homeToHome, scale: top > 1 + 1e-9 ? 1 / (top - 1) : 0 },
   };
 }

@@ -122,7 +122,7 @@ async function followingFrom(
   context: Context,
 ) {
   const { dynamics } = estimated;
-  const { study, decay } = dynamics;
+  const { study } = dynamics;
   const before = impulseResponses(dynamics, dynamics.before);
   const paths = forecastPaths(study, settings);
   const choices = CHOICES.some((used) => used.join() === study.used.join())
@@ -136,7 +136,11 @@ async function followingFrom(
     paths > 0
       ? runTask(forecastTask, { dynamics, days: settings.forecastDays, paths, seed: settings.seed }, context)
       : null,
-    Promise.all(possible.map((used) => runTask(choiceTask, { study: { ...study, used }, decay }, context))),
+    Promise.all(
+      possible.map((used) =>
+        runTask(choiceTask, { study: { ...study, used }, near: estimated.fit }, context),
+      ),
+    ),
   ]);
   return {
     estimated,

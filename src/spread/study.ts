@@ -152,7 +152,7 @@ function policyDayOf({ policyDate, close }: SpreadSettings, from: number, to: nu
 export function isEmptyNetwork(networks: Networks, name: NetworkName): boolean {
   return name === "home-to-home"
     ? networks.homeToHome.scale === 0
-    : networks.homeToHome.shares.values.length === 0;
+    : !networks.workToHome.values.some((value) => value > 0);
 }
 
 function usableNetworks(networks: Networks, settings: SpreadSettings, warn: Warn): NetworkName[] {

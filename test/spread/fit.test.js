@@ -1,12 +1,12 @@
 import { describe, expect, test } from "vitest";
+import { dateOf } from "#built/core/days.js";
 import { estimateSpread } from "#built/index.js";
 import { digamma, logGamma, trigamma } from "#built/numerics/gamma.js";
 import { derivativesAt } from "#built/spread/derivatives.js";
 import { designer } from "#built/spread/design.js";
 import { fitStudy, startingPoint } from "#built/spread/fit.js";
 import { infer } from "#built/spread/inference.js";
-import { fillMeans, Likelihood } from "#built/spread/likelihood.js";
-import { sizeDerivatives } from "#built/spread/size.js";
+import { Likelihood } from "#built/spread/likelihood.js";
 import { lines, smallRegion } from "../support/regions.js";
 import { noPause, simulatedRegion, studyOf, TRUTH, WINDOW } from "./support.js";
 
@@ -30,15 +30,11 @@ describe.each([
   const design = designer(studyOf(simulatedRegion(1), { ...WINDOW, ...options }))(0.5);
   const start = startingPoint(design);
   const point = { ...start, shared: start.shared.map((value, k) => value + 0.02 * (k + 1)) };
-  const likelihood = new Likelihood(design, point.size);
-  const means = new Float64Array(design.observed.length);
-  const at = (parameters) => {
-    fillMeans(design, parameters, means);
-    return {
-      value: likelihood.at(means) + likelihood.prior(parameters),
-      ...derivativesAt(likelihood, parameters, means, "observed"),
-    };
-  };
+  const likelihood = new Likelihood(design);
+  const at = (parameters) => ({
+    value: likelihood.moveTo(parameters),
+    ...derivativesAt(likelihood, parameters, "observed"),
+  });
   const width = point.shared.length;
   const parts = ["shared", "rates", ...(options.localByPlace ? ["local"] : [])];
 
@@ -53,7 +49,10 @@ describe.each([
         expect(found).toBeWithin(1e-5 * Math.abs(found) + 1e-7 / value, (pick(up) - pick(down)) / (2 * step));
       close(part === "shared" ? exact.gradient[k] : exact[part].gradient[k], (d) => d.value);
       for (let a = 0; a < width; a++)
-        close(-(part === "shared" ? exact.shared : exact[part].cross)[k * width + a], (d) => d.gradient[a]);
+        close(
+          -(part === "shared" ? exact.shared[k * width + a] : exact[part].cross[a][k]),
+          (d) => d.gradient[a],
+        );
       if (part !== "shared") close(-exact[part].diagonal[k], (d) => d[part].gradient[k]);
       if (part === "local") close(-exact.between[k], (d) => d.rates.gradient[k]);
     }
@@ -62,12 +61,10 @@ describe.each([
 
 test("the derivatives by ln size equal central differences", () => {
   const design = designer(studyOf(simulatedRegion(1, 6), { ...WINDOW, dispersion: "constant" }))(0.5);
-  const means = new Float64Array(design.observed.length);
-  fillMeans(design, startingPoint(design), means);
-  const [down, middle, up] = [-1e-3, 0, 1e-3].map((shift) =>
-    new Likelihood(design, 3 * Math.exp(shift)).at(means),
-  );
-  const { slope, curvature } = sizeDerivatives(new Likelihood(design, 3), means, 3);
+  const likelihood = new Likelihood(design);
+  likelihood.moveTo(startingPoint(design));
+  const [down, up, middle] = [-1e-3, 1e-3, 0].map((shift) => likelihood.withSize(3 * Math.exp(shift)));
+  const { slope, curvature } = likelihood.bySize();
   expect(slope).toBeWithinShareOf((up - down) / 2e-3, 1e-5);
   expect(curvature).toBeWithinShareOf((up - 2 * middle + down) / 1e-6, 1e-4);
 });
@@ -76,10 +73,10 @@ test.each([
   ["active", "active"],
   ["constant", 8],
 ])(
-  "%s dispersion: generated panels give back their parameters, and their intervals cover about 95 times in 100",
+  "%s dispersion: on generated panels the intervals cover about 95 times in 100",
   async (dispersion, size) => {
     const estimates = [];
-    for (let seed = 0; seed < 150; seed++) {
+    for (let seed = 0; seed < 300; seed++) {
       const fit = await fitStudy(
         studyOf(simulatedRegion(seed, size), { ...WINDOW, dispersion }),
         TRUTH.decay,
@@ -102,16 +99,32 @@ test.each([
     const covers = ({ truth, interval }) => Number(interval[0] <= truth && truth <= interval[1]);
     for (const key of new Set(estimates.map((one) => one.key))) {
       const own = estimates.filter((one) => one.key === key);
-      // Autoregressive estimates are biased by about 1/days, here a fraction of their standard error.
-      expect(mean(own.map(({ estimate }) => estimate)), key).toBeWithin(
-        0.5 * mean(own.map((one) => one.standardError ?? 0)),
-        own[0].truth,
-      );
       expect(mean(own.map(covers)), key).toBeGreaterThan(0.89);
     }
     expect(mean(estimates.map(covers))).toBeWithin(0.025, 0.95);
   },
 );
+
+// An autoregression's bias falls as 1/days, so recovery is tested on long panels.
+test.each([
+  ["active", "active"],
+  ["constant", 8],
+])("%s dispersion: the effects are recovered", async (dispersion, size) => {
+  const fits = [];
+  for (let seed = 0; seed < 12; seed++) {
+    const region = simulatedRegion(seed, size, { days: 6000, policyDay: 3000 });
+    const study = studyOf(region, {
+      ...WINDOW,
+      dispersion,
+      policyDate: dateOf(region.cases.firstDay + 3000),
+    });
+    fits.push((await fitStudy(study, TRUTH.decay, noPause)).parameters);
+  }
+  const truth = [0, 1].flatMap((regime) => [TRUTH.local[regime], TRUTH["work-to-home"][regime]]);
+  for (const [k, value] of truth.entries())
+    expect(mean(fits.map(({ shared }) => shared[k]))).toBeWithin(0.006, value);
+  if (size !== "active") expect(mean(fits.map((fit) => fit.size))).toBeWithinShareOf(size, 0.02);
+});
 
 test("the decay is recovered", async () => {
   const decays = [];
@@ -153,9 +166,10 @@ test("counts with no overdispersion end as Poisson, and say so", async () => {
 
 test("richer forms never fit worse, and the comparison finds the true network", async () => {
   const region = simulatedRegion(2);
+  const days = { from: "2030-07-01", to: "2030-11-30" };
   const [none, week, day, byPlace] = await Promise.all(
     [{ time: "none" }, { time: "week" }, { time: "day" }, { time: "none", localByPlace: true }].map((form) =>
-      estimateSpread(region, { ...QUICK, prior: false, ...form }),
+      estimateSpread(region, { ...QUICK, ...days, prior: false, ...form }),
     ),
   );
   expect(day.fit.logLikelihood).toBeGreaterThan(week.fit.logLikelihood);

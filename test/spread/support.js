@@ -2,9 +2,9 @@ import { randomGamma, randomPoisson } from "d3-random";
 import { dateOf, dayOf } from "#built/core/days.js";
 import { withDefaults } from "#built/core/options.js";
 import { exampleCity } from "#built/index.js";
+import { seededRandom } from "#built/numerics/random.js";
 import { spreadOptions } from "#built/spread/options.js";
 import { buildStudy } from "#built/spread/study.js";
-import { seededRandom } from "../support/regions.js";
 
 const FIRST = dayOf("2030-01-01");
 export const TRUTH = {
@@ -45,21 +45,21 @@ const city = { ...exampleCity({ places: 10 }), settings: {} };
 const network = denseNetwork(city);
 
 /** A generated panel from the model itself, drawn by d3-random. `size` is a number, Infinity or "active". */
-export function simulatedRegion(seed, size = "active", effects = TRUTH) {
+export function simulatedRegion(seed, size = "active", changes = {}) {
+  const effects = { ...TRUTH, ...changes };
   const random = seededRandom(seed);
   const [gamma, poisson] = [randomGamma.source(random), randomPoisson.source(random)];
   const rows = [];
-  for (let day = 0; day < TRUTH.days; day++) {
-    const regime = Number(day >= TRUTH.policyDay);
-    const active = city.places.map((_, i) =>
-      rows
-        .slice(-14)
-        .reverse()
-        .reduce((total, row, lag) => total + Math.exp(-TRUTH.decay * lag) * row[i], 0),
-    );
+  for (let day = 0; day < effects.days; day++) {
+    const regime = Number(day >= effects.policyDay);
+    const active = city.places.map(() => 0);
+    for (let lag = 0; lag < Math.min(14, day); lag++) {
+      const weight = Math.exp(-TRUTH.decay * lag);
+      for (const [i, cases] of rows[day - 1 - lag].entries()) active[i] += weight * cases;
+    }
     const imported = times(network, active);
     const draw = ({ population }, i) => {
-      const endemic = 4e-5 * population * Math.exp(3 * (day / TRUTH.days) * (1 - day / TRUTH.days));
+      const endemic = 4e-5 * population * Math.exp(3 * (day / effects.days) * (1 - day / effects.days));
       const mean =
         effects.local[regime] * active[i] + effects["work-to-home"][regime] * imported[i] + endemic;
       const shape = size === "active" ? (day < 3 ? 20 : Math.max(active[i], 0.01)) : size;
