@@ -5,6 +5,8 @@ import { closuresOptions } from "../closures/options.js";
 import type { Context } from "../core/context.js";
 import type { Warn } from "../core/errors.js";
 import type { Declaration, Given } from "../core/options.js";
+import { compareDisclosure } from "../disclosure/disclosure.js";
+import { disclosureOptions } from "../disclosure/options.js";
 import { planLockdown } from "../lockdown/lockdown.js";
 import { lockdownOptions } from "../lockdown/options.js";
 import { readPolicy } from "../lockdown/policy-file.js";
@@ -64,6 +66,12 @@ export const REGION_COMMANDS = [
     description: "How much spread runs along the network, estimated from cases, and which places matter most",
     options: spreadOptions,
     run: estimateSpread,
+  }),
+  command({
+    name: "disclosure",
+    description: "What publishing case locations does, against a lockdown of equal effect",
+    options: disclosureOptions,
+    run: compareDisclosure,
   }),
 ];
 

@@ -56,6 +56,13 @@ export function listOf<Value>(kind: OptionKind<Value>): OptionKind<readonly Valu
   };
 }
 
+/** One value for two groups, or one for each. */
+export function oneOrTwo(kind: OptionKind<number>): OptionKind<readonly number[]> {
+  const list = listOf(kind);
+  const schema = z.union([z.array(kind.schema).min(1).max(2), kind.schema.transform((value) => [value])]);
+  return { ...list, schema, accepts: `one or two values, each ${kind.accepts}` };
+}
+
 export const isoDate: OptionKind<string> = {
   schema: z.iso.date(),
   accepts: "a date as YYYY-MM-DD",

@@ -3,7 +3,11 @@ import { solveClosures } from "../closures/closures.js";
 import { closuresOptions, type GivenClosures } from "../closures/options.js";
 import type { Context } from "../core/context.js";
 import { dateOf, dayOf } from "../core/days.js";
+import { InputError } from "../core/errors.js";
 import type { Declaration, Given } from "../core/options.js";
+import { solveDisclosure } from "../disclosure/disclosure.js";
+import { type DisclosureOptions, disclosureOptions } from "../disclosure/options.js";
+import { weeksOfGrowth } from "../lockdown/history.js";
 import { solveLockdown } from "../lockdown/lockdown.js";
 import { lockdownOptions } from "../lockdown/options.js";
 import { QUICK_REACH } from "../lockdown/scope.js";
@@ -26,6 +30,7 @@ type ModelRun<M extends Model> = (
 ) => (earlier: ModelResults, context: Context) => Promise<ModelResults[M]>;
 
 const KEY_PLACES = 3;
+const FIRST_WAVE_DAYS = 122;
 const PAPER_DENSITY_EXPONENT = 1;
 /** `decline` suits an epidemic that is active where this share of people live. */
 const WIDESPREAD = 0.9;
@@ -84,7 +89,31 @@ export const MODEL_RUNS: { [M in Model]: ModelRun<M> } = {
     };
     return (_, context) => solveSpread(region, { given, fallbacks }, context);
   },
+
+  // Its start is the epidemic's own, not the plan's, since it counts every earlier case as still in quarantine.
+  disclosure(region, { start: _, ...shared }, own) {
+    const given = optionsFor(region, "disclosure", disclosureOptions, shared, own);
+    return async (_, context) => {
+      const solve = (calibrate: boolean) =>
+        solveDisclosure(
+          region,
+          { given, fallbacks: { lockdownFrom: "estimate", calibrate, ...disclosureStart(region, given) } },
+          context,
+        );
+      if (given.beta || given.detection !== undefined || given.calibrate !== undefined) return solve(false);
+      const calibrated = await solve(true).catch((error) =>
+        error instanceof InputError ? null : Promise.reject(error),
+      );
+      return calibrated?.calibration?.status === "converged" ? calibrated : solve(false);
+    };
+  },
 };
+
+/** From the day on which cases are under way to their first peak, after which restrictions would pass for a low β. */
+function disclosureStart({ cases }: Region, given: DisclosureOptions): DisclosureOptions {
+  const growth = cases && !given.start && weeksOfGrowth(cases, cases.firstDay + FIRST_WAVE_DAYS);
+  return growth ? { start: dateOf(growth.from), targetDate: given.targetDate ?? dateOf(growth.to) } : {};
+}
 
 /** The usable date nearest to the plan's start, and the goal that suits the epidemic then. */
 function closuresMoment(region: Region, start?: string | null): GivenClosures {

@@ -1,10 +1,11 @@
 import { closuresOptions, type GivenClosures } from "../closures/options.js";
 import { listOf, oneOf } from "../core/option-kinds.js";
 import { type Given, option } from "../core/options.js";
+import type { DisclosureOptions } from "../disclosure/options.js";
 import { type GivenSettings, lockdownOptions } from "../lockdown/options.js";
 import { type SpreadOptions, spreadOptions } from "../spread/options.js";
 
-export const MODELS = ["lockdown", "closures", "spread"] as const;
+export const MODELS = ["lockdown", "closures", "spread", "disclosure"] as const;
 export type Model = (typeof MODELS)[number];
 
 const {
@@ -46,4 +47,5 @@ export interface PlanOptions extends Given<typeof planOptions> {
   lockdown?: GivenSettings;
   closures?: GivenClosures;
   spread?: SpreadOptions;
+  disclosure?: DisclosureOptions;
 }

@@ -2,6 +2,7 @@ import type { ClosuresResult } from "../closures/result.js";
 import type { Context } from "../core/context.js";
 import { InputError, MissingDataError } from "../core/errors.js";
 import { type Resolved, withDefaults } from "../core/options.js";
+import type { DisclosureResult } from "../disclosure/result.js";
 import type { LockdownResult } from "../lockdown/result.js";
 import type { Region } from "../region/region.js";
 import { type RunRecord, runRecord } from "../region/run-record.js";
@@ -14,6 +15,7 @@ export interface ModelResults {
   lockdown?: LockdownResult;
   closures?: ClosuresResult;
   spread?: SpreadResult;
+  disclosure?: DisclosureResult;
 }
 
 export interface PlanResult extends RunRecord<"plan", Resolved<typeof planOptions>>, ModelResults {

@@ -3,6 +3,8 @@ import { courseTask } from "../closures/simulate.js";
 import { solveTask } from "../closures/solve.js";
 import { tiersTask } from "../closures/tiers.js";
 import type { Job, JobContext, Task } from "../core/context.js";
+import { scenarioTask } from "../disclosure/scenario.js";
+import { calibrateTask, matchTask, thresholdTask } from "../disclosure/searches.js";
 import { searchTask } from "../lockdown/search.js";
 import { simulateTask } from "../lockdown/simulate.js";
 import { backtestTask } from "../spread/backtest.js";
@@ -24,6 +26,10 @@ const TASKS: Task<never, unknown>[] = [
   outcomeTask,
   forecastTask,
   backtestTask,
+  scenarioTask,
+  matchTask,
+  calibrateTask,
+  thresholdTask,
 ];
 
 /** Does any model's job. A job runner calls this on its own thread. */

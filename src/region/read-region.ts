@@ -20,6 +20,7 @@ import { givenOptions, parseSettings, SETTINGS_FILE } from "./settings.js";
 export const REGION_FILES = [
   "places.csv",
   "flows.csv",
+  "flows-weekend.csv",
   "cases.csv",
   "activity.csv",
   "covariates.csv",
@@ -66,6 +67,7 @@ export function readRegion(files: RegionFiles, options: ReadingOptions = {}): Re
   const flows = readFlows(required("flows.csv", FLOWS_LAYOUT), finder, reading, warn);
   doubtFlows({ places, flows }, warn);
   if (BOUNDARIES_FILE in files) attachBoundaries(textOf(BOUNDARIES_FILE), finder, warn);
+  const weekend = optional("flows-weekend.csv", FLOWS_LAYOUT);
   const cases = optional("cases.csv", CASES_LAYOUT);
   const activity = optional("activity.csv", ACTIVITY_LAYOUT);
   const covariates = optional("covariates.csv", COVARIATES_LAYOUT);
@@ -75,6 +77,7 @@ export function readRegion(files: RegionFiles, options: ReadingOptions = {}): Re
     generated: reading.generated,
     places,
     flows,
+    weekendFlows: weekend && readFlows(weekend, finder, reading, warn),
     cases: cases && readCases(cases, finder, warn),
     activity: activity && readActivity(activity, finder, warn),
     covariates: covariates && readCovariates(covariates, warn),

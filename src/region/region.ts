@@ -51,6 +51,7 @@ export interface Region {
   places: Place[];
   /** Commuters from home (row) to work (column). */
   flows: SparseMatrix;
+  weekendFlows?: SparseMatrix;
   /** New reported cases, never negative. */
   cases?: Cases;
   /** Activity, where 1 is normal. */

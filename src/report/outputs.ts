@@ -1,4 +1,5 @@
 import type { ClosuresResult } from "../closures/result.js";
+import type { DisclosureResult } from "../disclosure/result.js";
 import { isSettled, type LockdownResult } from "../lockdown/result.js";
 import { MODELS } from "../plan/options.js";
 import type { PlanResult } from "../plan/plan.js";
@@ -7,11 +8,13 @@ import type { SpreadResult } from "../spread/result.js";
 import { checkSummary, checkTables } from "./check/tables.js";
 import { closuresAnswer } from "./closures/answer.js";
 import { closuresTables } from "./closures/tables.js";
+import { disclosureAnswer } from "./disclosure/answer.js";
+import { disclosureTables } from "./disclosure/tables.js";
 import { lockdownSummary, lockdownTables } from "./lockdown/tables.js";
 import { spreadAnswer } from "./spread/answer.js";
 import { spreadTables } from "./spread/tables.js";
 
-export type ModelResult = CheckResult | LockdownResult | ClosuresResult | SpreadResult;
+export type ModelResult = CheckResult | LockdownResult | ClosuresResult | SpreadResult | DisclosureResult;
 export type Result = ModelResult | PlanResult;
 
 /** The results of single models within a result. */
@@ -42,6 +45,12 @@ function outputsOf(part: ModelResult): Outputs {
         summary: () => spreadAnswer(part),
         tables: () => spreadTables(part),
         settled: part.fit.status === "converged",
+      };
+    case "disclosure":
+      return {
+        summary: () => disclosureAnswer(part),
+        tables: () => disclosureTables(part),
+        settled: part.calibration?.status !== "failed",
       };
     case "lockdown": {
       const policies = [...Object.values(part.policies), ...Object.values(part.comparison?.policies ?? {})];

@@ -2,6 +2,7 @@ import type { Region } from "../region/region.js";
 import type { Chapter } from "./chapter.js";
 import { checkChapter } from "./check/chapter.js";
 import { closuresChapter } from "./closures/chapter.js";
+import { disclosureChapter } from "./disclosure/chapter.js";
 import { lockdownChapter } from "./lockdown/chapter.js";
 import { endedOnAnswer, type ModelResult, partsOf, type Result } from "./outputs.js";
 import { renderPage } from "./page.js";
@@ -25,6 +26,8 @@ function chapterOf(region: Region, part: ModelResult): Chapter {
       return closuresChapter(region, part);
     case "spread":
       return spreadChapter(region, part);
+    case "disclosure":
+      return disclosureChapter(region, part);
     case "lockdown":
       return lockdownChapter(region, part);
   }

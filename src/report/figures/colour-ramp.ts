@@ -1,9 +1,10 @@
 import * as Plot from "@observablehq/plot";
+import { clamp } from "../../numerics/vectors.js";
 import { type Html, html } from "../html.js";
 
 const STEPS = 100;
 
-/** Light to dark over 0 to `most`. */
+/** Light to dark up to `most`. */
 export interface Ramp {
   most: number;
   colours: string[];
@@ -16,6 +17,7 @@ export function colourRamp(
   most: number,
   format: (value: number) => string,
   scheme: "YlOrBr" | "Blues" = "YlOrBr",
+  least = 0,
 ): Ramp {
   const scale = Plot.scale({ color: { type: "linear", scheme, domain: [0, STEPS] } });
   const colours = Array.from({ length: STEPS + 1 }, (_, step) =>
@@ -25,7 +27,8 @@ export function colourRamp(
   return {
     most,
     colours,
-    colourOf: (value) => colours[most > 0 ? Math.round(STEPS * Math.min(Math.max(value / most, 0), 1)) : 0],
-    legend: html`<div class="legend">${label}<span>${format(0)}<i class="ramp" style="${gradient}"></i>${format(most)}</span></div>`,
+    colourOf: (value) =>
+      colours[most > least ? Math.round(STEPS * clamp((value - least) / (most - least), 0, 1)) : 0],
+    legend: html`<div class="legend">${label}<span>${format(least)}<i class="ramp" style="${gradient}"></i>${format(most)}</span></div>`,
   };
 }

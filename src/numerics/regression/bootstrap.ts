@@ -1,0 +1,78 @@
+import { addScaled, dot, type Interval, quantile, sum, vectors } from "../vectors.js";
+import { Clusters, leverages } from "./covariance.js";
+import { FixedEffects, type Grouping, groupCount } from "./fixed-effects.js";
+import { type Model, type Regression, regress } from "./regress.js";
+
+/** Webb's six points, which unlike ±1 give enough distinct draws from few clusters. */
+const WEBB = [0.5, 1, 1.5].flatMap((square) => [Math.sqrt(square), -Math.sqrt(square)]);
+
+export interface Resampling {
+  /** One or two ways of clustering. */
+  ways: readonly Grouping[];
+  draws: number;
+  random(): number;
+  pace(): Promise<void>;
+}
+
+/**
+ * 95% intervals for a least-squares fit by the wild cluster bootstrap-t. Residuals are redrawn by the way with
+ * the fewest clusters, and each t is studentised by all the ways, as MacKinnon, Nielsen and Webb (2021) advise.
+ */
+export async function wildIntervals(
+  model: Model,
+  fit: Regression,
+  { ways, draws, random, pace }: Resampling,
+): Promise<Interval[]> {
+  const { columns, weights, residuals } = fit.working;
+  const clusters = new Clusters(ways, weights);
+  const { grouping, count } = clusters.coarsest;
+  const absorber = new FixedEffects(model.effects ?? [], weights);
+  const rows = leverages(fit);
+  const [noise, influence] = vectors(2, residuals.length);
+  const errorOf = (k: number, left: Float64Array) => {
+    for (let row = 0; row < influence.length; row++) influence[row] = rows[k][row] * left[row];
+    return Math.sqrt(clusters.variance(influence));
+  };
+  const statistics = vectors(columns.length, draws);
+  const signs = new Float64Array(count);
+  for (let draw = 0; draw < draws; draw++) {
+    for (let group = 0; group < count; group++) signs[group] = WEBB[Math.floor(WEBB.length * random())];
+    for (let row = 0; row < noise.length; row++) noise[row] = signs[grouping[row]] * residuals[row];
+    const shifts = rows.map((leverage) => dot(leverage, noise));
+    const left = absorber.count > 0 ? absorber.residualise(noise).residual : noise;
+    for (const [k, shift] of shifts.entries()) addScaled(left, -shift, columns[k]);
+    for (const [k, shift] of shifts.entries()) statistics[k][draw] = Math.abs(shift / errorOf(k, left)) || 0;
+    await pace();
+  }
+  return statistics.map((sample, k) => {
+    const margin = quantile(sample.sort(), 0.95) * errorOf(k, residuals);
+    return [fit.coefficients[k] - margin, fit.coefficients[k] + margin];
+  });
+}
+
+/**
+ * Standard errors from refitting on clusters drawn with replacement. With two ways, each is drawn apart and a
+ * row counts by the product (Owen's pigeonhole bootstrap). A draw that cannot identify a coefficient is left out of its error.
+ */
+export async function blockErrors(
+  model: Model,
+  { ways, draws, random, pace }: Resampling,
+): Promise<Float64Array> {
+  const samples = model.columns.map((): number[] => []);
+  const groups = ways.map((grouping) => [...new Set(grouping)]);
+  for (let draw = 0; draw < draws; draw++) {
+    const weights = model.weights?.slice() ?? model.outcome.map(() => 1);
+    ways.forEach((grouping, way) => {
+      const times = new Float64Array(groupCount(grouping));
+      for (const _ of groups[way]) times[groups[way][Math.floor(groups[way].length * random())]]++;
+      for (let row = 0; row < weights.length; row++) weights[row] *= times[grouping[row]];
+    });
+    const fit = dot(weights, model.outcome.map(Math.abs)) > 0 && regress({ ...model, weights });
+    for (const [k, sample] of samples.entries()) if (fit && !fit.aliased[k]) sample.push(fit.coefficients[k]);
+    await pace();
+  }
+  return Float64Array.from(samples, (sample) => {
+    const mean = sum(sample) / sample.length;
+    return Math.sqrt(sum(sample.map((value) => (value - mean) ** 2)) / (sample.length - 1));
+  });
+}
