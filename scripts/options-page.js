@@ -41,11 +41,7 @@ export function optionsPage() {
   const commands = REGION_COMMANDS.filter(({ options }) => Object.keys(options).length > 0);
   return [
     INTRODUCTION,
-    section(
-      "Running",
-      "For every command that reads a region. These are flags only, and change no result.",
-      runOptions,
-    ),
+    section("Running", "For every command that reads a region. These are flags only.", runOptions),
     section(
       "Reading a region",
       "For every command that reads a region. In `cordon.toml` they go under `[region]`.",

@@ -10,6 +10,7 @@ const LAYERS = [
   ["tables"],
   ["region"],
   ["lockdown", "closures", "spread", "disclosure"],
+  ["estimate"],
   ["plan"],
   ["report"],
   ["index"],

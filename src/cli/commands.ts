@@ -7,6 +7,9 @@ import type { Warn } from "../core/errors.js";
 import type { Declaration, Given } from "../core/options.js";
 import { compareDisclosure } from "../disclosure/disclosure.js";
 import { disclosureOptions } from "../disclosure/options.js";
+import { estimate } from "../estimate/estimate.js";
+import { ESTIMATORS, type EstimatorName, estimateOptions } from "../estimate/options.js";
+import { frontierOptions, traceFrontier } from "../lockdown/frontier.js";
 import { planLockdown } from "../lockdown/lockdown.js";
 import { lockdownOptions } from "../lockdown/options.js";
 import { readPolicy } from "../lockdown/policy-file.js";
@@ -25,7 +28,14 @@ export interface RegionCommand<D extends Declaration = Declaration> {
   name: string;
   description: string;
   options: D;
-  run(region: Region, flags: Given<D>, context: Context, folder: string): Promise<Result>;
+  /** If set, one of these words comes before the region. */
+  subjects?: readonly string[];
+  run(
+    region: Region,
+    flags: Given<D>,
+    context: Context,
+    words: { folder: string; subject?: string },
+  ): Promise<Result>;
 }
 
 const command = <D extends Declaration>(definition: RegionCommand<D>): RegionCommand => definition;
@@ -47,7 +57,7 @@ export const REGION_COMMANDS = [
     name: "lockdown",
     description: "The best lockdown over time and space, or the score of your own",
     options: lockdownOptions,
-    run(region, flags, context, folder) {
+    run(region, flags, context, { folder }) {
       const [withFile, rules] = openEvaluated(region, "lockdown", flags, folder, readPolicy);
       return planLockdown(withFile, { ...flags, rules }, context);
     },
@@ -56,7 +66,7 @@ export const REGION_COMMANDS = [
     name: "closures",
     description: "The cheapest closures that make infections fall or keep R at most 1, with proof",
     options: closuresOptions,
-    run(region, flags, context, folder) {
+    run(region, flags, context, { folder }) {
       const [withFile, levels] = openEvaluated(region, "closures", flags, folder, readLevels);
       return planClosures(withFile, { ...flags, levels }, context);
     },
@@ -72,6 +82,19 @@ export const REGION_COMMANDS = [
     description: "What publishing case locations does, against a lockdown of equal effect",
     options: disclosureOptions,
     run: compareDisclosure,
+  }),
+  command({
+    name: "frontier",
+    description: "Infections against lost income for each family of lockdown, over values of life",
+    options: frontierOptions,
+    run: traceFrontier,
+  }),
+  command({
+    name: "estimate",
+    description: "Estimate one of the models' equations from the region's data",
+    options: estimateOptions,
+    subjects: ESTIMATORS,
+    run: (region, flags, context, { subject }) => estimate(region, subject as EstimatorName, flags, context),
   }),
 ];
 

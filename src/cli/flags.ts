@@ -1,5 +1,5 @@
 import { type Command, Option as Flag } from "commander";
-import { anyText, onOrOff, wholeFrom } from "../core/option-kinds.js";
+import { anyText, listOf, onOrOff, wholeFrom } from "../core/option-kinds.js";
 import {
   checkValue,
   type Declaration,
@@ -10,10 +10,15 @@ import {
   optional,
 } from "../core/options.js";
 
-/** Where and how a command runs. None of these changes a result. */
+/** What only the command needs to know. */
 export const runOptions = {
   out: optional(anyText("DIR"), "cordon-out/COMMAND", "Folder for the report, results.json and the tables"),
   json: option(onOrOff, false, "Print results.json alone, and write files only if --out is given"),
+  estimates: optional(
+    listOf(anyText("FILE")),
+    "none",
+    "Results of cordon estimate whose parameters the models should use",
+  ),
   threads: optional(wholeFrom(1, 256), "one a core, at most 8", "Worker threads"),
 };
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
-import { Command, CommanderError } from "commander";
+import { Argument, Command, CommanderError } from "commander";
 import { InputError } from "../core/errors.js";
 import { exampleOptions } from "../region/example/options.js";
 import { readingOptions } from "../region/options.js";
@@ -16,6 +16,7 @@ const program = new Command("cordon").description(description).version(version).
 
 for (const definition of REGION_COMMANDS) {
   const command = program.command(definition.name).description(definition.description);
+  if (definition.subjects) command.addArgument(new Argument("<what>").choices(definition.subjects));
   command.argument(
     "[region]",
     "Folder of places.csv, flows.csv and the rest (default: a generated example city)",
@@ -23,7 +24,7 @@ for (const definition of REGION_COMMANDS) {
   addFlags(command, definition.options, "Options:");
   addFlags(command, runOptions, "Running:");
   addFlags(command, readingOptions, "Reading the region:");
-  command.action((folder?: string) => runRegionCommand(definition, folder, command));
+  command.action(() => runRegionCommand(definition, command));
 }
 
 const example = program

@@ -12,19 +12,19 @@ import { endedOnAnswer, type Result, resultsJson, resultTables, summarise } from
 import { REGION_COMMANDS, type RegionCommand } from "./commands.js";
 import { readFlags, runOptions } from "./flags.js";
 import { loadRegion } from "./load-region.js";
+import { withEstimatesFrom } from "./read-estimates.js";
 import { folded, printable, printWarning, progressLine } from "./terminal.js";
 import { startThreads } from "./threads.js";
 import { checkWritable, writeFiles } from "./write-files.js";
 
 export const EXIT = { bug: 1, badInput: 2, notConverged: 3 };
 
-export async function runRegionCommand(
-  definition: RegionCommand,
-  folder: string | undefined,
-  command: Command,
-): Promise<void> {
+export async function runRegionCommand(definition: RegionCommand, command: Command): Promise<void> {
+  const [subject, folder]: (string | undefined)[] = definition.subjects
+    ? command.args
+    : [undefined, ...command.args];
   const flags = readFlags(command, definition.options);
-  const { out, json, threads: threadCount } = readFlags(command, runOptions);
+  const { out, json, estimates, threads: threadCount } = readFlags(command, runOptions);
   const target = out ?? (json ? undefined : join("cordon-out", definition.name));
   if (target) checkWritable(target);
   // The threads start up while the region is read.
@@ -33,11 +33,11 @@ export async function runRegionCommand(
   let region: Region;
   let result: Result;
   try {
-    region = await openRegion(folder, command);
+    region = (estimates ?? []).reduce(withEstimatesFrom, await openRegion(folder, command));
     for (const warning of region.warnings) printWarning(warning);
     const context = { runJob: threads.runJob, onProgress: progress?.update };
     // The figure libraries are slow to load, so they load while the threads work.
-    const running = definition.run(region, flags, context, folder ?? ".");
+    const running = definition.run(region, flags, context, { folder: folder ?? ".", subject });
     [result] = await Promise.all([running, target && import("../report/report.js")]);
   } finally {
     progress?.clear();

@@ -26,3 +26,8 @@ export function dateOf(day: number): string {
 export function dateAfter(start: string | null, days: number): string | null {
   return start && dateOf(dayOf(start) + days);
 }
+
+/** 1 on Saturday and Sunday, else 0. Day 0 was a Thursday. */
+export function kindOfDay(day: number): number {
+  return Number((((day + 3) % 7) + 7) % 7 >= 5);
+}

@@ -41,6 +41,19 @@ export function kebabCase(name: string): string {
   return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
 
+export function camelCase(key: string): string {
+  return key.replace(/[-_](\w)/g, (_, letter: string) => letter.toUpperCase());
+}
+
+export function without<D extends Declaration, Name extends keyof D>(
+  declared: D,
+  names: readonly Name[],
+): Omit<D, Name> {
+  return Object.fromEntries(
+    Object.entries(declared).filter(([name]) => !names.includes(name as Name)),
+  ) as Omit<D, Name>;
+}
+
 export function describeDefault({ default: value, otherwise }: Option): string {
   return otherwise ?? String(value);
 }
@@ -60,7 +73,7 @@ export function checkValue({ kind }: Option, value: unknown, label: string): unk
 export function checkOptions<D extends Declaration>(declared: D, values: object, source: string): Given<D> {
   const checked: Record<string, unknown> = {};
   for (const [key, value] of Object.entries(values)) {
-    const name = key.replace(/[-_](\w)/g, (_, letter: string) => letter.toUpperCase());
+    const name = camelCase(key);
     if (!Object.hasOwn(declared, name)) {
       const known = Object.keys(declared).map(kebabCase);
       throw new InputError(`${source} ${key} is not an option. Use ${listed(known, known.length, "or")}.`);

@@ -147,8 +147,3 @@ function reportedShares(region: Region, [young, old]: AgeGroup[], start: number,
     );
   return shares;
 }
-
-/** 1 on Saturday and Sunday, else 0. Day 0 was a Thursday. */
-export function kindOfDay(day: number): number {
-  return Number((((day + 3) % 7) + 7) % 7 >= 5);
-}

@@ -1,7 +1,8 @@
+import { kindOfDay } from "../core/days.js";
 import { multiplyTransposed } from "../numerics/sparse.js";
 import { addScaled, sum, vectors } from "../numerics/vectors.js";
 import { Choice } from "./choice.js";
-import { type AgeGroup, type City, kindOfDay } from "./city.js";
+import type { AgeGroup, City } from "./city.js";
 
 /** Published cases and visits are those of this many days. */
 export const DAYS_PUBLISHED = 14;

@@ -1,7 +1,8 @@
 import { pacemaker, type Task } from "../core/context.js";
+import { kindOfDay } from "../core/days.js";
 import { multiplyTransposed } from "../numerics/sparse.js";
 import { addScaled, descendingOrder, quantile, roundTo, sum } from "../numerics/vectors.js";
-import { type City, kindOfDay } from "./city.js";
+import type { City } from "./city.js";
 import { Epidemic, type Regime } from "./epidemic.js";
 
 export interface Totals {

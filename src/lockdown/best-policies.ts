@@ -50,17 +50,66 @@ export function countDescents(families: readonly Family[]): number {
   return families.reduce((total, family) => total + 2 + NARROWER[family].length, 0);
 }
 
+/** The context of many descents, which turns their steps into progress through all of them. */
+export interface Search {
+  context: Context;
+  onDescent(): void;
+}
+
+export function searchWithProgress(name: string, total: number, context: Context): Search {
+  let done = 0;
+  let stage = name;
+  const report = () => context.onProgress?.({ stage, done, total });
+  const onProgress: Context["onProgress"] = (step) => {
+    stage = `${name}: ${step.stage} policy, step ${step.done}`;
+    report();
+  };
+  report();
+  return {
+    context: { ...context, onProgress: context.onProgress && onProgress },
+    onDescent() {
+      done++;
+      report();
+    },
+  };
+}
+
+export type NamedOptimum = LocalOptimum & { start: string };
+
+export async function descend(
+  problem: Problem,
+  family: Family,
+  name: string,
+  from: Policy | Promise<Policy>,
+  { context, onDescent }: Search,
+): Promise<NamedOptimum> {
+  const optimum = await runTask(searchTask, { problem, family, start: await from }, context);
+  onDescent();
+  return { ...optimum, start: name };
+}
+
+/** The starts that owe nothing to another family. */
+export function ownStarts({ horizon }: Problem, r0: number): [name: string, start: Policy][] {
+  const levels = { strict: clamp(Math.sqrt(STRICT_REPRODUCTION / r0), 0.1, 0.8), loose: LOOSE_LEVEL };
+  return Object.entries(levels).map(([name, level]) => [
+    name,
+    uniformPolicy(searchBreaks(horizon), () => level),
+  ]);
+}
+
 /**
  * The best policy found in each family, and the outcome of none. Every descent starts as soon as its
- * starting point is known, so the job runner always has work. `onDescent` is called as each one ends.
+ * starting point is known, so the job runner always has work. `own` replaces the descents from `ownStarts`.
  */
 export async function findBestPolicies(
   problem: Problem,
   r0: number,
   families: readonly Family[],
-  context: Context,
-  onDescent: () => void,
+  search: Search,
+  own = (family: Family) =>
+    ownStarts(problem, r0).map(([name, start]) => descend(problem, family, name, start, search)),
 ): Promise<{ none: Scored; best: Map<Family, FamilyBest> }> {
+  const { context } = search;
   const breaks = searchBreaks(problem.horizon);
   const score = async (policy: Policy): Promise<Scored> => ({
     policy,
@@ -71,27 +120,16 @@ export async function findBestPolicies(
 
   const searchFamily = async (family: Family): Promise<FamilyBest> => {
     const narrower = [...pending].filter(([name]) => NARROWER[family].includes(name));
-    const descend = async (name: string, from: Policy | Promise<Policy>) => {
-      const optimum = await runTask(searchTask, { problem, family, start: await from }, context);
-      onDescent();
-      return { ...optimum, start: name };
-    };
-    const optima = await Promise.all([
+    const inherited = narrower.map(([name, found]) =>
       descend(
-        "strict",
-        uniformPolicy(breaks, () => clamp(Math.sqrt(STRICT_REPRODUCTION / r0), 0.1, 0.8)),
+        problem,
+        family,
+        name,
+        found.then(({ policy }) => policy),
+        search,
       ),
-      descend(
-        "loose",
-        uniformPolicy(breaks, () => LOOSE_LEVEL),
-      ),
-      ...narrower.map(([name, found]) =>
-        descend(
-          name,
-          found.then(({ policy }) => policy),
-        ),
-      ),
-    ]);
+    );
+    const optima = await Promise.all([...own(family), ...inherited]);
     optima.sort((a, b) => a.value - b.value);
     const runnerUp = optima.find((optimum) => isRival(optimum, optima[0]));
     const [found, rival] = await Promise.all([score(optima[0].policy), runnerUp && score(runnerUp.policy)]);

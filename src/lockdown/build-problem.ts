@@ -9,11 +9,13 @@ import { lastDayOf, placeLabels, populations, type Region } from "../region/regi
 import { calibrateSpread, type SpreadCalibration } from "./calibrate-spread.js";
 import { calibrateTrade } from "./calibrate-trade.js";
 import { allSusceptible } from "./epidemic.js";
+import type { TransmissionFit } from "./estimate-transmission.js";
 import { replayCases } from "./history.js";
 import type { LockdownSettings } from "./options.js";
-import type { Disease, Problem, State } from "./problem.js";
+import type { Disease, Problem, Production, State } from "./problem.js";
 
 const DAYS_A_YEAR = 365;
+const SEEDED_SHARE = 0.001;
 
 export interface Calibration extends SpreadCalibration {
   /** Scale of shopping costs; null with fixed wages. */
@@ -24,7 +26,7 @@ export interface Calibration extends SpreadCalibration {
   normalIncome: number;
   /** People exposed or infectious at the start. */
   infectedAtStart: number;
-  /** No case precedes the start, so the epidemic begins from `initialShare`. */
+  /** The epidemic begins from a share of every place, not from the cases. */
   seeded: boolean;
 }
 
@@ -32,7 +34,7 @@ export function buildProblem(
   region: Region,
   settings: LockdownSettings,
   warn: Warn,
-): { problem: Problem; calibration: Calibration } {
+): { problem: Problem; calibration: Calibration; transmission?: TransmissionFit } {
   const population = populations(region);
   const shares = commutingShares(region, settings.nonCommuters);
   const removal = 1 / settings.recoveryDays / (1 - settings.fatality);
@@ -43,11 +45,10 @@ export function buildProblem(
     asymptomatic: settings.asymptomatic,
   };
   const start = settings.start ? dayOf(settings.start) : 0;
-  const seeded = sum(casesThrough(region, start - 1)) === 0;
+  const seeded = settings.initialShare !== null || sum(casesThrough(region, start - 1)) === 0;
   const initial = seeded
     ? seededState(region, settings, warn)
     : stateFromCases(region, disease, start, settings, warn);
-  const { contact, ...spread } = calibrateSpread(region, shares, disease, start, settings, warn);
 
   const present = multiplyTransposed(shares, population);
   const wages = dailyWages(region, present, warn);
@@ -55,44 +56,65 @@ export function buildProblem(
   const wageBill = present.map((people, j) => people * wages[j]);
   const market =
     settings.economy === "trade" ? calibrateTrade(region.places, income, wageBill, settings, warn) : null;
-  const normalIncome = sum(income);
-
-  // Ū already counts the wages that a death loses, m/r, so ω is the rest of the value of life.
+  const production: Production = {
+    pairs: market ? withEveryEntry(shares) : shares,
+    population,
+    telework: settings.telework,
+    wages,
+    trade: market?.trade ?? null,
+    normalIncome: sum(income),
+  };
+  const { contact, transmission, ...spread } = calibrateSpread(
+    region,
+    production,
+    disease,
+    start,
+    settings,
+    warn,
+  );
   const interest = settings.interestRate / DAYS_A_YEAR;
-  const meanWage = normalIncome / sum(population);
-  const deathCost = meanWage * (settings.valueOfLife * DAYS_A_YEAR - 1 / interest);
   return {
+    transmission,
     problem: {
-      pairs: market ? withEveryEntry(shares) : shares,
-      population,
+      ...production,
       disease,
       contact,
+      shopping: spread.shopping,
       initial,
       horizon: settings.horizon,
-      telework: settings.telework,
-      wages,
-      trade: market?.trade ?? null,
-      normalIncome,
       interest,
       vaccineRate: 1 / settings.vaccineDays,
-      deathCost,
+      deathCost: deathCostOf({ ...production, interest }, settings.valueOfLife),
     },
     calibration: {
       ...spread,
       kappa0: market?.trade.costScale ?? null,
       localSpending: market?.localSpending ?? null,
-      normalIncome,
+      normalIncome: production.normalIncome,
       infectedAtStart: sum(initial.exposed) + sum(initial.infectious),
       seeded,
     },
   };
 }
 
-function seededState(region: Region, { initialShare, start }: LockdownSettings, warn: Warn): State {
-  const reason = region.cases ? `cases.csv has no case before ${start}` : "The region has no cases.csv";
-  warn(
-    `${reason}, so the epidemic starts with ${rounded(100 * initialShare)}% of each place infectious (--initial-share).`,
-  );
+/** ω. Ū already counts the wages that a death loses, m/r, so this is the rest of the value of life. */
+export function deathCostOf(
+  { normalIncome, population, interest }: Pick<Problem, "normalIncome" | "population" | "interest">,
+  valueOfLife: number,
+): number {
+  return (normalIncome / sum(population)) * (valueOfLife * DAYS_A_YEAR - 1 / interest);
+}
+
+function seededState(region: Region, settings: LockdownSettings, warn: Warn): State {
+  const initialShare = settings.initialShare ?? SEEDED_SHARE;
+  if (settings.initialShare === null) {
+    const reason = region.cases
+      ? `cases.csv has no case before ${settings.start}`
+      : "The region has no cases.csv";
+    warn(
+      `${reason}, so the epidemic starts with ${rounded(100 * initialShare)}% of each place infectious (--initial-share).`,
+    );
+  }
   const state = allSusceptible(populations(region));
   state.infectious = state.living.map((people) => people * initialShare);
   state.susceptible = state.living.map((people) => people * (1 - initialShare));

@@ -1,35 +1,39 @@
 import { dateOf } from "../core/days.js";
-import { InputError, type Warn } from "../core/errors.js";
+import { MissingDataError, type Warn } from "../core/errors.js";
 import { multiplyTransposed, type SparseMatrix } from "../numerics/sparse.js";
-import { lastDayOf, populations, type Region } from "../region/region.js";
+import { observedLevels } from "../region/observed.js";
+import { lastDayOf, type Region } from "../region/region.js";
 import { crowding, reproductionNumber } from "./epidemic.js";
 import { type DensityEstimate, estimateDensityExponent } from "./estimate-density.js";
-import { estimateTransmission } from "./estimate-transmission.js";
+import { estimateTransmission, MOST_SHOPPING, type TransmissionFit } from "./estimate-transmission.js";
 import { chosenWindow, peakDay, type Window, weeksOfGrowth } from "./history.js";
 import type { LockdownSettings } from "./options.js";
-import type { Disease } from "./problem.js";
+import type { Disease, Production } from "./problem.js";
+import { normalContact } from "./shopping.js";
 
 export interface SpreadCalibration {
   beta: number;
   r0: number;
+  /** β̃ */
+  shopping: number;
   /** θ */
   densityExponent: number;
   /** Null unless θ was estimated. */
   densityEstimate: DensityEstimate | null;
-  /** The dates that R0 was fitted to; null if it was given. */
+  /** The dates that R0 or β̃ was fitted to; null if both were given. */
   transmissionWindow: { from: string; to: string } | null;
 }
 
 /** Sets θ and β, as given or from the cases. `contact` is ζ β_j. */
 export function calibrateSpread(
   region: Region,
-  shares: SparseMatrix,
+  production: Production,
   disease: Disease,
   start: number,
   settings: LockdownSettings,
   warn: Warn,
-): SpreadCalibration & { contact: Float64Array } {
-  const population = populations(region);
+): SpreadCalibration & { contact: Float64Array; transmission?: TransmissionFit } {
+  const { pairs: shares, population } = production;
   const areas = Float64Array.from(region.places, (place) => place.areaKm2 ?? 1);
   const { cases } = region;
 
@@ -52,48 +56,62 @@ export function calibrateSpread(
 
   const present = multiplyTransposed(shares, population);
   const unitContact = crowding(present, areas, densityExponent).map((rate) => rate * disease.asymptomatic);
-  const unitR0 = reproductionNumber(shares, unitContact, population, disease).value;
-  let beta: number;
-  let transmissionWindow = null;
-  if (settings.r0 === "estimate") {
-    const window = windowForTransmission(region, start, settings);
-    beta = window
-      ? estimateTransmission(region, shares, unitContact, disease, settings.ascertainment, window)
-      : 0;
-    if (!window || !(beta > 0)) {
-      throw new InputError(
-        "cases.csv has too few cases to estimate R0. Give --r0 a number, or choose dates with --transmission-from and --transmission-to.",
-      );
-    }
-    transmissionWindow = { from: dateOf(window.from), to: dateOf(window.to) };
+  const estimates = settings.r0 === "estimate" || settings.shopping === "estimate";
+  const window = estimates ? windowForTransmission(region, shares, start, settings) : undefined;
+  const transmission =
+    window &&
+    estimateTransmission(
+      region,
+      { production, unitContact, disease, ascertainment: settings.ascertainment, window },
+      settings.shopping,
+    );
+  if (estimates && !transmission) {
+    throw new MissingDataError(
+      "cases.csv has too few cases to estimate R0 or the role of shopping. Give them as numbers, or choose other dates to fit.",
+    );
+  }
+  if (estimates && !region.mobility) {
     warn(
       region.activity
-        ? "R0 was estimated with activity.csv standing for commuting. The estimate is very sensitive to that measure."
-        : "R0 was estimated without activity.csv, as if commuting had been normal. Growth in testing also raises it.",
+        ? "Transmission was estimated with activity.csv standing for commuting. The estimate is very sensitive to that measure."
+        : "Transmission was estimated without mobility.csv or activity.csv, as if commuting had been normal. Growth in testing also raises it.",
     );
-  } else {
-    beta = settings.r0 / unitR0;
   }
+  const shopping = settings.shopping === "estimate" ? (transmission?.shopping ?? 0) : settings.shopping;
+  if (settings.shopping === "estimate" && shopping === MOST_SHOPPING)
+    warn(`The role of shopping ended at ${MOST_SHOPPING}, the most that is searched.`);
+  const unitR0 = reproductionNumber(
+    normalContact(production, shopping),
+    unitContact,
+    population,
+    disease,
+  ).value;
+  const beta = settings.r0 === "estimate" ? (transmission?.beta ?? 0) : settings.r0 / unitR0;
   return {
     beta,
     r0: settings.r0 === "estimate" ? beta * unitR0 : settings.r0,
     densityExponent,
     densityEstimate: densityEstimate ?? null,
-    transmissionWindow,
+    shopping,
+    transmissionWindow: window ? { from: dateOf(window.from), to: dateOf(window.to) } : null,
+    transmission,
     contact: unitContact.map((rate) => rate * beta),
   };
 }
 
-/** After the peak, testing has settled; but only activity data can say how restricted those days were. */
+/** After the peak, testing has settled; but only mobility data can say how restricted those days were. */
 function windowForTransmission(
-  { cases, activity }: Region,
+  region: Region,
+  pairs: SparseMatrix,
   start: number,
   settings: LockdownSettings,
 ): Window | undefined {
+  const { cases } = region;
   if (!cases) return undefined;
-  const afterPeak = activity && {
+  const observed = observedLevels(region, pairs);
+  const afterPeak = observed && {
     from: peakDay(cases) + 10,
-    to: Math.min(lastDayOf(cases), lastDayOf(activity)),
+    to: Math.min(lastDayOf(cases), observed.lastDay),
   };
   const fallback = afterPeak && afterPeak.from < afterPeak.to ? afterPeak : weeksOfGrowth(cases, start);
   return chosenWindow(cases, "transmission", [settings.transmissionFrom, settings.transmissionTo], fallback);

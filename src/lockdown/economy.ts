@@ -1,6 +1,6 @@
 import { forEachEntry } from "../numerics/sparse.js";
 import { dot } from "../numerics/vectors.js";
-import type { Problem } from "./problem.js";
+import type { Production } from "./problem.js";
 
 /** Real income as a function of who works and what may run. */
 export interface Economy {
@@ -24,12 +24,12 @@ export class FixedWageEconomy implements Economy {
   private levels: Float64Array = new Float64Array();
   private workers: Float64Array = new Float64Array();
 
-  constructor(private readonly problem: Problem) {
-    this.earnings = new Float64Array(problem.pairs.size);
+  constructor(private readonly production: Production) {
+    this.earnings = new Float64Array(production.pairs.size);
   }
 
   restrict(levels: Float64Array): void {
-    const { pairs, telework, wages } = this.problem;
+    const { pairs, telework, wages } = this.production;
     this.levels = levels;
     this.earnings.fill(0);
     forEachEntry(pairs, (i, j, share, pair) => {
@@ -43,7 +43,7 @@ export class FixedWageEconomy implements Economy {
   }
 
   differentiate(byWorkers: Float64Array, byPair: Float64Array): number {
-    const { pairs, telework, wages } = this.problem;
+    const { pairs, telework, wages } = this.production;
     byWorkers.set(this.earnings);
     forEachEntry(pairs, (i, j, share, pair) => {
       byPair[pair] = this.workers[i] * share * (1 - telework) * this.levels[pair] * wages[j];

@@ -3,6 +3,7 @@ import { maximiseOnInterval } from "../numerics/scalar.js";
 import { multiply, multiplyTransposed, type SparseMatrix } from "../numerics/sparse.js";
 import { studentQuantile975 } from "../numerics/student.js";
 import { clamp, sum, vectors } from "../numerics/vectors.js";
+import { observedLevels } from "../region/observed.js";
 import { populations, type Region } from "../region/region.js";
 import { crowding } from "./epidemic.js";
 import { replayCases, type Window } from "./history.js";
@@ -27,7 +28,8 @@ interface Observation {
   reported: Float64Array;
   /** S times ascertainment. */
   atRisk: Float64Array;
-  /** λ'I */
+  /** H, and H'I */
+  travel: SparseMatrix;
   load: Float64Array;
 }
 
@@ -44,23 +46,28 @@ export function estimateDensityExponent(
   window: Window,
 ): DensityEstimate | undefined {
   const days: Observation[] = [];
+  // Activity is too rough a guide to which flows ran, so only daily trips adjust the shares.
+  const observed = region.mobility && observedLevels(region, shares);
   replayCases(region, disease, regionAscertainment, window.to, ({ day, state, reported, ascertainment }) => {
     if (day < window.from) return;
     const atRisk = state.susceptible.map((count, i) => count * ascertainment[i]);
-    const load = multiplyTransposed(shares, state.infectious);
+    const travel = observed
+      ? { ...shares, values: observed.on(day).map((level, pair) => level * shares.values[pair]) }
+      : shares;
+    const load = multiplyTransposed(travel, state.infectious);
     // A case where the model allows none was imported, and says nothing about θ.
-    const exposure = multiply(shares, load);
+    const exposure = multiply(travel, load);
     const local = reported.map((count, i) => (exposure[i] * atRisk[i] > 0 ? count : 0));
-    if (sum(local) > 0) days.push({ reported: local, atRisk, load });
+    if (sum(local) > 0) days.push({ reported: local, atRisk, travel, load });
   });
   const cases = sum(days.map(({ reported }) => sum(reported)));
   const clusters = region.places.filter((_, i) => days.some(({ reported }) => reported[i] > 0)).length;
   if (cases < LEAST_CASES || clusters < LEAST_PLACES) return undefined;
 
   const present = multiplyTransposed(shares, populations(region));
-  const force = ({ load }: Observation, rates: Float64Array) =>
+  const force = ({ travel, load }: Observation, rates: Float64Array) =>
     multiply(
-      shares,
+      travel,
       load.map((value, j) => value * rates[j]),
     );
   const logLikelihood = (exponent: number) => {

@@ -5,23 +5,35 @@ import { maxAbs } from "../numerics/vectors.js";
 import type { Region } from "../region/region.js";
 import { runRecord } from "../region/run-record.js";
 import { givenOptions } from "../region/settings.js";
-import { countDescents, familiesNeeded, findBestPolicies } from "./best-policies.js";
+import {
+  countDescents,
+  familiesNeeded,
+  findBestPolicies,
+  type Search,
+  searchWithProgress,
+} from "./best-policies.js";
 import { buildProblem } from "./build-problem.js";
 import { reproductionNumber } from "./epidemic.js";
-import { type GivenSettings, lockdownOptions } from "./options.js";
-import { FAMILIES, type Family, type Policy } from "./policy.js";
+import { compareObserved, runObserved } from "./observed.js";
+import { type GivenSettings, type LockdownSettings, lockdownOptions } from "./options.js";
+import { FAMILIES, type Policy } from "./policy.js";
 import { type PolicyRule, policyFromRules, rulesFromPolicy } from "./policy-file.js";
 import type { Problem } from "./problem.js";
 import {
-  isSettled,
+  headlineOf,
   type LockdownPlace,
   type LockdownResult,
   type Policies,
   type PolicyResult,
   type Savings,
+  settledStatus,
+  unsettledIn,
 } from "./result.js";
+import { ROBUSTNESS_FAMILIES, solveVariant, variantsOf } from "./robustness.js";
 import { FULL_REACH, fitToRegion, type Reach } from "./scope.js";
-import { MARKET_TOLERANCE, type Outcome, simulateTask } from "./simulate.js";
+import { normalContact } from "./shopping.js";
+import { type Outcome, simulateTask } from "./simulate.js";
+import { tiersTask } from "./tiers.js";
 
 export interface LockdownOptions extends GivenSettings {
   /** A policy to score, such as `readPolicy` returns. `evaluate` is then only its name. */
@@ -62,27 +74,32 @@ export async function solveLockdown(
   const { problem, calibration } = buildProblem(region, settings, warn);
   const evaluated = rules && policyFromRules(rules, region.places, problem.pairs, settings.horizon);
   const exponent = settings.compareExponent === calibration.densityExponent ? null : settings.compareExponent;
+  const calibrated = { ...settings, r0: calibration.r0, shopping: calibration.shopping };
   const other =
-    exponent === null
-      ? null
-      : buildProblem(region, { ...settings, densityExponent: exponent, r0: calibration.r0 }, warn);
+    exponent === null ? null : buildProblem(region, { ...calibrated, densityExponent: exponent }, warn);
+  const variants = settings.robustness ? variantsOf(region, settings) : [];
 
-  const search = progressOver(countDescents(families) * (other ? 2 : 1), context);
+  const descents =
+    countDescents(families) * (other ? 2 : 1) + countDescents(ROBUSTNESS_FAMILIES) * variants.length;
+  const search = searchWithProgress("lockdown", descents, context);
   const solve = (which: Problem) =>
-    solveFamilies(region, which, calibration.r0, families, search, evaluated, rules);
-  const [policies, otherPolicies] = await Promise.all([solve(problem), other && solve(other.problem)]);
-  for (const [name, result] of [policies, otherPolicies ?? {}].flatMap((all) =>
-    Object.entries<PolicyResult>(all),
-  )) {
-    if (!isSettled(result))
-      warn(
-        `The ${name} policy did not converge (${result.status}). Its figures are for the best point reached.`,
-      );
-  }
-  return {
-    ...runRecord("lockdown", region, options, warnings),
+    solveFamilies(
+      region,
+      which,
+      { ...calibrated, policy: families },
+      search,
+      evaluated && { policy: evaluated, rules },
+    );
+  const [policies, otherPolicies, observed, robustness] = await Promise.all([
+    solve(problem),
+    other && solve(other.problem),
+    runObserved(region, problem, settings.start, Math.min(settings.horizon, 730), context),
+    Promise.all(variants.map((variant) => solveVariant(region, calibrated, calibration, variant, search))),
+  ]);
+  const places = describePlaces(region, problem);
+  const result = {
     calibration,
-    places: describePlaces(region, problem),
+    places,
     policies,
     savings: savingsOf(policies),
     comparison:
@@ -93,68 +110,58 @@ export async function solveLockdown(
             policies: headlines(otherPolicies),
             savings: savingsOf(otherPolicies),
           },
+    observed: observed && compareObserved(observed, policies, places),
+    robustness: settings.robustness ? robustness : null,
   };
-}
-
-interface Search {
-  context: Context;
-  onDescent(): void;
-}
-
-/** Turns the steps of many descents into progress through all of them. */
-function progressOver(total: number, context: Context): Search {
-  let done = 0;
-  let stage = "lockdown";
-  const report = () => context.onProgress?.({ stage, done, total });
-  const onProgress: Context["onProgress"] = (step) => {
-    stage = `lockdown: ${step.stage} policy, step ${step.done}`;
-    report();
-  };
-  report();
-  return {
-    context: { ...context, onProgress: context.onProgress && onProgress },
-    onDescent() {
-      done++;
-      report();
-    },
-  };
+  for (const [name, { status }] of unsettledIn(result))
+    warn(`The ${name} policy did not converge (${status}). Its figures are for the best point reached.`);
+  return { ...runRecord("lockdown", region, options, warnings), ...result };
 }
 
 async function solveFamilies(
   { places }: Region,
   problem: Problem,
-  r0: number,
-  families: Family[],
-  { context, onDescent }: Search,
-  evaluated?: Policy,
-  rules: readonly PolicyRule[] = [],
+  { r0, policy: families, tiers, tierDays }: LockdownSettings & { r0: number },
+  search: Search,
+  own?: { policy: Policy; rules: readonly PolicyRule[] },
 ): Promise<Policies<PolicyResult>> {
-  const [{ none, best }, scored] = await Promise.all([
-    findBestPolicies(problem, r0, families, context, onDescent),
-    evaluated && runTask(simulateTask, { problem, policy: evaluated }, context),
-  ]);
-  const withStatus = (outcome: Outcome, status: PolicyResult["status"]) => ({
-    status: outcome.marketResidual <= MARKET_TOLERANCE ? status : "failed",
-    ...outcome,
-  });
   const rulesOf = (policy: Policy) => rulesFromPolicy(policy, places, problem.pairs);
-  const policies: Policies<PolicyResult> = { none: { ...withStatus(none.outcome, "evaluated"), rules: [] } };
+  const resultOf = (outcome: Outcome, status: PolicyResult["status"], rules: PolicyRule[]) => ({
+    status: settledStatus(outcome, status),
+    ...outcome,
+    rules,
+  });
+  const score = async (policy: Policy, rules: PolicyRule[]) =>
+    resultOf(await runTask(simulateTask, { problem, policy }, search.context), "evaluated", rules);
+  const [{ none, best }, evaluated] = await Promise.all([
+    findBestPolicies(problem, r0, families, search),
+    own && score(own.policy, [...own.rules]),
+  ]);
+
+  const policies: Policies<PolicyResult> = { none: resultOf(none.outcome, "evaluated", []) };
   for (const [family, { policy, outcome, descents, rival }] of best) {
     policies[family] = {
-      ...withStatus(outcome, descents[0].status),
-      rules: rulesOf(policy),
+      ...resultOf(outcome, descents[0].status, rulesOf(policy)),
       descents,
       ...(rival && { rival: { ...rival.outcome, rules: rulesOf(rival.policy) } }),
     };
   }
-  if (scored) policies.evaluated = { ...withStatus(scored, "evaluated"), rules: [...rules] };
-  return policies;
+  const byDestination = best.get("destination");
+  if (tiers && byDestination) {
+    const tiered = await runTask(
+      tiersTask,
+      { problem, best: byDestination.policy, tiers, every: tierDays },
+      search.context,
+    );
+    policies.tiered = await score(tiered, rulesOf(tiered));
+  }
+  return evaluated ? { ...policies, evaluated } : policies;
 }
 
 function savingsOf(policies: Policies<PolicyResult>): Savings {
   const uniform = policies.uniform?.welfareLoss ?? 0;
   const savings: Savings = {};
-  for (const family of FAMILIES) {
+  for (const family of [...FAMILIES, "tiered"] as const) {
     const loss = policies[family]?.welfareLoss;
     if (family !== "uniform" && loss !== undefined) savings[family] = uniform > 0 ? 1 - loss / uniform : 0;
   }
@@ -162,26 +169,19 @@ function savingsOf(policies: Policies<PolicyResult>): Savings {
 }
 
 function headlines(policies: Policies<PolicyResult>) {
-  const headline = ({ status, welfareLoss, deaths, infections }: PolicyResult) => ({
-    status,
-    welfareLoss,
-    deaths,
-    infections,
-  });
-  const all = Object.entries(policies).map(([name, result]) => [name, headline(result)]);
-  return { none: headline(policies.none), ...Object.fromEntries(all) };
+  const all = Object.entries(policies).map(([name, result]) => [name, headlineOf(result)]);
+  return { none: headlineOf(policies.none), ...Object.fromEntries(all) };
 }
 
-function describePlaces(
-  { places }: Region,
-  { pairs, population, contact, initial, disease }: Problem,
-): LockdownPlace[] {
+function describePlaces({ places }: Region, problem: Problem): LockdownPlace[] {
+  const { pairs, population, contact, initial, disease } = problem;
   const present = multiplyTransposed(pairs, population);
+  const mixing = normalContact(problem, problem.shopping);
   const caused = multiply(
-    pairs,
-    present.map((people, j) => (people * contact[j]) / disease.removal),
+    mixing,
+    multiplyTransposed(mixing, population).map((people, j) => (people * contact[j]) / disease.removal),
   );
-  const { vector } = reproductionNumber(pairs, contact, initial.susceptible, disease);
+  const { vector } = reproductionNumber(mixing, contact, initial.susceptible, disease);
   const centrality = vector.map(
     (value, i) => Math.abs(value) * Math.sqrt(Math.max(initial.susceptible[i], 0)),
   );

@@ -1,7 +1,7 @@
 import { denseMultiply, denseMultiplyTransposed } from "../numerics/dense.js";
 import { multiplyTransposed } from "../numerics/sparse.js";
 import { dot, sum } from "../numerics/vectors.js";
-import type { Problem, Trade } from "./problem.js";
+import type { Production, Trade } from "./problem.js";
 
 /**
  * Equations 4 to 9 at given wages, with their derivatives. The unknown is u = ln(wage / observed wage):
@@ -25,14 +25,17 @@ export class Markets {
     "labour" | "wage" | "appeal" | "income" | "choice" | "demand" | "reach" | "deflator",
     Float64Array
   >;
-  /** Derivatives of the Lagrangian U + μ·gap by T, Y, Φ and L, and a spare vector. */
+  /** Derivatives of the Lagrangian aim + μ·gap by T, Y, Φ and L, and a spare vector. */
   private readonly by: Record<"reach" | "income" | "choice" | "labour" | "spare", Float64Array>;
 
+  /** The aim's own derivatives by Y, Φ and u. The aim is U, or a weighted sum of purchases. */
+  private readonly aim: Record<"income" | "choice" | "wages", Float64Array>;
+
   constructor(
-    private readonly problem: Problem,
+    private readonly production: Production,
     private readonly trade: Trade,
   ) {
-    const { pairs, population, wages } = problem;
+    const { pairs, population, wages } = production;
     const n = pairs.size;
     const zeros = () => new Float64Array(n);
     const bill = multiplyTransposed(pairs, population).map((labour, j) => labour * wages[j]);
@@ -52,11 +55,12 @@ export class Markets {
       deflator: zeros(),
     };
     this.by = { reach: zeros(), income: zeros(), choice: zeros(), labour: zeros(), spare: zeros() };
+    this.aim = { income: zeros(), choice: zeros(), wages: zeros() };
   }
 
   restrict(levels: Float64Array): void {
     const { size: n, effort, access, trade } = this;
-    const { telework, pairs } = this.problem;
+    const { telework, pairs } = this.production;
     const power = trade.restrictionCost * (trade.substitution - 1);
     this.levels = levels;
     // Most policies repeat a level along a row or a column, and powers are slow.
@@ -81,7 +85,7 @@ export class Markets {
     const { size: n, workers, trade } = this;
     const { labour, wage, appeal, income, choice, demand, reach } = this.at;
     for (let j = 0; j < n; j++) {
-      wage[j] = this.problem.wages[j] * Math.exp(u[j]);
+      wage[j] = this.production.wages[j] * Math.exp(u[j]);
       appeal[j] = trade.appeal[j] * Math.exp((1 - trade.substitution) * u[j]);
     }
     denseMultiply(this.effort, wage, income);
@@ -108,6 +112,45 @@ export class Markets {
     return dot(income, deflator);
   }
 
+  /** Makes U the aim. Needs `realIncome` first. */
+  aimAtIncome(): void {
+    const { income, choice, deflator } = this.at;
+    const { aim } = this;
+    for (let i = 0; i < this.size; i++) {
+      aim.income[i] = deflator[i];
+      aim.choice[i] = (income[i] * deflator[i]) / ((this.trade.substitution - 1) * choice[i]);
+      aim.wages[i] = 0;
+    }
+  }
+
+  /** out ← the quantity that each resident of i buys from j, (Y_i/N_i) s(i,j)/p(i,j) = (Y_i/Φ_i N_i) (K q)^(σ/(σ−1)). */
+  purchases(out: Float64Array): void {
+    const { size: n, access } = this;
+    const { demand, appeal } = this.at;
+    const power = this.trade.substitution / (this.trade.substitution - 1);
+    for (let i = 0; i < n; i++) {
+      const perResident = demand[i] > 0 ? demand[i] / this.production.population[i] : 0;
+      for (let j = 0; j < n; j++)
+        out[i * n + j] = perResident * Math.exp(power * Math.log(access[i * n + j] * appeal[j]));
+    }
+  }
+
+  /** Makes a weighted sum of the purchases the aim, given each one times its weight. */
+  aimAtPurchases(weighted: Float64Array): void {
+    const { size: n, aim } = this;
+    const { income, choice } = this.at;
+    aim.wages.fill(0);
+    for (let i = 0; i < n; i++) {
+      let total = 0;
+      for (let j = 0; j < n; j++) {
+        total += weighted[i * n + j];
+        aim.wages[j] -= this.trade.substitution * weighted[i * n + j];
+      }
+      aim.income[i] = income[i] > 0 ? total / income[i] : 0;
+      aim.choice[i] = -total / choice[i];
+    }
+  }
+
   /** out ← −∂gap/∂u at the last wages. */
   negatedJacobian(out: Float64Array): void {
     const { size: n, access, effort, workers, billShare } = this;
@@ -132,10 +175,10 @@ export class Markets {
     }
   }
 
-  /** out ← ∂(U + μ·gap)/∂u, which is zero at the right multipliers μ. Needs `realIncome` first. */
+  /** out ← ∂(aim + μ·gap)/∂u, which is zero at the right multipliers μ. */
   lagrangianByWages(mu: Float64Array, out: Float64Array): void {
-    const { size: n, workers, billShare, by } = this;
-    const { labour, wage, appeal, income, choice, reach, deflator } = this.at;
+    const { size: n, workers, billShare, by, aim } = this;
+    const { labour, wage, appeal, demand, choice, reach } = this.at;
     const sigma = this.trade.substitution;
     let unit = 0;
     for (let j = 0; j < n; j++) {
@@ -147,14 +190,14 @@ export class Markets {
     denseMultiply(this.access, by.reach, by.spare);
     for (let i = 0; i < n; i++) {
       const throughDemand = by.spare[i] / choice[i];
-      by.income[i] = deflator[i] + throughDemand;
-      by.choice[i] = (income[i] / choice[i]) * (deflator[i] / (sigma - 1) - throughDemand);
+      by.income[i] = aim.income[i] + throughDemand;
+      by.choice[i] = aim.choice[i] - demand[i] * throughDemand;
       by.spare[i] = by.income[i] * workers[i];
     }
     denseMultiplyTransposed(this.effort, by.spare, out);
     denseMultiplyTransposed(this.access, by.choice, by.spare);
     for (let j = 0; j < n; j++) {
-      const throughPrices = (1 - sigma) * appeal[j] * by.spare[j];
+      const throughPrices = aim.wages[j] + (1 - sigma) * appeal[j] * by.spare[j];
       out[j] = this.sells(j)
         ? wage[j] * out[j] + throughPrices - sigma * mu[j] - billShare[j] * unit
         : -mu[j];
@@ -165,7 +208,7 @@ export class Markets {
   lagrangianByInputs(byWorkers: Float64Array, byPair: Float64Array): void {
     const { size: n, access, effort, levels, workers, by, trade } = this;
     const { wage, appeal, demand } = this.at;
-    const { telework, pairs } = this.problem;
+    const { telework, pairs } = this.production;
     const power = trade.restrictionCost * (trade.substitution - 1);
     for (let i = 0, k = 0; i < n; i++) {
       let total = 0;

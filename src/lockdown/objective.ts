@@ -1,9 +1,10 @@
 import { addOuterProducts, multiply, multiplyTransposed, type SparseMatrix } from "../numerics/sparse.js";
 import { addScaled, scale, sum, vectors } from "../numerics/vectors.js";
 import type { Economy } from "./economy.js";
-import { advance, chanceOfInfection, copyState, forceOfInfection } from "./epidemic.js";
+import { advance, chanceOfInfection, copyState, countWorkers, forceOfInfection } from "./epidemic.js";
 import { type Family, governingLevel, levelsInPeriod, spreadOverPairs } from "./policy.js";
 import { type Problem, welfareWeights } from "./problem.js";
+import { Shopping, type Span, spansOf } from "./shopping.js";
 import { createEconomy } from "./trade-economy.js";
 
 /** The value's error is the square of this, thanks to the economy's correction. */
@@ -27,6 +28,10 @@ export class Objective {
   /** Deaths by the horizon at the last evaluation. */
   deaths = 0;
   private readonly economy: Economy;
+  private readonly spans: Span[];
+  private readonly shopping?: Shopping;
+  /** Whether the epidemic's gradient is needed pair by pair. Without shopping, the narrower families need only its sums. */
+  private readonly pairwise: boolean;
   private readonly weights: ReturnType<typeof welfareWeights>;
   private readonly slots: Int32Array;
   private readonly width: number;
@@ -56,6 +61,9 @@ export class Objective {
     const n = pairs.size;
     const zeros = () => new Float64Array(n);
     this.economy = createEconomy(problem, marketTolerance);
+    this.spans = spansOf(breaks, problem);
+    this.shopping = Shopping.of(problem, this.spans.length, marketTolerance);
+    this.pairwise = family === "bilateral" || !!this.shopping;
     this.weights = welfareWeights(problem);
     this.slots = governingLevel(family, pairs);
     this.width = levelsInPeriod(family, pairs);
@@ -98,26 +106,31 @@ export class Objective {
 
     for (const costate of [by.susceptible, by.exposed, by.infectious, by.living, gradient]) costate.fill(0);
     addScaled(by.living, weights.end, by.cured);
-    for (let p = periods - 1; p >= 0; p--) {
-      const weight = this.periodWeights[p];
-      const byLevel = gradient.subarray(p * width, (p + 1) * width);
-      this.enterPeriod(levels, p);
-      economy.restrict(this.levels);
-      const income = economy.income(this.meanWorkers[p], p) + economy.differentiate(by.workers, byPair);
-      welfare += weight * (income - normalIncome);
-      for (let pair = 0; pair < slots.length; pair++) byLevel[slots[pair]] += weight * byPair[pair];
-      for (let t = breaks[p + 1] - 1; t >= breaks[p]; t--) this.sweepDayBack(t, byLevel);
-      if (this.family === "bilateral") this.collectTravel(byLevel);
+    for (let span = this.spans.length - 1; span >= 0; span--) {
+      const { from, to, period } = this.spans[span];
+      const byLevel = gradient.subarray(period * width, (period + 1) * width);
+      this.enterSpan(levels, span);
+      if (to === breaks[period + 1]) {
+        const weight = this.periodWeights[period];
+        economy.restrict(this.levels);
+        const income =
+          economy.income(this.meanWorkers[period], period) + economy.differentiate(by.workers, byPair);
+        welfare += weight * (income - normalIncome);
+        for (let pair = 0; pair < slots.length; pair++) byLevel[slots[pair]] += weight * byPair[pair];
+      }
+      for (let t = to - 1; t >= from; t--) this.sweepDayBack(t, byLevel);
+      if (this.pairwise) this.collectTravel(byLevel);
     }
     for (let k = 0; k < gradient.length; k++) gradient[k] /= -normalIncome * levels[k];
     return -welfare / normalIncome;
   }
 
-  private enterPeriod(levels: Float64Array, period: number): void {
+  private enterSpan(levels: Float64Array, span: number): void {
     const { family, breaks, travel } = this;
     const shares = this.problem.pairs.values;
-    spreadOverPairs({ family, breaks, levels }, period, this.slots, this.levels);
+    spreadOverPairs({ family, breaks, levels }, this.spans[span].period, this.slots, this.levels);
     for (let pair = 0; pair < shares.length; pair++) travel.values[pair] = shares[pair] * this.levels[pair];
+    this.shopping?.addContact(span, this.levels, travel.values);
   }
 
   /** Runs and records the epidemic. Returns the discounted sum of the infectious. */
@@ -128,10 +141,12 @@ export class Objective {
     const { susceptible, infectious, living } = state;
     let infectiousDays = 0;
     meanLiving.fill(0);
-    for (let p = 0; p < breaks.length - 1; p++) {
-      const meanWorkers = this.meanWorkers[p].fill(0);
-      this.enterPeriod(levels, p);
-      for (let t = breaks[p]; t < breaks[p + 1]; t++) {
+    for (const [span, { from, to, period }] of this.spans.entries()) {
+      const meanWorkers = this.meanWorkers[period];
+      if (from === breaks[period]) meanWorkers.fill(0);
+      if (this.shopping) countWorkers(state, disease, this.shopping.workers[span]);
+      this.enterSpan(levels, span);
+      for (let t = from; t < to; t++) {
         const day = this.days[t];
         const weight = weights.day[t];
         forceOfInfection(this.travel, contact, infectious, day.hazard, day.force);
@@ -145,7 +160,7 @@ export class Objective {
         }
         advance(state, newlyExposed, disease);
       }
-      scale(meanWorkers, 1 / this.periodWeights[p]);
+      if (to === breaks[period + 1]) scale(meanWorkers, 1 / this.periodWeights[period]);
     }
     addScaled(meanLiving, weights.end, living);
     this.deaths = sum(problem.population) - sum(living);
@@ -154,7 +169,8 @@ export class Objective {
 
   /** Carries the costates from day t + 1 to day t, and adds the day's ∂W/∂ln χ through the epidemic. */
   private sweepDayBack(t: number, byLevel: Float64Array): void {
-    const { by, travel, family } = this;
+    const { by, travel } = this;
+    const family = this.pairwise ? "bilateral" : this.family;
     const { contact, deathCost, disease } = this.problem;
     const { onset, removal, death, asymptomatic } = disease;
     const { susceptible, infectious, hazard, force } = this.days[t];
@@ -188,10 +204,19 @@ export class Objective {
     }
   }
 
+  /** Carries a span's ∂W/∂H to the levels, and through shopping also to the state on its first day. */
   private collectTravel(byLevel: Float64Array): void {
-    const { travel } = this;
+    const { slots, levels, byPair, by, shopping } = this;
     const byTravel = this.byTravel.values;
-    for (let pair = 0; pair < byTravel.length; pair++) byLevel[pair] += byTravel[pair] * travel.values[pair];
+    const shares = this.problem.pairs.values;
+    for (let pair = 0; pair < slots.length; pair++)
+      byLevel[slots[pair]] += byTravel[pair] * shares[pair] * levels[pair];
+    if (shopping) {
+      shopping.differentiate(byTravel, by.carriers, byPair);
+      for (let pair = 0; pair < slots.length; pair++) byLevel[slots[pair]] += byPair[pair];
+      addScaled(by.living, 1, by.carriers);
+      addScaled(by.infectious, this.problem.disease.asymptomatic - 1, by.carriers);
+    }
     byTravel.fill(0);
   }
 }

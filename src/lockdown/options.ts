@@ -5,6 +5,7 @@ import {
   numberAbove,
   numberFrom,
   oneOf,
+  onOrOff,
   orEstimate,
   wholeFrom,
 } from "../core/option-kinds.js";
@@ -44,11 +45,23 @@ export const lockdownOptions = {
     "none",
     "A second density exponent to solve for and show beside the first",
   ),
+  robustness: option(
+    onOrOff,
+    false,
+    "Also solve under the paper's other parameters and a range of density exponents",
+  ),
+  tiers: optional(
+    listOf(numberFrom(0, 1)),
+    "none",
+    "Also round the plan by destination to these levels, such as 0.4,0.7,1",
+  ),
+  tierDays: option(wholeFrom(1, 365), 28, "Least time between changes of the tiered plan", "days"),
+  shopping: option(orEstimate(numberFrom(0, 5)), 0, "Contact through shopping relative to commuting, β̃"),
   nonCommuters: option(nonCommutersKind, "follow", NON_COMMUTERS_HELP),
-  initialShare: option(
+  initialShare: optional(
     numberAbove(0, 1),
-    0.001,
-    "Share of people infectious at the start, if no case precedes it",
+    "from the cases; 0.001 if none precedes the start",
+    "Share of each place that is infectious at the start",
   ),
   incubationDays: option(
     numberFrom(1, 365),
@@ -81,12 +94,12 @@ export const lockdownOptions = {
   densityTo: optional(isoDate, "the weeks of growth", "Last day of those cases"),
   transmissionFrom: optional(
     isoDate,
-    "ten days after the peak; without activity.csv, the weeks of growth",
+    "ten days after the peak; without mobility or activity, the weeks of growth",
     "First day of the cases that R0 is fitted to",
   ),
   transmissionTo: optional(
     isoDate,
-    "the last case row; without activity.csv, the weeks of growth",
+    "the last case row; without mobility or activity, the weeks of growth",
     "Last day of those cases",
   ),
 };

@@ -33,17 +33,11 @@ export interface Trade {
   appeal: Float64Array;
 }
 
-/** The planning problem as plain data, so that it can be sent to another thread. */
-export interface Problem {
+/** All that the economy depends on. */
+export interface Production {
   /** λ. Its stored entries are the pairs that a policy sets: all of them with trade, else those with commuters. */
   pairs: SparseMatrix;
   population: Float64Array;
-  disease: Disease;
-  /** ζ β_j */
-  contact: Float64Array;
-  initial: State;
-  /** T */
-  horizon: number;
   /** δ */
   telework: number;
   /** Observed daily wages by workplace. */
@@ -52,6 +46,18 @@ export interface Problem {
   trade: Trade | null;
   /** U0 */
   normalIncome: number;
+}
+
+/** The planning problem as plain data, so that it can be sent to another thread. */
+export interface Problem extends Production {
+  disease: Disease;
+  /** ζ β_j */
+  contact: Float64Array;
+  /** β̃: contact is χλ + β̃ q, with q what a resident buys from each place. It needs trade. */
+  shopping: number;
+  initial: State;
+  /** T */
+  horizon: number;
   /** r, a day */
   interest: number;
   /** ν, a day */

@@ -40,6 +40,11 @@ export function fitToRegion(
   values.start ??= region.cases ? dateOf(lastDayOf(region.cases) + 1) : null;
   fitExponent(region, given, values, warn);
   fitEconomy(region, given, values, reach, warn);
+  if (values.shopping !== 0 && values.economy !== "trade") {
+    throw new InputError(
+      "--shopping needs the trade model, which says where people shop. Use --economy trade.",
+    );
+  }
   const pairs = values.economy === "trade" ? count ** 2 : region.flows.values.length;
   if (given.policy?.includes("bilateral") && pairs > FULL_REACH.bilateralPairs) {
     const limit = `at most ${whole(FULL_REACH.bilateralPairs)} pairs of places, and this region has ${whole(pairs)}`;
@@ -47,6 +52,8 @@ export function fitToRegion(
   }
   if (!given.policy)
     values.policy = values.evaluate ? [] : familiesInReach(values.policy, pairs, reach, warn);
+  if (values.tiers && !values.policy.some((family) => family === "destination" || family === "bilateral"))
+    values.policy = [...values.policy, "destination"];
   return { values, defaults };
 }
 

@@ -52,7 +52,7 @@ export const searchTask: Task<SearchInput, LocalOptimum> = {
 };
 
 /** The discounted income, in wages and shopping, that each level of a policy governs, in days of normal income. */
-function incomeAtStake(problem: Problem, family: Family, breaks: number[]): Float64Array {
+export function incomeAtStake(problem: Problem, family: Family, breaks: number[]): Float64Array {
   const { pairs, population, normalIncome } = problem;
   // Telework is capped so that wages still give a scale where staying home loses none of them.
   const economy = createEconomy({ ...problem, telework: Math.min(problem.telework, 0.9) }, 1e-8);

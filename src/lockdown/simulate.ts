@@ -1,6 +1,6 @@
 import { pacemaker, type Task } from "../core/context.js";
 import { multiplyTransposed, rowSums } from "../numerics/sparse.js";
-import { roundTo, sum, vectors } from "../numerics/vectors.js";
+import { addScaled, roundTo, scale, sum, vectors } from "../numerics/vectors.js";
 import {
   advance,
   chanceOfInfection,
@@ -11,7 +11,7 @@ import {
 } from "./epidemic.js";
 import { governingLevel, type Policy, spreadOverPairs } from "./policy.js";
 import { type Problem, welfareWeights } from "./problem.js";
-import { createEconomy } from "./trade-economy.js";
+import { createEconomy, TradeEconomy } from "./trade-economy.js";
 
 export const MARKET_TOLERANCE = 1e-10;
 const DAYS_BETWEEN_EIGENVALUES = 14;
@@ -48,6 +48,7 @@ export const simulateTask: Task<{ problem: Problem; policy: Policy }, Outcome> =
     const slots = governingLevel(policy.family, pairs);
     const levels = new Float64Array(slots.length);
     const travel = { ...pairs, values: new Float64Array(slots.length) };
+    const mixing = problem.shopping > 0 ? { ...pairs, values: new Float64Array(slots.length) } : travel;
     const economy = createEconomy(problem, MARKET_TOLERANCE);
     const curedEconomy = createEconomy(problem, MARKET_TOLERANCE);
     curedEconomy.restrict(new Float64Array(slots.length).fill(1));
@@ -77,8 +78,14 @@ export const simulateTask: Task<{ problem: Problem; policy: Policy }, Outcome> =
       placeLevels.push(Array.from(running, (share) => roundTo(share, 3)));
 
       for (let t = breaks[p]; t < breaks[p + 1]; t++) {
+        countWorkers(state, disease, workers);
+        const income = economy.income(workers, 0) / normalIncome;
+        if (mixing !== travel && economy instanceof TradeEconomy) {
+          scale(economy.purchases(mixing.values), problem.shopping);
+          addScaled(mixing.values, 1, travel.values);
+        }
         if ((t - breaks[p]) % DAYS_BETWEEN_EIGENVALUES === 0) {
-          const { value, vector } = reproductionNumber(travel, contact, state.susceptible, disease, {
+          const { value, vector } = reproductionNumber(mixing, contact, state.susceptible, disease, {
             guess,
             tolerance: 1e-4,
           });
@@ -87,14 +94,12 @@ export const simulateTask: Task<{ problem: Problem; policy: Policy }, Outcome> =
           reproduction.values.push(roundTo(value, 4));
           await pace();
         }
-        countWorkers(state, disease, workers);
-        const income = economy.income(workers, 0) / normalIncome;
         const curedIncome = curedEconomy.income(state.living, 0) / normalIncome;
         const deathsCost = (deathCost * disease.death * sum(state.infectious)) / normalIncome;
         incomeLoss += weights.day[t] * (1 - income);
         lifeLoss += weights.day[t] * (weights.cure * (1 - curedIncome) + deathsCost);
 
-        forceOfInfection(travel, contact, state.infectious, hazard, force);
+        forceOfInfection(mixing, contact, state.infectious, hazard, force);
         for (let i = 0; i < force.length; i++)
           newlyExposed[i] = state.susceptible[i] * chanceOfInfection(force[i]);
         advance(state, newlyExposed, disease);

@@ -61,3 +61,9 @@ export function centralInterval(sample: ArrayLike<number>): Interval {
   const sorted = Float64Array.from(sample).sort();
   return [quantile(sorted, 0.025), quantile(sorted, 0.975)];
 }
+
+/** With the divisor n − 1. */
+export function standardDeviation(sample: readonly number[]): number {
+  const mean = sum(sample) / sample.length;
+  return Math.sqrt(sum(sample.map((value) => (value - mean) ** 2)) / (sample.length - 1));
+}

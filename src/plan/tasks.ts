@@ -7,6 +7,7 @@ import { scenarioTask } from "../disclosure/scenario.js";
 import { calibrateTask, matchTask, thresholdTask } from "../disclosure/searches.js";
 import { searchTask } from "../lockdown/search.js";
 import { simulateTask } from "../lockdown/simulate.js";
+import { tiersTask as lockdownTiersTask } from "../lockdown/tiers.js";
 import { backtestTask } from "../spread/backtest.js";
 import { choiceTask, estimateTask } from "../spread/estimate.js";
 import { forecastTask } from "../spread/forecast.js";
@@ -15,6 +16,7 @@ import { targetsTask } from "../spread/targets.js";
 
 const TASKS: Task<never, unknown>[] = [
   searchTask,
+  lockdownTiersTask,
   simulateTask,
   solveTask,
   tiersTask,

@@ -1,4 +1,4 @@
-import { anyText, numberAbove, oneOf, onOrOff, wholeFrom } from "../core/option-kinds.js";
+import { anyText, isoDate, numberAbove, oneOf, onOrOff, wholeFrom } from "../core/option-kinds.js";
 import { type Given, option, optional, type Resolved } from "../core/options.js";
 
 /** How a region's files are read. Every command takes these; in cordon.toml they go under [region]. */
@@ -12,6 +12,11 @@ export const readingOptions = {
   ),
   decimal: optional(oneOf(["point", "comma"]), "inferred", "The decimal mark in numbers"),
   dateOrder: optional(oneOf(["day-first", "month-first"]), "inferred", "How to read a date such as 3/4/20"),
+  normalUntil: optional(
+    isoDate,
+    "the day before the first case, or the seventh",
+    "Last day on which the trips in mobility.csv were normal",
+  ),
   outsideFlows: option(
     oneOf(["refuse", "drop"]),
     "refuse",

@@ -8,17 +8,21 @@ import { type PlaceFinder, UNKNOWN_PLACE } from "./place-finder.js";
 import type { Place } from "./region.js";
 import { isTotalLabel } from "./totals.js";
 
+export const ORIGIN_AND_DESTINATION = {
+  origin: ["ori", "from", "home", "residence"],
+  destination: ["dest", "to", "work", "workplace"],
+};
+
 export const FLOWS_LAYOUT: Layout = {
   columns: {
-    origin: ["ori", "from", "home", "residence"],
-    destination: ["dest", "to", "work", "workplace"],
+    ...ORIGIN_AND_DESTINATION,
     commuters: ["count", "amount", "flow", "workers", "trips", "share"],
   },
   required: ["origin", "destination", "commuters"],
 };
 
 export function readFlows(table: Table, finder: PlaceFinder, reading: Reading, warn: Warn): SparseMatrix {
-  const entries = entriesInRegion(table, finder, reading, warn);
+  const entries = entriesInRegion(table, "commuters", finder, reading, warn);
   const flows = fromEntries(finder.places.length, entries);
   if (flows.values.length === 0) {
     throw new InputError(`${table.file} has no commuters. Add a row for each pair of home and workplace.`);
@@ -32,19 +36,26 @@ export function readFlows(table: Table, finder: PlaceFinder, reading: Reading, w
   return countsFromShares(table.file, flows, finder.places, warn);
 }
 
-function entriesInRegion(table: Table, finder: PlaceFinder, { outsideFlows }: Reading, warn: Warn): Entry[] {
+/** The rows whose two ends are places, each with its index in the table. */
+export function entriesInRegion(
+  table: Table,
+  amounts: string,
+  finder: PlaceFinder,
+  { outsideFlows }: Reading,
+  warn: Warn,
+): (Entry & { source: number })[] {
   const ends = (["origin", "destination"] as const).map((column) => ({
     column,
     cells: table.text(column),
     places: finder.column(table, column),
   }));
   const [origins, destinations] = ends;
-  const entries: Entry[] = [];
+  const entries: (Entry & { source: number })[] = [];
   const outside = { rows: 0, commuters: 0, ids: new Set<string>() };
-  table.numbers("commuters", { least: 0, most: 1e10, counts: true }).forEach((value, i) => {
+  table.numbers(amounts, { least: 0, most: 1e18, counts: true }).forEach((value, i) => {
     const unknown = ends.find(({ places }) => places[i] === UNKNOWN_PLACE);
     if (!unknown) {
-      entries.push({ row: origins.places[i], column: destinations.places[i], value });
+      entries.push({ row: origins.places[i], column: destinations.places[i], value, source: i });
       return;
     }
     const cell = unknown.cells[i];
@@ -57,7 +68,7 @@ function entriesInRegion(table: Table, finder: PlaceFinder, { outsideFlows }: Re
     outside.ids.add(quoted(cell));
   });
   if (outside.rows > 0) {
-    const amount = `${counted(outside.rows, "row")} with ${whole(outside.commuters)} commuters`;
+    const amount = `${counted(outside.rows, "row")} with ${whole(outside.commuters)} ${amounts}`;
     warn(`${table.file}: left out ${amount}, for ${listed([...outside.ids].sort())}, not in places.csv.`);
   }
   return entries;

@@ -13,7 +13,9 @@ import { attachBoundaries, BOUNDARIES_FILE } from "./read-boundaries.js";
 import { CASES_LAYOUT, readCases } from "./read-cases.js";
 import { COVARIATES_LAYOUT, readCovariates } from "./read-covariates.js";
 import { FLOWS_LAYOUT, readFlows } from "./read-flows.js";
+import { MOBILITY_LAYOUT, readPairSeries, SPENDING_LAYOUT } from "./read-pair-series.js";
 import { PLACES_LAYOUT, readPlaces } from "./read-places.js";
+import { readVisits, VISITS_LAYOUT } from "./read-visits.js";
 import type { Region } from "./region.js";
 import { givenOptions, parseSettings, SETTINGS_FILE } from "./settings.js";
 
@@ -23,6 +25,9 @@ export const REGION_FILES = [
   "flows-weekend.csv",
   "cases.csv",
   "activity.csv",
+  "mobility.csv",
+  "spending.csv",
+  "visits.csv",
   "covariates.csv",
   BOUNDARIES_FILE,
   SETTINGS_FILE,
@@ -70,6 +75,9 @@ export function readRegion(files: RegionFiles, options: ReadingOptions = {}): Re
   const weekend = optional("flows-weekend.csv", FLOWS_LAYOUT);
   const cases = optional("cases.csv", CASES_LAYOUT);
   const activity = optional("activity.csv", ACTIVITY_LAYOUT);
+  const mobility = optional("mobility.csv", MOBILITY_LAYOUT);
+  const spending = optional("spending.csv", SPENDING_LAYOUT);
+  const visits = optional("visits.csv", VISITS_LAYOUT);
   const covariates = optional("covariates.csv", COVARIATES_LAYOUT);
   const present = REGION_FILES.filter((file) => file in files);
   return {
@@ -80,6 +88,10 @@ export function readRegion(files: RegionFiles, options: ReadingOptions = {}): Re
     weekendFlows: weekend && readFlows(weekend, finder, reading, warn),
     cases: cases && readCases(cases, finder, warn),
     activity: activity && readActivity(activity, finder, warn),
+    mobility: mobility && readPairSeries(mobility, "trips", finder, reading, warn),
+    normalUntil: reading.normalUntil ?? undefined,
+    spending: spending && readPairSeries(spending, "amount", finder, reading, warn),
+    visits: visits && readVisits(visits, finder, warn),
     covariates: covariates && readCovariates(covariates, warn),
     settings,
     inputs: Object.fromEntries(present.map((file) => [file, fingerprint(files[file])])),

@@ -35,6 +35,16 @@ export interface Cases extends DailySeries {
   startsWithBacklog: boolean;
 }
 
+/** A value for pairs of places, on some days. */
+export interface PairSeries {
+  /** The pairs that have any, with their totals. */
+  pairs: SparseMatrix;
+  /** Rising, and empty if the file has no dates. */
+  days: number[];
+  /** For each of those days, a value for each pair. */
+  rows: Float64Array[];
+}
+
 /** Region-wide series, with a value for each day. */
 export interface Covariates {
   firstDay: number;
@@ -56,9 +66,17 @@ export interface Region {
   cases?: Cases;
   /** Activity, where 1 is normal. */
   activity?: DailySeries;
+  /** Daily trips, and the last date on which they were normal if the user gave one. */
+  mobility?: PairSeries;
+  normalUntil?: string;
+  spending?: PairSeries;
+  /** Visits by confirmed cases. */
+  visits?: DailySeries;
   covariates?: Covariates;
   /** The tables of cordon.toml, by command. */
   settings: Record<string, Record<string, unknown>>;
+  /** Those of them that `withEstimates` set, by name. */
+  estimated?: Record<string, unknown>;
   /** SHA-256 of each file read. */
   inputs: Record<string, string>;
   /** Every repair and doubt from reading. */

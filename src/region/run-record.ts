@@ -12,6 +12,8 @@ export interface RunRecord<Command extends string, Options> {
   options: Options;
   /** Names of the options that nobody gave. */
   defaults: string[];
+  /** Names of the options that an earlier estimate set. */
+  estimated: string[];
   /** SHA-256 of each input file. */
   inputs: Record<string, string>;
   warnings: string[];
@@ -31,6 +33,11 @@ export function runRecord<Command extends string, Options>(
     region: { name, generated, places: places.length, population },
     options: options.values,
     defaults: options.defaults,
+    estimated: Object.entries(options.values ?? {}).flatMap(([option, value]) =>
+      region.estimated?.[option] !== undefined && `${region.estimated[option]}` === `${value}`
+        ? [option]
+        : [],
+    ),
     inputs: { ...inputs },
     warnings: [...new Set([...region.warnings, ...warnings])],
   };

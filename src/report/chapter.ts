@@ -20,7 +20,7 @@ export interface Chapter {
 /** Every option that had a value, with its meaning and where the value came from. */
 export function optionsTable(
   declared: Declaration,
-  { options, defaults }: RunRecord<string, Record<string, unknown>>,
+  { options, defaults, estimated: fed }: RunRecord<string, Record<string, unknown>>,
   estimated: Record<string, number | false> = {},
 ): Html {
   const names = Object.keys(declared).filter((name) => options[name] !== null && `${options[name]}` !== "");
@@ -47,7 +47,12 @@ export function optionsTable(
       {
         title: "Source",
         words: true,
-        cell: (name) => (isEstimated(name) ? "estimated" : defaults.includes(name) ? "default" : "given"),
+        cell: (name) =>
+          isEstimated(name) || fed.includes(name)
+            ? "estimated"
+            : defaults.includes(name)
+              ? "default"
+              : "given",
       },
     ],
     names,

@@ -1,6 +1,8 @@
 import type { ClosuresResult } from "../closures/result.js";
 import type { DisclosureResult } from "../disclosure/result.js";
-import { isSettled, type LockdownResult } from "../lockdown/result.js";
+import type { EstimateResult } from "../estimate/estimate.js";
+import type { FrontierResult } from "../lockdown/frontier.js";
+import { type LockdownResult, unsettledIn } from "../lockdown/result.js";
 import { MODELS } from "../plan/options.js";
 import type { PlanResult } from "../plan/plan.js";
 import type { CheckResult } from "../region/check.js";
@@ -10,11 +12,20 @@ import { closuresAnswer } from "./closures/answer.js";
 import { closuresTables } from "./closures/tables.js";
 import { disclosureAnswer } from "./disclosure/answer.js";
 import { disclosureTables } from "./disclosure/tables.js";
+import { estimateAnswer, estimateTables } from "./estimate/answer.js";
+import { frontierAnswer, frontierTables } from "./frontier/answer.js";
 import { lockdownSummary, lockdownTables } from "./lockdown/tables.js";
 import { spreadAnswer } from "./spread/answer.js";
 import { spreadTables } from "./spread/tables.js";
 
-export type ModelResult = CheckResult | LockdownResult | ClosuresResult | SpreadResult | DisclosureResult;
+export type ModelResult =
+  | CheckResult
+  | LockdownResult
+  | ClosuresResult
+  | SpreadResult
+  | DisclosureResult
+  | FrontierResult
+  | EstimateResult;
 export type Result = ModelResult | PlanResult;
 
 /** The results of single models within a result. */
@@ -52,14 +63,26 @@ function outputsOf(part: ModelResult): Outputs {
         tables: () => disclosureTables(part),
         settled: part.calibration?.status !== "failed",
       };
-    case "lockdown": {
-      const policies = [...Object.values(part.policies), ...Object.values(part.comparison?.policies ?? {})];
+    case "lockdown":
       return {
         summary: () => lockdownSummary(part),
         tables: () => lockdownTables(part),
-        settled: policies.every(isSettled),
+        settled: unsettledIn(part).length === 0,
       };
-    }
+    case "frontier":
+      return {
+        summary: () => frontierAnswer(part),
+        tables: () => frontierTables(part),
+        settled: Object.values(part.frontier)
+          .flat()
+          .every(({ status }) => status === "converged"),
+      };
+    case "estimate":
+      return {
+        summary: () => estimateAnswer(part),
+        tables: () => estimateTables(part),
+        settled: part.converged,
+      };
   }
 }
 

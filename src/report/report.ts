@@ -3,6 +3,8 @@ import type { Chapter } from "./chapter.js";
 import { checkChapter } from "./check/chapter.js";
 import { closuresChapter } from "./closures/chapter.js";
 import { disclosureChapter } from "./disclosure/chapter.js";
+import { estimateChapter } from "./estimate/chapter.js";
+import { frontierChapter } from "./frontier/chapter.js";
 import { lockdownChapter } from "./lockdown/chapter.js";
 import { endedOnAnswer, type ModelResult, partsOf, type Result } from "./outputs.js";
 import { renderPage } from "./page.js";
@@ -28,6 +30,10 @@ function chapterOf(region: Region, part: ModelResult): Chapter {
       return spreadChapter(region, part);
     case "disclosure":
       return disclosureChapter(region, part);
+    case "frontier":
+      return frontierChapter(part);
+    case "estimate":
+      return estimateChapter(part);
     case "lockdown":
       return lockdownChapter(region, part);
   }

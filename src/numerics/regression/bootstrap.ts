@@ -1,4 +1,4 @@
-import { addScaled, dot, type Interval, quantile, sum, vectors } from "../vectors.js";
+import { addScaled, dot, type Interval, quantile, vectors } from "../vectors.js";
 import { Clusters, leverages } from "./covariance.js";
 import { FixedEffects, type Grouping, groupCount } from "./fixed-effects.js";
 import { type Model, type Regression, regress } from "./regress.js";
@@ -51,14 +51,14 @@ export async function wildIntervals(
 }
 
 /**
- * Standard errors from refitting on clusters drawn with replacement. With two ways, each is drawn apart and a
- * row counts by the product (Owen's pigeonhole bootstrap). A draw that cannot identify a coefficient is left out of its error.
+ * The coefficients from refitting on clusters drawn with replacement. With two ways, each is drawn apart and a
+ * row counts by the product (Owen's pigeonhole bootstrap). A draw that cannot identify them all is left out.
  */
-export async function blockErrors(
+export async function blockDraws(
   model: Model,
   { ways, draws, random, pace }: Resampling,
-): Promise<Float64Array> {
-  const samples = model.columns.map((): number[] => []);
+): Promise<Float64Array[]> {
+  const samples: Float64Array[] = [];
   const groups = ways.map((grouping) => [...new Set(grouping)]);
   for (let draw = 0; draw < draws; draw++) {
     const weights = model.weights?.slice() ?? model.outcome.map(() => 1);
@@ -68,11 +68,8 @@ export async function blockErrors(
       for (let row = 0; row < weights.length; row++) weights[row] *= times[grouping[row]];
     });
     const fit = dot(weights, model.outcome.map(Math.abs)) > 0 && regress({ ...model, weights });
-    for (const [k, sample] of samples.entries()) if (fit && !fit.aliased[k]) sample.push(fit.coefficients[k]);
+    if (fit && !fit.aliased.includes(true)) samples.push(fit.coefficients);
     await pace();
   }
-  return Float64Array.from(samples, (sample) => {
-    const mean = sum(sample) / sample.length;
-    return Math.sqrt(sum(sample.map((value) => (value - mean) ** 2)) / (sample.length - 1));
-  });
+  return samples;
 }

@@ -7,11 +7,13 @@ import { toCsv } from "../../tables/write-csv.js";
 import { commutingShares } from "../commuting.js";
 import { readRegion } from "../read-region.js";
 import { populations, type Region } from "../region.js";
+import { dailyTables, MOST_PLACES_WITH_TRIPS } from "./daily-tables.js";
 import { layOutDistricts, onGlobe } from "./geography.js";
+import { TRUE_BEHAVIOUR } from "./movement.js";
 import { placeNames } from "./names.js";
 import { type ExampleOptions, exampleOptions } from "./options.js";
 import { simulateOutbreak, TRUE_OUTBREAK } from "./outbreak.js";
-import { commute, settle } from "./people.js";
+import { commute, DISTANCE_DECAY, settle } from "./people.js";
 
 /** A generated city with an outbreak of known parameters. The same options give the same city. */
 export function exampleCity(options: ExampleOptions = {}): Region {
@@ -37,15 +39,10 @@ export function exampleFiles(options: ExampleOptions = {}): Record<string, strin
     commutingShares({ places, flows }, "follow"),
     populations({ places }),
     areas,
+    count <= MOST_PLACES_WITH_TRIPS,
     random,
   );
 
-  const firstDay = dayOf(TRUE_OUTBREAK.firstDate);
-  const dailyTable = (column: string, rows: Float64Array[]) =>
-    toCsv(
-      ["date", "place", column],
-      rows.flatMap((row, day) => places.map(({ id }, i) => [dateOf(firstDay + day), id, row[i]])),
-    );
   const features = places.map(({ id, name }, i) => ({
     type: "Feature",
     properties: { id, name },
@@ -84,8 +81,7 @@ export function exampleFiles(options: ExampleOptions = {}): Record<string, strin
       ["origin", "destination", "commuters"],
       entriesOf(flows).map(({ row, column, value }) => [places[row].id, places[column].id, value]),
     ),
-    "cases.csv": dailyTable("cases", outbreak.cases),
-    "activity.csv": dailyTable("level", outbreak.activity),
+    ...dailyTables({ places, flows }, districts, outbreak, random),
     "boundaries.geojson": `${JSON.stringify({ type: "FeatureCollection", features })}\n`,
     "cordon.toml": settingsText(count, seed),
   };
@@ -93,10 +89,14 @@ export function exampleFiles(options: ExampleOptions = {}): Record<string, strin
 
 function settingsText(count: number, seed: number): string {
   const { r0, densityExponent, ascertainment, firstDate, restrictedFromDay } = TRUE_OUTBREAK;
+  const { casesResponse, visitsResponse, caution, logDistance, logMobility } = TRUE_BEHAVIOUR;
   const start = dateOf(dayOf(firstDate) + restrictedFromDay);
   const assumed = `start = ${start}\nr0 = ${r0}\nascertainment = ${ascertainment}`;
   return `# Generated data: no real place or outbreak. Made by: cordon example DIR --places ${count} --seed ${seed}
 # The true R0 is ${r0}, the true density exponent ${densityExponent} and the true ascertainment ${ascertainment}.
+# Commuting changes by -${DISTANCE_DECAY} a kilometre in logs, apart from a pull to the own place. Nothing spreads through shopping.
+# Where there are daily trips, the responses to cases and visits and the caution are ${casesResponse}, ${visitsResponse} and ${caution},
+# and the elasticities of spending to distance and mobility are ${logDistance} and ${logMobility}.
 
 [region]
 name = "Alderport"
@@ -111,6 +111,13 @@ ${assumed}
 
 [spread]
 policy-date = ${start}
+
+[estimate]
+policy-date = ${start}
+
+[disclosure]
+weekday-home = ${TRUE_BEHAVIOUR.home[0]}
+weekend-home = ${TRUE_BEHAVIOUR.home[1]}
 
 [closures]
 date = ${start}

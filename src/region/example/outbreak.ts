@@ -1,6 +1,8 @@
-import { randomBinomial } from "d3-random";
+import { randomBinomial, randomPoisson } from "d3-random";
+import { dayOf } from "../../core/days.js";
 import { largestEigenpair } from "../../numerics/eigen.js";
-import { multiply, multiplyTransposed, type SparseMatrix } from "../../numerics/sparse.js";
+import { mapEntries, multiply, multiplyTransposed, type SparseMatrix } from "../../numerics/sparse.js";
+import { levelsOn, TRUE_BEHAVIOUR } from "./movement.js";
 
 /** The parameters that generate the example city's cases, for estimators to recover. */
 export const TRUE_OUTBREAK = {
@@ -21,6 +23,9 @@ export interface Outbreak {
   /** By day, then by place. */
   cases: Float64Array[];
   activity: Float64Array[];
+  visits: Float64Array[];
+  /** The share of each flow that runs, from the first normal day. Empty unless people avoid cases. */
+  levels: SparseMatrix[];
 }
 
 /** A stochastic epidemic on the commuting network. It shares no code with the models that it is used to test. */
@@ -28,6 +33,7 @@ export function simulateOutbreak(
   shares: SparseMatrix,
   population: Float64Array,
   areas: Float64Array,
+  avoidsCases: boolean,
   random: () => number,
 ): Outbreak {
   const { ascertainment, incubationDays, infectiousDays, days } = TRUE_OUTBREAK;
@@ -37,21 +43,27 @@ export function simulateOutbreak(
   const susceptible = population.slice();
   const exposed = new Float64Array(population.length);
   const infectious = new Float64Array(population.length);
-  const outbreak: Outbreak = { cases: [], activity: [] };
+  const outbreak: Outbreak = { cases: [], activity: [], visits: [], levels: [] };
+  const firstDay = dayOf(TRUE_OUTBREAK.firstDate);
+  const poisson = randomPoisson.source(random);
+  // A case's visits cluster, so some places have far more in a fortnight than their inflow suggests.
+  let popularity = population.map(() => 1);
+  for (let day = -TRUE_BEHAVIOUR.normalDays; avoidsCases && day < 0; day++) {
+    outbreak.levels.push(levelsOn(firstDay + day, shares, popularity, outbreak, random));
+  }
   for (let day = 0; day < days; day++) {
     const phaseIn = Math.min(Math.max((day - TRUE_OUTBREAK.restrictedFromDay + 1) / 5, 0), 1);
     const activity = compliance.map((cut) => Math.round(1000 * (1 - cut * phaseIn)) / 1000);
-    // A flow runs at the geometric mean of the activity at its two ends.
-    const present = multiplyTransposed(
-      shares,
-      infectious.map((count, i) => count * Math.sqrt(activity[i])),
-    );
+    const levels = avoidsCases
+      ? levelsOn(firstDay + day, shares, activity, outbreak, random)
+      : mapEntries(shares, (i, j) => Math.sqrt(activity[i] * activity[j]));
+    const travel = { ...shares, values: shares.values.map((share, pair) => share * levels.values[pair]) };
     const risk = multiply(
-      shares,
-      present.map((count, j) => count * contact[j] * activity[j]),
+      travel,
+      multiplyTransposed(travel, infectious).map((count, j) => count * contact[j]),
     );
     const cases = population.map((_, i) => {
-      const chance = day === 0 ? FIRST_INFECTED_SHARE : -Math.expm1(-risk[i] * Math.sqrt(activity[i]));
+      const chance = day === 0 ? FIRST_INFECTED_SHARE : -Math.expm1(-risk[i]);
       const infected = binomial(susceptible[i], chance);
       const onset = exposed[i] / incubationDays;
       susceptible[i] -= infected;
@@ -61,6 +73,12 @@ export function simulateOutbreak(
     });
     outbreak.cases.push(cases);
     outbreak.activity.push(activity);
+    if (!avoidsCases) continue;
+    if (day % 14 === 0) popularity = population.map(() => Math.exp(2.4 * (random() - 0.5)));
+    outbreak.visits.push(
+      multiplyTransposed(shares, cases).map((count, j) => poisson(1.6 * count * popularity[j])()),
+    );
+    outbreak.levels.push(levels);
   }
   return outbreak;
 }

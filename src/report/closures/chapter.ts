@@ -1,5 +1,6 @@
 import { closuresOptions } from "../../closures/options.js";
 import type { ClosuresResult } from "../../closures/result.js";
+import { type Declaration, without } from "../../core/options.js";
 import { counted, fixed, percent } from "../../core/words.js";
 import type { Region } from "../../region/region.js";
 import { bullets, figure, keyFigures, paragraphs } from "../blocks.js";
@@ -97,7 +98,7 @@ function againstUniform({ efficiency, uniformEfficiency, tiers, evaluated }: Clo
 function assumptions(result: ClosuresResult): Html {
   const { options, seeded } = result;
   const unused = [seeded ? "ascertainment" : "initialShare", ...(options.draws > 0 ? [] : ["seed"])];
-  const used = Object.fromEntries(Object.entries(closuresOptions).filter(([name]) => !unused.includes(name)));
+  const used = without(closuresOptions as Declaration, unused);
   const estimated = {
     ascertainment: options.seroprevalence !== null && options.ascertainment,
     contactRate: options.r0 !== null && result.contactRate,

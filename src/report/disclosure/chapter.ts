@@ -1,4 +1,4 @@
-import { kebabCase } from "../../core/options.js";
+import { type Declaration, kebabCase, without } from "../../core/options.js";
 import { fixed, listed, percent, rounded, whole } from "../../core/words.js";
 import { disclosureOptions } from "../../disclosure/options.js";
 import type { DisclosureResult, ScenarioName } from "../../disclosure/result.js";
@@ -122,9 +122,7 @@ function thresholdsInWords({ thresholds, detection }: DisclosureResult): Html {
 function assumptions(result: DisclosureResult): Html {
   const { calibration, borrowedFromSeoul: borrowed, lockdown, options } = result;
   const unused = calibration ? [] : ["targetCases", "undetected"];
-  const used = Object.fromEntries(
-    Object.entries(disclosureOptions).filter(([name]) => !unused.includes(name)),
-  );
+  const used = without(disclosureOptions as Declaration, unused);
   const estimated = {
     beta: !!calibration && result.beta,
     detection: !!calibration && result.detection,

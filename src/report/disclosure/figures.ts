@@ -1,6 +1,5 @@
-import { dayOf } from "../../core/days.js";
+import { dayOf, kindOfDay } from "../../core/days.js";
 import { fixed, percent, rounded, whole } from "../../core/words.js";
-import { kindOfDay } from "../../disclosure/city.js";
 import type { DisclosureResult } from "../../disclosure/result.js";
 import { descendingOrder, maxAbs, sum } from "../../numerics/vectors.js";
 import { placeLabels, type Region } from "../../region/region.js";
@@ -123,12 +122,17 @@ export function modelledAgainstReported(result: DisclosureResult): Html | false 
   if (points.length === 0) return false;
   const [modelled, reported] = [sum(points.map(({ x }) => x)), sum(points.map(({ y }) => y))];
   const misplaced = sum(points.map(({ x, y }) => Math.abs(x / modelled - y / reported))) / 2;
+  const largest = maxAbs(points.flatMap(({ x, y }) => [x, y]));
+  const ticks = [
+    0,
+    ...[0, 1, 2, 3, 4, 5, 6, 7].flatMap((power) =>
+      (largest > 1000 ? [1] : [1, 2, 5]).map((digit) => digit * 10 ** power),
+    ),
+  ];
   const axis = {
     type: "symlog",
     tickFormat: whole,
-    ticks: [0, 1, 3, 10, 30, 100, 300, 1e3, 3e3, 1e4, 3e4, 1e5, 1e6].filter(
-      (tick) => tick <= maxAbs(points.flatMap(({ x, y }) => [x, y])),
-    ),
+    ticks: ticks.filter((tick) => tick <= largest && tick >= Math.min(...points.map(({ x }) => x)) / 1.2 - 1),
   } as const;
   return figure(
     `By ${calendarFrom(options.targetDate).name(0)} the model has ${people(modelled)} cases against ${people(reported)} reported, and puts ${percent(1 - misplaced)} of them in the right place`,

@@ -8,6 +8,9 @@ export interface Line {
   name: string;
   colour: string;
   dashed?: boolean;
+  /** Dots at the points, with the line or in place of it. A point of NaN breaks the line. */
+  markers?: boolean;
+  dots?: boolean;
   points: [x: Position, y: number][];
   /** A band round the line. */
   band?: [x: Position, low: number, high: number][];
@@ -37,22 +40,24 @@ export function lineChart({
   curve,
   height = TIME_CHART.height,
 }: LineChart): Html {
-  const marks = lines.flatMap(({ name, colour, dashed, points, band }) => {
+  const marks = lines.flatMap(({ name, colour, dashed, markers, dots, points, band }) => {
     const stride = Math.ceil(points.length / TOOLTIPS_A_LINE);
     return [
       band && Plot.areaY(band, { x: "0", y1: "1", y2: "2", fill: colour, fillOpacity: 0.18 }),
-      Plot.line(points, {
-        stroke: colour,
-        strokeWidth: 2,
-        strokeDasharray: dashed ? "6 4" : undefined,
-        curve,
-        clip: false,
-      }),
+      (markers || dots) && Plot.dot(points, { fill: colour, r: dots ? 4.5 : 3 }),
+      !dots &&
+        Plot.line(points, {
+          stroke: colour,
+          strokeWidth: 2,
+          strokeDasharray: dashed ? "6 4" : undefined,
+          curve,
+          clip: false,
+        }),
       Plot.dot(
         points.filter((_, k) => k % stride === 0),
         { r: 7, fill: "transparent", title: ([at, value]) => `${name}\n${describe(at, value)}` },
       ),
-    ];
+    ].filter((mark) => !!mark);
   });
   const rule = threshold === undefined ? null : Plot.ruleY([threshold], { strokeOpacity: 0.6 });
   const plot = chart(y.label, {

@@ -1,5 +1,4 @@
 import { fixed, listed, percent, rounded } from "../../core/words.js";
-import type { Family } from "../../lockdown/policy.js";
 import type { LockdownResult, PolicyResult } from "../../lockdown/result.js";
 import { descendingOrder } from "../../numerics/vectors.js";
 import { placeLabels } from "../../region/region.js";
@@ -14,9 +13,12 @@ const WORTHWHILE_SAVING = 0.05;
 export function lockdownAnswer(result: LockdownResult): string[] {
   const [name, policy] = featuredPolicy(result);
   if (name === "evaluated") return [verdictOnOwnPlan(result, policy)];
-  return [whatToDo(result, policy), whatItSaves(result, policy), howSure(result)].filter(
-    (text) => text !== "",
-  );
+  return [
+    whatToDo(result, policy),
+    whatItSaves(result, policy),
+    priceOfTiers(result),
+    howSure(result),
+  ].filter((text) => text !== "");
 }
 
 function whatToDo(result: LockdownResult, policy: PolicyResult): string {
@@ -33,7 +35,9 @@ function whatToDo(result: LockdownResult, policy: PolicyResult): string {
   const end = outlastsFigures(result, spell) ? "until a vaccine comes" : `to ${calendar.name(spell.to - 1)}`;
   const infected = `${percent(policy.infections / result.region.population, 1)} of people are ever infected`;
   const extent = `up to ${percent(cuts.overall[cuts.hardest])} of all commuting, from ${calendar.name(spell.from)} ${end}`;
-  const kind = { origin: "plan by home", destination: "plan by workplace" }[name as string] ?? "uniform plan";
+  const kind =
+    { origin: "plan by home", destination: "plan by workplace", tiered: "tiered plan" }[name as string] ??
+    "uniform plan";
   const overall = `The best ${kind} found stops ${extent}. It ${strategyOf(policy, result.policies)}: ${infected}.`;
   if (name === "uniform" || labels.length === 1) return overall;
 
@@ -57,17 +61,29 @@ function whatItSaves(result: LockdownResult, policy: PolicyResult): string {
   if (name === "uniform" || !uniform) {
     return `${cost}, against ${nothing}. Deaths are ${people(policy.deaths)} against ${people(none.deaths)}.`;
   }
-  const saving = result.savings[name as Family] ?? 0;
+  const saving = result.savings[name] ?? 0;
   const verdict =
-    saving < WORTHWHILE_SAVING
-      ? `Targeting gains little here: ${percent(saving, 1)}.`
-      : `Targeting saves ${percent(saving, 1)}.`;
+    saving < 0
+      ? "These tiers cost more than targeting saves."
+      : saving < WORTHWHILE_SAVING
+        ? `Targeting gains little here: ${percent(saving, 1)}.`
+        : `Targeting saves ${percent(saving, 1)}.`;
   const byRoute = result.savings.bilateral ?? 0;
   const further =
     byRoute > saving + 0.01
       ? ` Setting every home-to-work route apart would save ${percent(byRoute, 1)}, but is far harder to enforce.`
       : "";
   return `${cost}, against ${daysOfIncome(uniform.welfareLoss)} under the best uniform lockdown and ${nothing}. ${verdict}${further}`;
+}
+
+function priceOfTiers({ policies: { tiered, destination }, options }: LockdownResult): string {
+  if (!tiered || !destination) return "";
+  const extra = tiered.welfareLoss - destination.welfareLoss;
+  const levels = listed(
+    (options.tiers ?? []).map((tier) => percent(tier)),
+    9,
+  );
+  return `Keeping to the tiers ${levels}, changed at most every ${duration(options.tierDays)}, costs ${daysOfIncome(extra)} days more than the freely set plan by workplace (${percent(extra / (Math.abs(destination.welfareLoss) || 1), 1)}).`;
 }
 
 function howSure(result: LockdownResult): string {
@@ -78,7 +94,7 @@ function howSure(result: LockdownResult): string {
   const basis = calibration.densityEstimate
     ? `The region's cases put that effect at ${exponent}`
     : `This run assumes ${exponent}`;
-  const other = comparison?.savings[name as Family];
+  const other = comparison?.savings[name];
   const contrast =
     comparison && other !== undefined
       ? `At ${comparison.densityExponent === 1 ? "the published model's 1" : comparison.densityExponent}, targeting would save ${percent(other, 1)}.`

@@ -1,7 +1,7 @@
+import { type Declaration, without } from "../../core/options.js";
 import { fixed, percent, rounded } from "../../core/words.js";
 import { lockdownOptions } from "../../lockdown/options.js";
-import type { Family } from "../../lockdown/policy.js";
-import type { LockdownResult } from "../../lockdown/result.js";
+import type { LockdownResult, PolicyName } from "../../lockdown/result.js";
 import type { Region } from "../../region/region.js";
 import { bullets, figure, keyFigures, paragraphs, table } from "../blocks.js";
 import { type Chapter, optionsTable } from "../chapter.js";
@@ -10,6 +10,7 @@ import { daysOfIncome, people } from "../units.js";
 import { lockdownAnswer } from "./answer.js";
 import { courseFigures } from "./course.js";
 import { densitySection } from "./density.js";
+import { observedSection, robustnessSection } from "./extras.js";
 import { featuredPolicy, POLICY_NAMES, policiesOf, strategyOf } from "./reading.js";
 import { restrictionMap, restrictionThroughTime } from "./where.js";
 
@@ -21,7 +22,7 @@ export function lockdownChapter(region: Region, result: LockdownResult): Chapter
     body: html`${headlineFigures(result)}${restrictionMap(region, result)}${familiesTable(result)}${rivals(result)}
 <h3>Where and when</h3>${restrictionThroughTime(result)}
 <h3>The course of the epidemic</h3>${courseFigures(result)}
-${result.places.length > 1 && densitySection(result)}`,
+${observedSection(result)}${result.places.length > 1 && densitySection(result)}${robustnessSection(result)}`,
     assumptions: assumptions(result),
     solver: solverTable(result),
   };
@@ -30,7 +31,7 @@ ${result.places.length > 1 && densitySection(result)}`,
 function headlineFigures(result: LockdownResult): Html {
   const [name, policy] = featuredPolicy(result);
   const { none, uniform } = result.policies;
-  const saving = result.savings[name as Family];
+  const saving = result.savings[name];
   const against = (pick: (outcome: typeof none) => string) =>
     `${uniform && name !== "uniform" ? `${pick(uniform)} if uniform, ` : ""}${pick(none)} with no restriction`;
   return keyFigures([
@@ -52,7 +53,7 @@ function familiesTable(result: LockdownResult): Html {
   const rows = policiesOf(result.policies);
   const [[cheapest, least]] = rows.toSorted(([, a], [, b]) => a.welfareLoss - b.welfareLoss);
   const [featured] = featuredPolicy(result);
-  const saving = (name: string) => result.savings[name as Family];
+  const saving = (name: PolicyName) => result.savings[name];
   return figure(
     `${POLICY_NAMES[cheapest]} costs least, at ${daysOfIncome(least.welfareLoss)} days of income`,
     table(
@@ -93,20 +94,22 @@ function assumptions(result: LockdownResult): Html {
   const { kappa0, localSpending, transmissionWindow, seeded } = calibration;
   const unused = [
     ...(kappa0 === null ? ["substitution", "distanceCost", "restrictionCost", "localSpending"] : []),
-    ...(seeded ? ["ascertainment"] : ["initialShare"]),
+    ...(seeded ? ["ascertainment"] : []),
+    ...(options.tiers ? [] : ["tierDays"]),
   ];
-  const used = Object.fromEntries(Object.entries(lockdownOptions).filter(([name]) => !unused.includes(name)));
+  const used = without(lockdownOptions as Declaration, unused);
   const estimated = {
-    r0: !!transmissionWindow && calibration.r0,
+    r0: options.r0 === "estimate" && calibration.r0,
+    shopping: options.shopping === "estimate" && calibration.shopping,
     densityExponent: !!calibration.densityEstimate && calibration.densityExponent,
   };
   const shown = { ...result, options: { ...options, densityExponent: calibration.densityExponent } };
   return html`${bullets([
-    "Infection passes only where people spend their working day, and every resident moves as the flows say. Homes, schools and hospitals are not modelled apart.",
+    `Infection passes only where people spend their working day${calibration.shopping > 0 ? " and where they shop" : ""}, and every resident moves as the flows say. Homes, schools and hospitals are not modelled apart.`,
     "People change their behaviour only as the policy says, and comply fully. Immunity lasts, and the fatality rate does not rise when hospitals are full.",
     `${people(calibration.infectedAtStart)} people are infected at the start${seeded ? ", by assumption" : ", from reported cases over the ascertainment, with no reporting delay"}.`,
     transmissionWindow &&
-      `R0 is fitted by least squares to the cases from ${transmissionWindow.from} to ${transmissionWindow.to}.`,
+      `Transmission is fitted by least squares to the cases from ${transmissionWindow.from} to ${transmissionWindow.to}.`,
     kappa0 === null
       ? "Wages and prices stay fixed, so a restriction costs only the output of those who cannot work from home."
       : `Wages and prices clear a market for each place's goods. Shopping costs are scaled (κ0 = ${rounded(kappa0)}) so that ${percent(localSpending ?? 0)} of spending is local.`,

@@ -1,6 +1,5 @@
 import { fixed, percent, whole } from "../../core/words.js";
-import type { Family } from "../../lockdown/policy.js";
-import type { LockdownResult } from "../../lockdown/result.js";
+import type { LockdownResult, PolicyName } from "../../lockdown/result.js";
 import { descendingOrder, sum } from "../../numerics/vectors.js";
 import { placeLabels } from "../../region/region.js";
 import { figure, paragraphs, table } from "../blocks.js";
@@ -54,7 +53,7 @@ function exponentsCompared(result: LockdownResult): Html | false {
           { title: "Deaths", cell: (name: keyof typeof policies) => shown(policies[name]?.deaths, people) },
           {
             title: "Saving",
-            cell: (name: string) => shown(savings[name as Family], (saving) => percent(saving, 1)),
+            cell: (name: PolicyName) => shown(savings[name], (saving) => percent(saving, 1)),
           },
         ]),
       ],

@@ -1,4 +1,4 @@
-import type { LockdownResult, PolicyName, PolicyResult } from "../../lockdown/result.js";
+import { holdsDown, type LockdownResult, type PolicyName, type PolicyResult } from "../../lockdown/result.js";
 import type { Outcome } from "../../lockdown/simulate.js";
 import { descendingOrder, sum } from "../../numerics/vectors.js";
 
@@ -13,6 +13,7 @@ export const POLICY_NAMES: Record<PolicyName, string> = {
   origin: "Targeted by home",
   destination: "Targeted by workplace",
   bilateral: "Targeted by route",
+  tiered: "By workplace, on tiers",
   evaluated: "Your plan",
 };
 
@@ -25,8 +26,9 @@ const HOME_PLAN_MARGIN = 0.02;
 
 /** The plan that the report is about: the user's own, else one that can be announced place by place. */
 export function featuredPolicy({ policies }: LockdownResult): [PolicyName, PolicyResult] {
-  const { none, uniform, origin, destination, evaluated } = policies;
+  const { none, uniform, origin, destination, tiered, evaluated } = policies;
   if (evaluated) return ["evaluated", evaluated];
+  if (tiered) return ["tiered", tiered];
   if (origin && origin.welfareLoss < (1 - HOME_PLAN_MARGIN) * (destination?.welfareLoss ?? Infinity))
     return ["origin", origin];
   if (destination) return ["destination", destination];
@@ -112,7 +114,5 @@ export function placeSpell({ shares, breaks }: Cuts, place: number): Spell | und
 
 /** Whether a plan stops the epidemic short of herd immunity or only slows it. */
 export function strategyOf(outcome: Outcome, { none }: LockdownResult["policies"]): string {
-  return outcome.infections < 0.4 * none.infections
-    ? "holds the epidemic down"
-    : "slows the epidemic without stopping it";
+  return holdsDown(outcome, none) ? "holds the epidemic down" : "slows the epidemic without stopping it";
 }

@@ -1,6 +1,5 @@
 import { dateAfter } from "../../core/days.js";
 import { fixed, percent, whole } from "../../core/words.js";
-import type { Family } from "../../lockdown/policy.js";
 import { writePolicy } from "../../lockdown/policy-file.js";
 import type { LockdownResult } from "../../lockdown/result.js";
 import { toCsv } from "../../tables/write-csv.js";
@@ -13,6 +12,8 @@ export function lockdownTables({
   places,
   savings,
   options,
+  observed,
+  robustness,
 }: LockdownResult): Record<string, string> {
   const all = policiesOf(policies);
   const files: Record<string, string> = {
@@ -25,7 +26,7 @@ export function lockdownTables({
         p.incomeLoss,
         p.deaths,
         p.infections,
-        savings[name as Family],
+        savings[name],
       ]),
     ),
     "lockdown-days.csv": toCsv(
@@ -56,8 +57,36 @@ export function lockdownTables({
     ),
   };
   for (const [name, { rules, rival, descents }] of all) {
-    if (descents) files[`policy-${name}.csv`] = writePolicy(rules);
+    if (descents || name === "tiered") files[`policy-${name}.csv`] = writePolicy(rules);
     if (rival) files[`policy-${name}-rival.csv`] = writePolicy(rival.rules);
+  }
+  if (observed) {
+    const rows = (["observed", "optimal"] as const).flatMap((name) =>
+      observed[name].central.map((central, day) => [
+        name,
+        day,
+        dateAfter(options.start, day),
+        central,
+        observed[name].others[day],
+      ]),
+    );
+    files["lockdown-observed.csv"] = toCsv(["commuting", "day", "date", "central", "others"], rows);
+  }
+  if (robustness) {
+    const rows = robustness.flatMap((row) =>
+      (["none", "uniform", "destination"] as const).map((name) => [
+        row.name,
+        name,
+        row[name].status,
+        row[name].welfareLoss,
+        row[name].deaths,
+        row[name].infections,
+      ]),
+    );
+    files["lockdown-robustness.csv"] = toCsv(
+      ["assumption", "policy", "status", "welfare_loss", "deaths", "infections"],
+      rows,
+    );
   }
   return files;
 }
@@ -67,7 +96,7 @@ export function lockdownSummary(result: LockdownResult): string[] {
   const row = (name: string, ...cells: string[]) =>
     (name.padEnd(12) + cells.map((cell) => cell.padStart(16)).join("")).trimEnd();
   const rows = policiesOf(result.policies).map(([name, { welfareLoss, deaths }]) => {
-    const saving = result.savings[name as Family];
+    const saving = result.savings[name];
     return row(name, fixed(welfareLoss, 2), whole(deaths), saving === undefined ? "" : percent(saving, 1));
   });
   return [

@@ -1,0 +1,74 @@
+import { type Context, pacemaker } from "../core/context.js";
+import { InputError } from "../core/errors.js";
+import { camelCase, checkOptions, type Declaration, withDefaults } from "../core/options.js";
+import { listed } from "../core/words.js";
+import { disclosureOptions } from "../disclosure/options.js";
+import { lockdownOptions } from "../lockdown/options.js";
+import type { Region } from "../region/region.js";
+import { type RunRecord, runRecord } from "../region/run-record.js";
+import { givenOptions } from "../region/settings.js";
+import { avoidance } from "./avoidance.js";
+import type { Estimation, Estimator } from "./estimator.js";
+import { gravity } from "./gravity.js";
+import { lags } from "./lags.js";
+import { mobility } from "./mobility.js";
+import {
+  ESTIMATORS,
+  type EstimateOptions,
+  type EstimateSettings,
+  type EstimatorName,
+  estimateOptions,
+} from "./options.js";
+import { transmission } from "./transmission.js";
+
+export interface EstimateResult extends RunRecord<"estimate", EstimateSettings>, Estimation {
+  estimator: EstimatorName;
+}
+
+const BY_NAME: Record<EstimatorName, Estimator> = { transmission, gravity, mobility, lags, avoidance };
+const FED_MODELS: Record<string, Declaration> = { lockdown: lockdownOptions, disclosure: disclosureOptions };
+
+/** Estimates one of the models' equations from the region's data. */
+export async function estimate(
+  region: Region,
+  estimator: EstimatorName,
+  options: EstimateOptions = {},
+  context: Context = {},
+): Promise<EstimateResult> {
+  if (!ESTIMATORS.includes(estimator))
+    throw new InputError(`${estimator} is not an estimator. Use ${listed(ESTIMATORS, 9, "or")}.`);
+  const warnings: string[] = [];
+  const given = givenOptions(region, "estimate", estimateOptions, options);
+  const resolved = withDefaults(estimateOptions, given);
+  context.onProgress?.({ stage: `estimate: ${estimator}`, done: 0, total: 1 });
+  const estimation = await BY_NAME[estimator]({
+    region,
+    settings: resolved.values,
+    given,
+    warn: (message) => warnings.push(message),
+    pace: pacemaker(context),
+  });
+  if (!estimation.converged)
+    warnings.push("The regression did not converge. Its figures are for the last point reached.");
+  return { ...runRecord("estimate", region, resolved, warnings), estimator, ...estimation };
+}
+
+/** The region with an estimate's settings over those of its cordon.toml. Reports then mark them as estimated. */
+export function withEstimates(
+  region: Region,
+  result: Pick<EstimateResult, "settings">,
+  source = "The estimate",
+): Region {
+  const settings = { ...region.settings };
+  const estimated = { ...region.estimated };
+  for (const [model, values] of Object.entries(result.settings)) {
+    if (!Object.hasOwn(FED_MODELS, model)) continue;
+    const checked = checkOptions(FED_MODELS[model], values, `${source} cannot be used: its`);
+    const without = (table: object = {}) =>
+      Object.fromEntries(Object.entries(table).filter(([key]) => !(camelCase(key) in checked)));
+    for (const above of ["plan", "frontier"]) if (settings[above]) settings[above] = without(settings[above]);
+    settings[model] = { ...without(settings[model]), ...checked };
+    Object.assign(estimated, checked);
+  }
+  return { ...region, settings, estimated };
+}

@@ -1,0 +1,58 @@
+import { InputError, type Warn } from "../core/errors.js";
+import { whole } from "../core/words.js";
+import { fromEntries, indexOfEntry } from "../numerics/sparse.js";
+import type { Layout } from "../tables/read-table.js";
+import type { Table } from "../tables/table.js";
+import type { Reading } from "./options.js";
+import { dateRange } from "./panel.js";
+import type { PlaceFinder } from "./place-finder.js";
+import { entriesInRegion, ORIGIN_AND_DESTINATION } from "./read-flows.js";
+import type { PairSeries } from "./region.js";
+
+export const MOBILITY_LAYOUT: Layout = {
+  columns: { date: ["day", "time"], ...ORIGIN_AND_DESTINATION, trips: ["count", "flow", "amount"] },
+  required: ["date", "origin", "destination", "trips"],
+};
+
+export const SPENDING_LAYOUT: Layout = {
+  columns: { date: ["day", "time"], ...ORIGIN_AND_DESTINATION, amount: ["spending", "value"] },
+  required: ["origin", "destination", "amount"],
+};
+
+const MOST_CELLS = 50_000_000;
+
+/** A value by pair of places and date. On a date that is present, an absent pair is zero and a repeated one is summed. */
+export function readPairSeries(
+  table: Table,
+  column: string,
+  finder: PlaceFinder,
+  reading: Reading,
+  warn: Warn,
+): PairSeries {
+  const entries = entriesInRegion(table, column, finder, reading, warn);
+  const pairs = fromEntries(finder.places.length, entries);
+  if (pairs.values.length === 0)
+    throw new InputError(
+      `${table.file} has no ${column} between places of the region. Fill it, or remove the file.`,
+    );
+  if (!table.has("date")) return { pairs, days: [], rows: [] };
+  const dayOfRow = table.days("date");
+  dateRange(
+    table,
+    dayOfRow,
+    entries.map(({ source }) => source),
+    1,
+  );
+  const days = [...new Set(entries.map(({ source }) => dayOfRow[source]))].sort((a, b) => a - b);
+  if (days.length * pairs.values.length > MOST_CELLS) {
+    throw new InputError(
+      `${table.file} has ${whole(pairs.values.length)} pairs on ${whole(days.length)} dates, over the limit of ${whole(MOST_CELLS)} in all. Keep fewer dates, or merge places.`,
+    );
+  }
+  const byDay = new Map(days.map((day) => [day, new Float64Array(pairs.values.length)]));
+  for (const { row, column: to, value, source } of entries) {
+    const values = byDay.get(dayOfRow[source]);
+    if (values && value > 0) values[indexOfEntry(pairs, row, to)] += value;
+  }
+  return { pairs, days, rows: [...byDay.values()] };
+}

@@ -1,0 +1,18 @@
+import type { Warn } from "../core/errors.js";
+import type { Layout } from "../tables/read-table.js";
+import type { Table } from "../tables/table.js";
+import { DATE_AND_PLACE, readPanel, toDailySeries } from "./panel.js";
+import type { PlaceFinder } from "./place-finder.js";
+import type { DailySeries } from "./region.js";
+
+export const VISITS_LAYOUT: Layout = {
+  columns: { ...DATE_AND_PLACE, visits: [] },
+  required: ["date", "place", "visits"],
+};
+
+/** An absent row is no visit. */
+export function readVisits(table: Table, finder: PlaceFinder, warn: Warn): DailySeries {
+  const visits = table.numbers("visits", { least: 0, most: 1e10, counts: true });
+  const { firstDay, byPlace } = readPanel(table, visits, finder, { counts: true, additive: true }, warn);
+  return toDailySeries({ firstDay, byPlace: byPlace.map((series) => series.map((count) => count || 0)) });
+}
