@@ -3,6 +3,14 @@ import { cordon, cost, region } from "../measure.js";
 const lockdown = (name, flags) => cordon(["lockdown", region(name)], `--ascertainment 0.1 ${flags}`);
 
 export default {
+  "frontier nym": () =>
+    cost(
+      cordon(
+        ["frontier", region("nym")],
+        "--start 2020-03-22 --ascertainment 0.1 --r0 2.94 --until 2020-04-30",
+      ),
+      60,
+    ),
   "plan example": () => cost(cordon(["plan"]), 10),
   "lockdown nym": () => cost(lockdown("nym", "--start 2020-03-22 --r0 2.94"), 8, 500),
   "lockdown nyc-zip": () =>

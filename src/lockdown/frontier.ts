@@ -3,7 +3,6 @@ import { dateOf, dayOf } from "../core/days.js";
 import { InputError, type Warn } from "../core/errors.js";
 import { isoDate, listOf, numberFrom } from "../core/option-kinds.js";
 import { type Given, option, optional, type Resolved, without } from "../core/options.js";
-import { ascertainments, casesThrough } from "../region/infections.js";
 import { lastDayOf, type Region } from "../region/region.js";
 import { type RunRecord, runRecord } from "../region/run-record.js";
 import { givenOptions } from "../region/settings.js";
@@ -123,7 +122,7 @@ export async function traceFrontier(
     }),
   );
   const [run, ...solved] = await Promise.all([
-    runObserved(region, problem, settings.start, days, context),
+    runObserved(region, problem, settings, days, context),
     ...problems.map((one, k) =>
       findBestPolicies(
         one,
@@ -172,7 +171,7 @@ export async function traceFrontier(
     observed: point && {
       source: observed.source,
       ...point,
-      reportedInfections: reportedBetween(region, settings.ascertainment, dayOf(settings.start ?? ""), days),
+      reportedInfections: observed.reportedInfections,
       lossAtEqualInfections: Object.fromEntries(
         families.map((family) => [family, lossAt(frontier[family] ?? [], point.infections)]),
       ),
@@ -212,13 +211,4 @@ export function lossAt(points: readonly FrontierPoint[], infections: number): nu
       : [];
   });
   return losses.length > 0 ? Math.min(...losses) : null;
-}
-
-function reportedBetween(region: Region, ascertainment: number, start: number, days: number): number | null {
-  if (!region.cases || lastDayOf(region.cases) < start + days - 1) return null;
-  const [before, after] = [start - 1, start + days - 1].map((day) => casesThrough(region, day));
-  return ascertainments(region, ascertainment, start - 1).reduce(
-    (total, share, i) => total + (after[i] - before[i]) / share,
-    0,
-  );
 }

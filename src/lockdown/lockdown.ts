@@ -93,7 +93,7 @@ export async function solveLockdown(
   const [policies, otherPolicies, observed, robustness] = await Promise.all([
     solve(problem),
     other && solve(other.problem),
-    runObserved(region, problem, settings.start, Math.min(settings.horizon, 730), context),
+    runObserved(region, problem, settings, Math.min(settings.horizon, 730), context),
     Promise.all(variants.map((variant) => solveVariant(region, calibrated, calibration, variant, search))),
   ]);
   const places = describePlaces(region, problem);

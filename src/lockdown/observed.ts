@@ -1,8 +1,10 @@
 import { type Context, runTask } from "../core/context.js";
 import { dayOf } from "../core/days.js";
 import { clamp, descendingOrder, roundTo, sum } from "../numerics/vectors.js";
+import { ascertainments, casesThrough } from "../region/infections.js";
 import { observedLevels } from "../region/observed.js";
-import type { Region } from "../region/region.js";
+import { lastDayOf, type Region } from "../region/region.js";
+import type { LockdownSettings } from "./options.js";
 import { LEAST_LEVEL } from "./policy.js";
 import type { Problem } from "./problem.js";
 import type { LockdownPlace, Policies, PolicyName, PolicyResult } from "./result.js";
@@ -14,6 +16,8 @@ const CENTRAL_PLACES = 3;
 
 export interface ObservedRun {
   source: string;
+  /** Cases over ascertainment on the same days, to judge the model by. Null if the cases end sooner. */
+  reportedInfections: number | null;
   outcome: Outcome;
 }
 
@@ -21,7 +25,7 @@ export interface ObservedRun {
 export async function runObserved(
   region: Region,
   problem: Problem,
-  start: string | null,
+  { start, ascertainment }: Pick<LockdownSettings, "start" | "ascertainment">,
   mostDays: number,
   context: Context,
 ): Promise<ObservedRun | null> {
@@ -44,6 +48,7 @@ export async function runObserved(
   };
   return {
     source: observed.source,
+    reportedInfections: reportedBetween(region, ascertainment, dayOf(start), days),
     outcome: await runTask(simulateTask, { problem: { ...problem, horizon: days }, policy }, context),
   };
 }
@@ -62,8 +67,7 @@ interface Course extends ReturnType<typeof firstDaysOf> {
   others: number[];
 }
 
-export interface ObservedComparison {
-  source: string;
+export interface ObservedComparison extends Omit<ObservedRun, "outcome"> {
   days: number;
   /** Ids of the most central places. */
   central: string[];
@@ -73,7 +77,7 @@ export interface ObservedComparison {
 }
 
 export function compareObserved(
-  { source, outcome }: ObservedRun,
+  { outcome, ...run }: ObservedRun,
   policies: Policies<PolicyResult>,
   places: LockdownPlace[],
 ): ObservedComparison | null {
@@ -103,10 +107,19 @@ export function compareObserved(
     };
   };
   return {
-    source,
+    ...run,
     days,
     central: order.slice(0, count).map((j) => places[j].id),
     observed: course(outcome),
     optimal: { ...course(optimal), policy },
   };
+}
+
+function reportedBetween(region: Region, ascertainment: number, start: number, days: number): number | null {
+  if (!region.cases || lastDayOf(region.cases) < start + days - 1) return null;
+  const [before, after] = [start - 1, start + days - 1].map((day) => casesThrough(region, day));
+  return ascertainments(region, ascertainment, start - 1).reduce(
+    (total, share, i) => total + (after[i] - before[i]) / share,
+    0,
+  );
 }

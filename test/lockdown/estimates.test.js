@@ -20,7 +20,9 @@ test("over generated outbreaks, θ and R0 are recovered and the 95% interval cov
   );
   // Three binomial standard errors below 0.95.
   expect(mean(covers)).toBeGreaterThan(0.88);
-  expect(mean(fits.map((fit) => fit.densityEstimate.standardError))).toBeLessThan(0.06);
+  // Wide intervals would cover too. The spread of 100 estimates is itself known to 7%.
+  const spread = Math.sqrt(mean(fits.map((fit) => (fit.densityExponent - densityExponent) ** 2)));
+  expect(mean(fits.map((fit) => fit.densityEstimate.standardError))).toBeWithinShareOf(spread, 0.21);
 });
 
 test("θ is fitted to the growth before the start", () => {

@@ -22,23 +22,27 @@ describe.each([
   ["the example city", exampleCity({ places: 6 })],
   ["an awkward region", awkwardRegion()],
 ])("%s", (_, region) => {
-  const cases = ["trade", "fixed-wages"].flatMap((economy) => FAMILIES.map((family) => [economy, family]));
-
-  test.each(cases)("%s, %s: the adjoint gradient equals central differences", (economy, family) => {
-    const { problem } = problemOf(region, { economy, horizon: HORIZON, r0: 4 });
-    const objective = new Objective(problem, family, breaks, 1e-12);
-    const levels = randomLevels(problem, family, 1);
-    const [gradient, unused] = [levels.slice(), levels.slice()];
-    objective.evaluate(levels, gradient);
-    const largest = Math.max(...gradient.map(Math.abs));
-    const step = 1e-4;
-    for (let k = 0; k < levels.length; k += Math.ceil(levels.length / 61)) {
-      const at = (shift) => objective.evaluate(levels.with(k, levels[k] + shift), unused);
-      expect(gradient[k]).toBeWithin(1e-6 * largest, (at(step) - at(-step)) / (2 * step));
-    }
-  });
+  const cases = ["trade", "fixed-wages"].flatMap((economy) => FAMILIES.map((family) => [economy, family, 0]));
+  cases.push(...FAMILIES.map((family) => ["trade", family, 0.6]));
 
   test.each(cases)(
+    "%s, %s, shopping %d: the adjoint gradient equals central differences",
+    (economy, family, shopping) => {
+      const { problem } = problemOf(region, { economy, shopping, horizon: HORIZON, r0: 4 });
+      const objective = new Objective(problem, family, breaks, 1e-12);
+      const levels = randomLevels(problem, family, 1);
+      const [gradient, unused] = [levels.slice(), levels.slice()];
+      objective.evaluate(levels, gradient);
+      const largest = Math.max(...gradient.map(Math.abs));
+      const step = 1e-4;
+      for (let k = 0; k < levels.length; k += Math.ceil(levels.length / 61)) {
+        const at = (shift) => objective.evaluate(levels.with(k, levels[k] + shift), unused);
+        expect(gradient[k]).toBeWithin(1e-6 * largest, (at(step) - at(-step)) / (2 * step));
+      }
+    },
+  );
+
+  test.each(cases.filter(([, , shopping]) => shopping === 0))(
     "%s, %s: the search's loss is within 0.01%% of the daily model's",
     async (economy, family) => {
       const { problem } = problemOf(region, { economy, horizon: HORIZON });
@@ -69,4 +73,14 @@ test("markets clear under the harshest policies and elasticities", () => {
     }
     expect(economy.residual).toBeLessThanOrEqual(1e-10);
   }
+});
+
+test("with shopping, whose purchases lag by up to a week in the search, its loss is within 0.2% of the daily model's", async () => {
+  const { problem } = problemOf(exampleCity({ places: 6 }), { shopping: 0.6, horizon: HORIZON });
+  const levels = randomLevels(problem, "destination", 2);
+  const exact = await simulateTask.run({ problem, policy: { family: "destination", breaks, levels } }, {});
+  expect(new Objective(problem, "destination", breaks).evaluate(levels, levels.slice())).toBeWithinShareOf(
+    exact.welfareLoss,
+    2e-3,
+  );
 });

@@ -1,7 +1,8 @@
 // Expected figures are from an independent NumPy and SciPy program that solves the problem of docs/lockdown.md.
 import { afterAll, expect, test } from "vitest";
 import { startThreads } from "#built/cli/node.js";
-import { planLockdown } from "#built/index.js";
+import { planLockdown, traceFrontier } from "#built/index.js";
+import { lossAt } from "#built/lockdown/frontier.js";
 import { describeWithData, realRegion } from "../support/regions.js";
 import { problemOf } from "./support.js";
 
@@ -52,6 +53,14 @@ describeWithData("lockdown against the reference program", () => {
       if (family === "none") expect(policies.none.welfareLoss).toBeWithinShareOf(loss, 1e-4);
       else expect(policies[family].status).toBe("converged");
     }
+  });
+
+  test("nym: at the uniform plan's 61,000 or so infections to 30 April, the bilateral plan loses 51% less income", async () => {
+    const options = { ...OPTIONS.nym, until: "2020-04-30", valuesOfLife: [80, 150] };
+    const { frontier } = await traceFrontier(realRegion("nym"), options, threads);
+    const { infections, incomeLoss } = frontier.uniform[1];
+    expect(infections).toBeWithinShareOf(61_000, 0.03);
+    expect(1 - lossAt(frontier.bilateral, infections) / incomeLoss).toBeCloseTo(0.51, 2);
   });
 
   test("seoul's κ0", () => {

@@ -94,7 +94,7 @@ function settingsText(count: number, seed: number): string {
   const assumed = `start = ${start}\nr0 = ${r0}\nascertainment = ${ascertainment}`;
   return `# Generated data: no real place or outbreak. Made by: cordon example DIR --places ${count} --seed ${seed}
 # The true R0 is ${r0}, the true density exponent ${densityExponent} and the true ascertainment ${ascertainment}.
-# Commuting changes by -${DISTANCE_DECAY} a kilometre in logs, apart from a pull to the own place. Nothing spreads through shopping.
+# Commuting changes by -${DISTANCE_DECAY} a kilometre in logs. Nothing spreads through shopping.
 # Where there are daily trips, the responses to cases and visits and the caution are ${casesResponse}, ${visitsResponse} and ${caution},
 # and the elasticities of spending to distance and mobility are ${logDistance} and ${logMobility}.
 

@@ -4,9 +4,8 @@ import { descendingOrder, sum } from "../../numerics/vectors.js";
 import type { District } from "./geography.js";
 
 /** Commuting falls by this much, in logs, with each kilometre. */
-export const DISTANCE_DECAY = 0.14;
+export const DISTANCE_DECAY = 0.2;
 const EMPLOYMENT_RATE = 0.48;
-const OWN_PLACE_PULL = 2.5;
 const MOST_DESTINATIONS = 60;
 
 export interface Residents {
@@ -39,7 +38,7 @@ export function commute(districts: District[], residents: Residents[]): SparseMa
   const entries = districts.flatMap(({ centre: [x, y] }, home): Entry[] => {
     const weights = districts.map(({ centre }, work) => {
       const km = Math.hypot(centre[0] - x, centre[1] - y);
-      return residents[work].pull * Math.exp(-DISTANCE_DECAY * km) * (work === home ? OWN_PLACE_PULL : 1);
+      return residents[work].pull * Math.exp(-DISTANCE_DECAY * km);
     });
     const chosen = descendingOrder(weights).slice(0, MOST_DESTINATIONS);
     const perWeight =

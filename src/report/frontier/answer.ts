@@ -2,7 +2,7 @@ import { percent, rounded } from "../../core/words.js";
 import type { FrontierPoint, FrontierResult } from "../../lockdown/frontier.js";
 import type { Family } from "../../lockdown/policy.js";
 import { toCsv } from "../../tables/write-csv.js";
-import { POLICY_NAMES } from "../lockdown/reading.js";
+import { missesReported, POLICY_NAMES } from "../lockdown/reading.js";
 import { people } from "../units.js";
 
 export function curvesOf({ frontier }: FrontierResult): [Family, FrontierPoint[]][] {
@@ -28,7 +28,7 @@ export function frontierAnswer(result: FrontierResult): string[] {
       : ` The same infections could have been had for ${percent(targeted, 1)}.`;
   return [
     range + saving,
-    `Run through the model, the mobility in ${observed.source} gives ${people(observed.infections)} infections and loses ${percent(observed.incomeLoss, 1)} of income.${could}`,
+    `Run through the model, the mobility in ${observed.source} gives ${people(observed.infections)} infections and loses ${percent(observed.incomeLoss, 1)} of income.${could}${missesReported(observed.infections, observed.reportedInfections)}`,
   ];
 }
 

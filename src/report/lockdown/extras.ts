@@ -8,7 +8,7 @@ import { COLOURS } from "../figures/chart.js";
 import { type Line, lineChart } from "../figures/lines.js";
 import { type Html, html } from "../html.js";
 import { daysOfIncome, people } from "../units.js";
-import { POLICY_NAMES } from "./reading.js";
+import { missesReported, POLICY_NAMES } from "./reading.js";
 
 export function observedSection(result: LockdownResult): Html | false {
   if (!result.observed) return false;
@@ -36,7 +36,7 @@ export function observedSection(result: LockdownResult): Html | false {
       y: { label: "Inflow, % of normal", domain: [0, 1], tickFormat: (share: number) => percent(share) },
       describe: (at, share) => `${calendar.nameAt(at)}: ${percent(share)}`,
     }),
-    `The central places are ${names}, and the plan is the one ${POLICY_NAMES[optimal.policy].toLowerCase()}. Over these ${duration(days)}, the mobility in ${source} gives ${people(observed.infections)} infections in the model and loses ${percent(observed.incomeLoss, 1)} of income; the plan gives ${people(optimal.infections)} and loses ${percent(optimal.incomeLoss, 1)}.`,
+    `The central places are ${names}, and the plan is the one ${POLICY_NAMES[optimal.policy].toLowerCase()}. Over these ${duration(days)}, the mobility in ${source} gives ${people(observed.infections)} infections in the model and loses ${percent(observed.incomeLoss, 1)} of income; the plan gives ${people(optimal.infections)} and loses ${percent(optimal.incomeLoss, 1)}.${missesReported(observed.infections, result.observed.reportedInfections)}`,
   )}`;
 }
 

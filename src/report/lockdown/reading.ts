@@ -1,6 +1,7 @@
 import { holdsDown, type LockdownResult, type PolicyName, type PolicyResult } from "../../lockdown/result.js";
 import type { Outcome } from "../../lockdown/simulate.js";
 import { descendingOrder, sum } from "../../numerics/vectors.js";
+import { people } from "../units.js";
 
 /** The policy relaxes near the horizon only because the horizon ends, so figures stop here. */
 const DAYS_SHOWN = 730;
@@ -115,4 +116,10 @@ export function placeSpell({ shares, breaks }: Cuts, place: number): Spell | und
 /** Whether a plan stops the epidemic short of herd immunity or only slows it. */
 export function strategyOf(outcome: Outcome, { none }: LockdownResult["policies"]): string {
   return holdsDown(outcome, none) ? "holds the epidemic down" : "slows the epidemic without stopping it";
+}
+
+/** A caution, if observed mobility run through the model misses the reported epidemic by over a factor of two. */
+export function missesReported(modelled: number, reported: number | null): string {
+  if (reported === null || (modelled < 2 * reported && reported < 2 * modelled)) return "";
+  return ` The reported cases imply ${people(reported)} infections, so this R0 and this measure of mobility do not reproduce what happened; cordon estimate transmission fits R0 to them.`;
 }
