@@ -1,6 +1,7 @@
 import { REGION_COMMANDS } from "#built/cli/commands.js";
-import { flagHelp, flagSyntax, runOptions } from "#built/cli/flags.js";
+import { flagHelp, flagSyntax, importRunOptions, runOptions } from "#built/cli/flags.js";
 import { describeDefault } from "#built/core/options.js";
+import { importOptions } from "#built/import/options.js";
 import { exampleOptions } from "#built/region/example/options.js";
 import { readingOptions } from "#built/region/options.js";
 
@@ -48,6 +49,10 @@ export function optionsPage() {
       readingOptions,
     ),
     ...commands.map(({ name, description, options }) => section(name, `${description}.`, options)),
+    section("import", "Build or extend a region from publishers' files. These are flags only.", {
+      ...importOptions,
+      ...importRunOptions,
+    }),
     section("example", "Write the generated example city as a region.", exampleOptions),
   ].join("\n");
 }

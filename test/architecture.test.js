@@ -9,7 +9,7 @@ const LAYERS = [
   ["numerics"],
   ["tables"],
   ["region"],
-  ["lockdown", "closures", "spread", "disclosure"],
+  ["lockdown", "closures", "spread", "disclosure", "import"],
   ["estimate"],
   ["plan"],
   ["report"],

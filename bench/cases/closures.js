@@ -29,11 +29,11 @@ function sdpaText(problem) {
   return lines.join("\n");
 }
 
-function besideCsdp() {
+async function besideCsdp() {
   const folder = region("england-wales");
   const settings = withDefaults(closuresOptions, { goal: "contain", r0: 2.5 }).values;
   const file = join(scratch(), "contain.dat-s");
-  writeFileSync(file, sdpaText(buildProblem(loadRegion(folder), settings, () => {}).problem));
+  writeFileSync(file, sdpaText(buildProblem(await loadRegion(folder), settings, () => {}).problem));
   const csdp = timed("csdp", [file]);
   const csdpEfficiency = -Number(/Dual objective value: (\S+)/.exec(csdp.stdout)[1]);
   const [, run] = [1, 2, 3]

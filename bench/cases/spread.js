@@ -15,7 +15,7 @@ async function besideHhh4() {
     .split(" ")
     .map(Number);
 
-  const loaded = loadRegion(folder);
+  const loaded = await loadRegion(folder);
   const options = {
     from,
     to,

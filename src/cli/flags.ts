@@ -22,6 +22,17 @@ export const runOptions = {
   threads: optional(wholeFrom(1, 256), "one a core, at most 8", "Worker threads"),
 };
 
+export const importRunOptions = {
+  crosswalk: optional(anyText("FILE"), "none", "A table of places and what each merges into"),
+  out: optional(
+    anyText("DIR"),
+    "the region's folder",
+    "Write the whole region here, and leave the first as it is",
+  ),
+  replace: option(onOrOff, false, "Allow files of the region to be replaced"),
+  json: option(onOrOff, false, "Print what was kept and left out as JSON"),
+};
+
 /** The flag as a user types it. A switch that is on by default is turned off by `--no-NAME`. */
 export function flagSyntax(name: string, { kind, default: value }: Declaration[string]): string {
   if (kind.placeholder) return `--${kebabCase(name)} <${kind.placeholder}>`;

@@ -2,10 +2,11 @@
 import { readFileSync } from "node:fs";
 import { Argument, Command, CommanderError } from "commander";
 import { InputError } from "../core/errors.js";
+import { importOptions } from "../import/options.js";
 import { exampleOptions } from "../region/example/options.js";
 import { readingOptions } from "../region/options.js";
 import { REGION_COMMANDS } from "./commands.js";
-import { addFlags, readFlags, runOptions } from "./flags.js";
+import { addFlags, importRunOptions, readFlags, runOptions } from "./flags.js";
 import { EXIT, runRegionCommand } from "./run-command.js";
 import { printable } from "./terminal.js";
 
@@ -26,6 +27,18 @@ for (const definition of REGION_COMMANDS) {
   addFlags(command, readingOptions, "Reading the region:");
   command.action(() => runRegionCommand(definition, command));
 }
+
+const importing = program
+  .command("import")
+  .description("Build or extend a region from publishers' files, or choose and merge its places")
+  .argument("<region>", "The region's folder, which is made if need be")
+  .argument("[files...]", "Files as they were downloaded");
+addFlags(importing, importOptions, "Options:");
+addFlags(importing, importRunOptions, "Files:");
+importing.action(async (folder: string, paths: string[]) => {
+  const { runImport } = await import("./import-command.js");
+  await runImport(folder, paths, readFlags(importing, importOptions), readFlags(importing, importRunOptions));
+});
 
 const example = program
   .command("example")

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import * as z from "zod";
 import { InputError } from "../core/errors.js";
 import { withEstimates } from "../estimate/estimate.js";
-import { fingerprint } from "../region/read-region.js";
+import { fingerprint } from "../region/files.js";
 import type { Region } from "../region/region.js";
 import { readInput } from "./load-region.js";
 

@@ -3,8 +3,8 @@ import { join } from "node:path";
 import type { Command } from "commander";
 import { withDefaults } from "../core/options.js";
 import { listed } from "../core/words.js";
+import { REGION_FILES } from "../region/files.js";
 import { readingOptions } from "../region/options.js";
-import { REGION_FILES } from "../region/read-region.js";
 import type { Region } from "../region/region.js";
 import { regionTitle } from "../region/run-record.js";
 import { givenOptions, SETTINGS_FILE } from "../region/settings.js";
@@ -13,7 +13,7 @@ import { REGION_COMMANDS, type RegionCommand } from "./commands.js";
 import { readFlags, runOptions } from "./flags.js";
 import { loadRegion } from "./load-region.js";
 import { withEstimatesFrom } from "./read-estimates.js";
-import { folded, printable, printWarning, progressLine } from "./terminal.js";
+import { printParagraphs, printWarning, progressLine } from "./terminal.js";
 import { startThreads } from "./threads.js";
 import { checkWritable, writeFiles } from "./write-files.js";
 
@@ -56,20 +56,13 @@ export async function runRegionCommand(definition: RegionCommand, command: Comma
   };
   const text = resultsJson({ ...result, options, timing: { seconds: Math.round(performance.now()) / 1000 } });
   if (target) await writeResults(target, region, result, text);
-  const summary = () => [
-    regionTitle(region),
-    ...summarise(result),
-    `Report: ${join(target ?? "", "report.html")}`,
-  ];
-  process.stdout.write(
-    json
-      ? text
-      : `${printable(
-          summary()
-            .map((paragraph) => folded(paragraph))
-            .join("\n\n"),
-        )}\n`,
-  );
+  if (json) process.stdout.write(text);
+  else
+    printParagraphs([
+      regionTitle(region),
+      ...summarise(result),
+      `Report: ${join(target ?? "", "report.html")}`,
+    ]);
   process.exitCode = exitCodeOf(result);
 }
 
@@ -85,7 +78,7 @@ function readingGiven(region: Region, command: Command) {
 
 async function openRegion(folder: string | undefined, command: Command): Promise<Region> {
   if (folder === undefined) return (await import("../region/example/example-city.js")).exampleCity();
-  const region = loadRegion(folder, readFlags(command, readingOptions));
+  const region = await loadRegion(folder, readFlags(command, readingOptions));
   for (const { name, options } of REGION_COMMANDS) givenOptions(region, name, options, {});
   const known = ["region", ...REGION_COMMANDS.map(({ name }) => name)];
   for (const table of Object.keys(region.settings).filter((name) => !known.includes(name))) {

@@ -42,3 +42,7 @@ export function progressLine(): ProgressLine | undefined {
     clear: () => stderr.write(CLEAR_LINE),
   };
 }
+
+export function printParagraphs(paragraphs: readonly string[]): void {
+  process.stdout.write(`${printable(paragraphs.map((paragraph) => folded(paragraph)).join("\n\n"))}\n`);
+}

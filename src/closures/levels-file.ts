@@ -2,7 +2,8 @@ import { InputError, type Warn } from "../core/errors.js";
 import { quoted } from "../core/words.js";
 import { PlaceFinder, UNKNOWN_PLACE } from "../region/place-finder.js";
 import type { Place, Region } from "../region/region.js";
-import { type Layout, readTable } from "../tables/read-table.js";
+import type { Layout } from "../tables/header.js";
+import { readTable } from "../tables/read-table.js";
 
 export interface PlaceLevel {
   id: string;

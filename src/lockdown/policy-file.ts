@@ -3,7 +3,8 @@ import { quoted, whole } from "../core/words.js";
 import { forEachEntry, indexOfEntry, type SparseMatrix } from "../numerics/sparse.js";
 import { PlaceFinder, UNKNOWN_PLACE } from "../region/place-finder.js";
 import type { Place, Region } from "../region/region.js";
-import { type Layout, readTable } from "../tables/read-table.js";
+import type { Layout } from "../tables/header.js";
+import { readTable } from "../tables/read-table.js";
 import { toCsv } from "../tables/write-csv.js";
 import { type Family, LEAST_LEVEL, levelsInPeriod, type Policy } from "./policy.js";
 

@@ -5,9 +5,6 @@ import { fillGaps, type Panel } from "./panel.js";
 
 /** New cases by day, none negative, from daily counts as published. */
 export function repairDaily(panel: Panel, labels: string[], warn: Warn): Panel {
-  if (looksCumulative(panel)) {
-    warn("the column cases only ever rises, so it looks cumulative. If it is, name it cumulative_cases.");
-  }
   const reported = reportedDays(panel);
   const step = typicalStep(reported);
   // The first count of a weekly series covers the six days before it too.
@@ -48,7 +45,7 @@ export function repairCumulative(panel: Panel, labels: string[], warn: Warn): Pa
 }
 
 /** Marks as missing each 0 that follows a positive total. True if there was one. */
-function blankLapses(totals: Float64Array): boolean {
+export function blankLapses(totals: Float64Array): boolean {
   const firstCase = totals.findIndex((total) => total > 0);
   if (firstCase < 0 || !totals.includes(0, firstCase)) return false;
   for (let day = firstCase; day < totals.length; day++) if (totals[day] === 0) totals[day] = Number.NaN;
@@ -112,14 +109,16 @@ function warnOfAbsentDates(
   warn(`no place has a row on ${whole(absent.length)} of the dates (${dates}). They were ${outcome}.`);
 }
 
-function looksCumulative({ byPlace }: Panel): boolean {
+/** Whether the counts rise, with no more falls than revisions would explain. */
+export function looksCumulative(byPlace: readonly Float64Array[]): boolean {
   let rises = 0;
+  let falls = 0;
   for (const series of byPlace) {
     const known = series.filter((value) => !Number.isNaN(value));
     for (let k = 1; k < known.length; k++) {
-      if (known[k] < known[k - 1]) return false;
+      if (known[k] < known[k - 1]) falls++;
       if (known[k] > known[k - 1]) rises++;
     }
   }
-  return rises >= 3;
+  return rises >= 3 && falls <= rises / 10;
 }

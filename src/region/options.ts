@@ -12,6 +12,11 @@ export const readingOptions = {
   ),
   decimal: optional(oneOf(["point", "comma"]), "inferred", "The decimal mark in numbers"),
   dateOrder: optional(oneOf(["day-first", "month-first"]), "inferred", "How to read a date such as 3/4/20"),
+  caseCounts: optional(
+    oneOf(["daily", "cumulative"]),
+    "by the column's name",
+    "Whether case counts are new each day or running totals",
+  ),
   normalUntil: optional(
     isoDate,
     "the day before the first case, or the seventh",

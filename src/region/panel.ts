@@ -1,8 +1,9 @@
 import { dateOf } from "../core/days.js";
 import { InputError, type Warn } from "../core/errors.js";
 import { counted, listed, quoted, whole } from "../core/words.js";
+import { LIMITS } from "../tables/limits.js";
 import type { Table } from "../tables/table.js";
-import { type PlaceFinder, UNKNOWN_PLACE } from "./place-finder.js";
+import { type Named, type PlaceFinder, UNKNOWN_PLACE } from "./place-finder.js";
 import type { DailySeries } from "./region.js";
 
 export const DATE_AND_PLACE = {
@@ -10,13 +11,11 @@ export const DATE_AND_PLACE = {
   place: ["id", "place_id", "subpop", "geoid", "fips", "code", "location", "area", "name"],
 };
 
-const MOST_DAYS = 7305;
-const MOST_CELLS = 50_000_000;
-
 /** A table of date, place and value, as each place's run of days. NaN marks a day with no value. */
 export interface Panel {
   firstDay: number;
   byPlace: Float64Array[];
+  reported?: Int32Array;
 }
 
 export interface PanelRule {
@@ -29,13 +28,13 @@ export interface PanelRule {
 export function readPanel(
   table: Table,
   values: Float64Array,
-  finder: PlaceFinder,
+  finder: PlaceFinder<Named>,
   rule: PanelRule,
   warn: Warn,
 ): Panel {
   const places = finder.column(table, "place");
   const days = table.days("date");
-  const kept = Array.from(places.keys()).filter((i) => places[i] !== UNKNOWN_PLACE);
+  const kept = places.map((_, i) => i).filter((i) => places[i] !== UNKNOWN_PLACE);
   if (kept.length === 0) {
     const example = `${quoted(table.text("place")[0])} is not an id such as ${quoted(finder.places[0].id)}`;
     throw table.error(0, `no row names a place in places.csv: ${example}. Use the same ids in both files.`);
@@ -44,6 +43,8 @@ export function readPanel(
 
   const { firstDay, length } = dateRange(table, days, kept, finder.places.length);
   const byPlace = finder.places.map(() => new Float64Array(length).fill(Number.NaN));
+  const reported = new Int32Array(length);
+  const echoed = rule.additive ? listedTwice(kept, places, days, values) : new Set();
   let repeats = 0;
   for (const i of kept) {
     if (Number.isNaN(values[i])) continue;
@@ -57,22 +58,63 @@ export function readPanel(
         `row ${table.rowNumber(earlier)} gives this place and date another value. Keep one.`,
       );
     }
-    series[day] = isRepeat && rule.additive ? series[day] + values[i] : values[i];
-    if (isRepeat) repeats++;
+    series[day] = isRepeat && rule.additive && !echoed.has(places[i]) ? series[day] + values[i] : values[i];
+    if (!isRepeat) reported[day]++;
+    else if (!echoed.has(places[i])) repeats++;
+  }
+  if (echoed.size > 0) {
+    const names = listed(finder.places.filter((_, i) => echoed.has(i)).map(({ name }) => name));
+    warn(
+      `${table.file}: every row for ${names} comes twice, as when a place is listed at two tiers. Each was counted once.`,
+    );
   }
   if (repeats > 0) {
     const outcome = rule.additive ? "they were summed" : "each was counted once";
     warn(`${table.file}: a place and date came again in ${counted(repeats, "row")}; ${outcome}.`);
   }
-  return { firstDay, byPlace };
+  return { firstDay, byPlace, reported };
+}
+
+/** The places that have several dates, each with exactly two rows that agree. */
+function listedTwice(
+  rows: Int32Array,
+  places: Int32Array,
+  days: Int32Array,
+  values: Float64Array,
+): Set<number> {
+  const echoed = new Set<number>();
+  const byPlace: number[][] = [];
+  for (const i of rows) {
+    byPlace[places[i]] ??= [];
+    byPlace[places[i]].push(i);
+  }
+  byPlace.forEach((own, place) => {
+    if (own.length < 4 || own.length % 2 === 1) return;
+    own.sort((a, b) => days[a] - days[b]);
+    const paired = (i: number, k: number) =>
+      k % 2 === 0
+        ? days[i] !== days[own[k - 1]]
+        : days[i] === days[own[k - 1]] && Object.is(values[i], values[own[k - 1]]);
+    if (own.every(paired)) echoed.add(place);
+  });
+  return echoed;
 }
 
 /** The run of days that some rows span. Refuses one too long to hold, which is usually a mistyped year. */
-export function dateRange(table: Table, days: Int32Array, rows: number[], series: number) {
-  const first = rows.reduce((a, b) => (days[b] < days[a] ? b : a));
-  const last = rows.reduce((a, b) => (days[b] > days[a] ? b : a));
+export function dateRange(
+  table: Table,
+  days: Int32Array,
+  rows: readonly number[] | Int32Array,
+  series: number,
+) {
+  let [first] = rows;
+  let last = first;
+  for (const i of rows) {
+    if (days[i] < days[first]) first = i;
+    if (days[i] > days[last]) last = i;
+  }
   const length = days[last] - days[first] + 1;
-  const mostDays = Math.min(MOST_DAYS, Math.floor(MOST_CELLS / series));
+  const mostDays = Math.min(LIMITS.days, Math.floor(LIMITS.cells / series));
   if (length <= mostDays) return { firstDay: days[first], length };
   const [from, to] = [first, last].map((i) => `${dateOf(days[i])} (row ${table.rowNumber(i)})`);
   throw new InputError(
@@ -88,12 +130,15 @@ function describeOutsiders(table: Table, places: Int32Array, values?: Float64Arr
   return `${table.file}: left out ${counted(rows.length, "row")}${total} for no place in places.csv (${listed(ids)}).`;
 }
 
-export function toDailySeries({ firstDay, byPlace }: Panel): DailySeries {
+export function toDailySeries({ firstDay, byPlace, reported }: Panel): DailySeries {
   const rows = Array.from(byPlace[0], () => new Float64Array(byPlace.length));
   byPlace.forEach((series, place) => {
     for (let day = 0; day < series.length; day++) rows[day][place] = series[day];
   });
-  return { firstDay, rows };
+  const padded = new Int32Array(rows.length);
+  // A weekly series has gained days before its first row.
+  if (reported) padded.set(reported, rows.length - reported.length);
+  return { firstDay, rows, reported: reported && padded };
 }
 
 /** Fills NaN by straight lines between known days, with `before` ahead of the first and the last value after it. */

@@ -1,6 +1,6 @@
 import type { Warn } from "../core/errors.js";
 import { listed } from "../core/words.js";
-import type { Layout } from "../tables/read-table.js";
+import type { Layout } from "../tables/header.js";
 import type { Table } from "../tables/table.js";
 import { DATE_AND_PLACE, fillGaps, readPanel, toDailySeries } from "./panel.js";
 import type { PlaceFinder } from "./place-finder.js";

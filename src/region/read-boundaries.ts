@@ -1,5 +1,6 @@
 import { geoArea, geoCentroid } from "d3-geo";
 import type { Position } from "geojson";
+import { feature } from "topojson-client";
 import * as z from "zod";
 import { InputError, type Warn } from "../core/errors.js";
 import { listed } from "../core/words.js";
@@ -15,24 +16,40 @@ const featureSchema = z.object({
   geometry: z.object({ type: z.string(), coordinates: z.unknown().optional() }).nullish(),
 });
 type Feature = z.infer<typeof featureSchema>;
-type Rings = Position[][];
+export type Rings = Position[][];
+
+/** Each of the finder's places' polygons, wound for the sphere; undefined if the coordinates are projected. */
+export function polygonsByPlace(
+  file: string,
+  text: string,
+  finder: Pick<PlaceFinder, "candidates">,
+  onUnmatched?: (label: string) => void,
+): Map<number, Rings[]> | undefined {
+  const features = parseFeatures(file, text);
+  const polygons = features.map((one, k) => polygonsOf(one, `${file}, feature ${k + 1}`));
+  if (polygons.flat(3).some(([lon, lat]) => Math.abs(lon) > 360 || Math.abs(lat) > 90)) return undefined;
+  const byPlace = new Map<number, Rings[]>();
+  matchFeatures(features, finder).forEach((place, k) => {
+    if (place === undefined)
+      onUnmatched?.(String(features[k].id ?? Object.values(features[k].properties ?? {})[0] ?? ""));
+    if (place === undefined || polygons[k].length === 0) return;
+    byPlace.set(place, [...(byPlace.get(place) ?? []), ...polygons[k].map(windForSphere)]);
+  });
+  return byPlace;
+}
+
+export const describeProjected = (file: string) =>
+  `${file} has projected coordinates, so it was not used. Export it in longitude and latitude (EPSG:4326).`;
 
 /** Gives each place its boundary, and from it any area or position that places.csv lacks. */
-export function attachBoundaries(text: string, finder: PlaceFinder, warn: Warn): void {
-  const features = parseFeatures(text);
-  const polygons = features.map(polygonsOf);
-  if (polygons.flat(3).some(([lon, lat]) => Math.abs(lon) > 360 || Math.abs(lat) > 90)) {
-    warn(
-      `${BOUNDARIES_FILE} has projected coordinates, so it was not used. Export it in longitude and latitude (EPSG:4326).`,
-    );
+export function attachBoundaries(file: string, text: string, finder: PlaceFinder, warn: Warn): void {
+  const polygons = polygonsByPlace(file, text, finder);
+  if (!polygons) {
+    warn(describeProjected(file));
     return;
   }
-  matchFeatures(features, finder).forEach((index, k) => {
-    if (index === undefined || polygons[k].length === 0) return;
-    const place = finder.places[index];
-    place.boundary ??= { type: "MultiPolygon", coordinates: [] };
-    place.boundary.coordinates.push(...polygons[k].map(windForSphere));
-  });
+  for (const [place, coordinates] of polygons)
+    finder.places[place].boundary = { type: "MultiPolygon", coordinates };
   for (const place of finder.places) {
     const area = place.boundary ? geoArea(place.boundary) * EARTH_RADIUS_KM ** 2 : 0;
     if (!place.boundary || area === 0) continue;
@@ -41,29 +58,27 @@ export function attachBoundaries(text: string, finder: PlaceFinder, warn: Warn):
   }
   const without = placeLabels(finder).filter((_, i) => !finder.places[i].boundary);
   if (without.length > 0) {
-    warn(
-      `${BOUNDARIES_FILE} has no polygon for ${listed(without)}. Give each feature an id from places.csv.`,
-    );
+    warn(`${file} has no polygon for ${listed(without)}. Give each feature an id from places.csv.`);
   }
 }
 
-function parseFeatures(text: string): Feature[] {
+function parseFeatures(file: string, text: string): Feature[] {
   let json: unknown;
   try {
     json = JSON.parse(text.replace(/^\uFEFF+/, ""));
   } catch (error) {
     throw new InputError(
-      `${BOUNDARIES_FILE} is not valid JSON (${(error as Error).message}). Export it again, or remove it.`,
+      `${file} is not valid JSON (${(error as Error).message}). Export it again, or remove it.`,
     );
   }
-  const collection = z.object({ features: z.array(featureSchema) }).safeParse(json);
+  const collection = z.object({ features: z.array(featureSchema) }).safeParse(fromTopology(file, json));
   if (collection.success) return collection.data.features;
   throw new InputError(
-    `${BOUNDARIES_FILE} is not a GeoJSON FeatureCollection. Export it as one, or remove it.`,
+    `${file} is not a GeoJSON FeatureCollection or TopoJSON. Export it as one, or remove it.`,
   );
 }
 
-function polygonsOf({ geometry }: Feature, index: number): Rings[] {
+function polygonsOf({ geometry }: Feature, where: string): Rings[] {
   if (geometry?.type !== "Polygon" && geometry?.type !== "MultiPolygon") return [];
   const polygons = geometry.type === "Polygon" ? [geometry.coordinates] : geometry.coordinates;
   const listOf = (test: (item: unknown) => boolean) => (list: unknown) =>
@@ -71,9 +86,7 @@ function polygonsOf({ geometry }: Feature, index: number): Rings[] {
   const isPosition = (point: unknown) =>
     Array.isArray(point) && Number.isFinite(point[0]) && Number.isFinite(point[1]);
   if (!listOf(listOf(listOf(isPosition)))(polygons)) {
-    throw new InputError(
-      `${BOUNDARIES_FILE}, feature ${index + 1}: the coordinates are not rings of numbers. Export it again.`,
-    );
+    throw new InputError(`${where}: the coordinates are not rings of numbers. Export it again.`);
   }
   return (polygons as Rings[])
     .filter(([outer]) => outer?.length >= 4)
@@ -81,13 +94,13 @@ function polygonsOf({ geometry }: Feature, index: number): Rings[] {
 }
 
 /** The place of each feature, by whichever of its ids and properties finds the most places. */
-function matchFeatures(features: Feature[], finder: PlaceFinder): (number | undefined)[] {
+function matchFeatures(features: Feature[], finder: Pick<PlaceFinder, "candidates">): (number | undefined)[] {
   const find = (value: unknown) => {
     const candidates =
       typeof value === "string" || typeof value === "number" ? finder.candidates(`${value}`.trim()) : [];
     return candidates.length === 1 ? candidates[0] : undefined;
   };
-  const byProperty = (key: string) => features.map((feature) => find(feature.properties?.[key]));
+  const byProperty = (key: string) => features.map(({ properties }) => find(properties?.[key]));
   const keys = Object.keys(features[0]?.properties ?? {});
   const matchings = [byProperty("id"), features.map(({ id }) => find(id)), ...keys.map(byProperty)];
   const found = (matching: (number | undefined)[]) => new Set([undefined, ...matching]).size;
@@ -100,4 +113,19 @@ function windForSphere(rings: Rings): Rings {
     const coversGlobe = geoArea({ type: "Polygon", coordinates: [ring] }) > 2 * Math.PI;
     return coversGlobe === (k === 0) ? ring.toReversed() : ring;
   });
+}
+
+/** The features of a TopoJSON topology's largest layer. Anything else is passed through. */
+function fromTopology(file: string, json: unknown): unknown {
+  const topology = json as Parameters<typeof feature>[0] | null;
+  if (topology?.type !== "Topology") return json;
+  try {
+    const layers = Object.values(topology.objects).map((layer) => feature(topology, layer));
+    const lists = layers.map((layer) => ("features" in layer ? layer.features : [layer]));
+    return { features: lists.reduce((a, b) => (b.length > a.length ? b : a)) };
+  } catch {
+    throw new InputError(
+      `${file} is TopoJSON whose objects and arcs do not fit. Export it again, or remove it.`,
+    );
+  }
 }

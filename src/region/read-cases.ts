@@ -1,40 +1,100 @@
 import { InputError, type Warn } from "../core/errors.js";
-import type { Layout } from "../tables/read-table.js";
+import { listed } from "../core/words.js";
+import { descendingOrder, sum } from "../numerics/vectors.js";
+import type { Layout } from "../tables/header.js";
 import type { Table } from "../tables/table.js";
-import { repairCumulative, repairDaily } from "./case-repairs.js";
+import { looksCumulative, repairCumulative, repairDaily } from "./case-repairs.js";
+import type { Reading } from "./options.js";
 import { DATE_AND_PLACE, readPanel, toDailySeries } from "./panel.js";
 import type { PlaceFinder } from "./place-finder.js";
-import { type Cases, placeLabels } from "./region.js";
-import { withoutTotals } from "./totals.js";
+import { type Cases, type Place, placeLabels } from "./region.js";
+import { oneTierEach, withoutTotals } from "./totals.js";
 
 export const CASES_LAYOUT: Layout = {
   columns: {
     ...DATE_AND_PLACE,
+    tier: ["area_type"],
     cases: ["new_cases", "daily_cases"],
     cumulative_cases: ["total_cases", "cum_cases", "cumulative"],
   },
   required: ["date", "place", ["cases", "cumulative_cases"]],
 };
 
-export function readCases(whole: Table, finder: PlaceFinder, warn: Warn): Cases {
-  const table = withoutTotals(whole, ["date"], warn);
-  const daily = table.has("cases");
-  const column = daily ? "cases" : "cumulative_cases";
+/** Daily counts can rise for this many days on end, so a shorter table is never taken for running totals. */
+const DAYS_TO_TELL = 21;
+
+export function readCases(whole: Table, finder: PlaceFinder, reading: Reading, warn: Warn): Cases {
+  const dated = withoutTotals(whole, ["date"], warn);
+  const table = oneTierEach(dated, finder.column(dated, "place"), warn);
+  const warnOfFile: Warn = (message) => warn(`${table.file}: ${message}`);
+  const { values, daily } = readCounts(table, reading, warnOfFile);
+  const panel = readPanel(table, values, finder, { counts: true, additive: daily }, warn);
+  const blanks = values.filter(Number.isNaN).length;
+  if (blanks > 0) {
+    const outcome = daily ? "zero" : "missing days";
+    warnOfFile(
+      `${countsColumn(table)} has no value in ${blanks} of the rows; these were read as ${outcome}.`,
+    );
+  }
+  const repaired = (daily ? repairDaily : repairCumulative)(panel, placeLabels(finder), warnOfFile);
+  doubtCases(finder.places, repaired.byPlace.map(sum), warnOfFile);
+  return { ...toDailySeries({ ...repaired, reported: panel.reported }), startsWithBacklog: !daily };
+}
+
+const countsColumn = (table: Table) => (table.has("cases") ? "cases" : "cumulative_cases");
+
+/** The counts, and whether they are new each day. A wide table does not say, so its counts decide. */
+export function readCounts(table: Table, { caseCounts }: Pick<Reading, "caseCounts">, warn: Warn) {
+  const column = countsColumn(table);
+  const namedDaily = (caseCounts ?? (column === "cases" ? "daily" : "cumulative")) === "daily";
   const values = table.numbers(column, {
-    least: daily ? -1e10 : 0,
+    least: namedDaily ? -1e10 : 0,
     most: 1e10,
     counts: true,
     optional: true,
   });
-  const panel = readPanel(table, values, finder, { counts: true, additive: daily }, warn);
-  const warnOfFile: Warn = (message) => warn(`${table.file}: ${message}`);
-  const blanks = values.filter(Number.isNaN).length;
-  if (blanks === values.length)
+  if (values.every(Number.isNaN))
     throw new InputError(`${table.file}: the column ${column} is empty. Fill it, or remove the file.`);
-  if (blanks > 0) {
-    const outcome = daily ? "zero" : "missing days";
-    warnOfFile(`${column} has no value in ${blanks} of the rows; these were read as ${outcome}.`);
+  if (caseCounts || !namedDaily || !looksCumulative(inDateOrder(table, values)))
+    return { values, daily: namedDaily };
+  if (table.wasWide && table.cells("date").distinct.length >= DAYS_TO_TELL) {
+    warn(
+      "the counts keep rising, so they were read as running totals. If they are not, set --case-counts daily.",
+    );
+    return { values, daily: false };
   }
-  const repaired = (daily ? repairDaily : repairCumulative)(panel, placeLabels(finder), warnOfFile);
-  return { ...toDailySeries(repaired), startsWithBacklog: !daily };
+  warn(
+    "the column cases keeps rising, so it looks cumulative. If it is, name it cumulative_cases or set --case-counts cumulative.",
+  );
+  return { values, daily: true };
+}
+
+function inDateOrder(table: Table, values: Float64Array): Float64Array[] {
+  const days = table.days("date");
+  const { distinct, codes } = table.cells("place");
+  const rows = distinct.map((): number[] => []);
+  for (let i = 0; i < codes.length; i++) rows[codes[i]].push(i);
+  return rows.map((own) => new Float64Array(own.sort((a, b) => days[a] - days[b]).map((i) => values[i])));
+}
+
+/** A place that would have this many cases at the region's rate, and has none, is probably booked elsewhere. */
+const CASES_TO_EXPECT = 500;
+
+export function doubtCases(
+  places: readonly Pick<Place, "name" | "population">[],
+  totals: ArrayLike<number>,
+  warn: Warn,
+): void {
+  const rate = sum(totals) / sum(places.map(({ population }) => population));
+  const silent = places.filter(
+    ({ population }, i) => totals[i] === 0 && rate * population >= CASES_TO_EXPECT,
+  );
+  if (silent.length === 0) return;
+  const [highest] = descendingOrder(places.map(({ population }, i) => totals[i] / Math.max(population, 1)));
+  warn(
+    `there is not one case in ${listed(
+      silent.map(({ name }) => name),
+      5,
+    )}. The publisher may book them on another place, such as ${places[highest].name}, which has the most a head. If so, merge those places.`,
+  );
 }

@@ -1,7 +1,7 @@
 import { dateOf } from "../core/days.js";
 import { InputError, type Warn } from "../core/errors.js";
 import { listed } from "../core/words.js";
-import type { Layout } from "../tables/read-table.js";
+import type { Layout } from "../tables/header.js";
 import type { Table } from "../tables/table.js";
 import { dateRange, fillGaps } from "./panel.js";
 import type { Covariates } from "./region.js";

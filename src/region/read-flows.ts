@@ -1,7 +1,7 @@
 import { InputError, type Warn } from "../core/errors.js";
 import { counted, listed, quoted, whole } from "../core/words.js";
 import { type Entry, fromEntries, mapEntries, rowSums, type SparseMatrix } from "../numerics/sparse.js";
-import type { Layout } from "../tables/read-table.js";
+import type { Layout } from "../tables/header.js";
 import type { Table } from "../tables/table.js";
 import type { Reading } from "./options.js";
 import { type PlaceFinder, UNKNOWN_PLACE } from "./place-finder.js";

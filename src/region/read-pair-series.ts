@@ -1,7 +1,8 @@
 import { InputError, type Warn } from "../core/errors.js";
 import { whole } from "../core/words.js";
 import { fromEntries, indexOfEntry } from "../numerics/sparse.js";
-import type { Layout } from "../tables/read-table.js";
+import type { Layout } from "../tables/header.js";
+import { LIMITS } from "../tables/limits.js";
 import type { Table } from "../tables/table.js";
 import type { Reading } from "./options.js";
 import { dateRange } from "./panel.js";
@@ -18,8 +19,6 @@ export const SPENDING_LAYOUT: Layout = {
   columns: { date: ["day", "time"], ...ORIGIN_AND_DESTINATION, amount: ["spending", "value"] },
   required: ["origin", "destination", "amount"],
 };
-
-const MOST_CELLS = 50_000_000;
 
 /** A value by pair of places and date. On a date that is present, an absent pair is zero and a repeated one is summed. */
 export function readPairSeries(
@@ -44,9 +43,9 @@ export function readPairSeries(
     1,
   );
   const days = [...new Set(entries.map(({ source }) => dayOfRow[source]))].sort((a, b) => a - b);
-  if (days.length * pairs.values.length > MOST_CELLS) {
+  if (days.length * pairs.values.length > LIMITS.cells) {
     throw new InputError(
-      `${table.file} has ${whole(pairs.values.length)} pairs on ${whole(days.length)} dates, over the limit of ${whole(MOST_CELLS)} in all. Keep fewer dates, or merge places.`,
+      `${table.file} has ${whole(pairs.values.length)} pairs on ${whole(days.length)} dates, over the limit of ${whole(LIMITS.cells)} in all. Keep fewer dates, or merge places.`,
     );
   }
   const byDay = new Map(days.map((day) => [day, new Float64Array(pairs.values.length)]));

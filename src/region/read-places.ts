@@ -1,13 +1,14 @@
 import { InputError, type Warn } from "../core/errors.js";
 import { quoted } from "../core/words.js";
-import type { Layout } from "../tables/read-table.js";
+import type { Layout } from "../tables/header.js";
+import { LIMITS } from "../tables/limits.js";
 import type { NumberRule, Table } from "../tables/table.js";
 import type { Place } from "./region.js";
 import { withoutTotals } from "./totals.js";
 
-type NumberField = Exclude<keyof Place, "id" | "name" | "population" | "boundary">;
+type NumberField = Exclude<keyof Place, "id" | "name" | "otherNames" | "population" | "boundary">;
 
-const OPTIONAL_NUMBERS: Record<string, NumberRule & { field: NumberField; aliases?: string[] }> = {
+export const OPTIONAL_NUMBERS: Record<string, NumberRule & { field: NumberField; aliases?: string[] }> = {
   area_km2: { field: "areaKm2", least: 1e-6 },
   lat: { field: "lat", least: -90, most: 90, aliases: ["latitude"] },
   lon: { field: "lon", least: -180, most: 360, aliases: ["longitude", "long", "lng"] },
@@ -31,8 +32,10 @@ export const PLACES_LAYOUT: Layout = {
     ),
   },
   required: ["id", "population"],
+  mostRows: LIMITS.places,
 };
 
+/** In the file's order. */
 export function readPlaces(whole: Table, warn: Warn): Place[] {
   const table = withoutTotals(whole, ["id", "name"], warn);
   const names = table.text("name");
@@ -55,8 +58,13 @@ export function readPlaces(whole: Table, warn: Warn): Place[] {
       if (!Number.isNaN(value)) places[i][rule.field] = value;
     });
   }
+  for (const column of table.columns.filter((name) => /^name./i.test(name))) {
+    table.text(column).forEach((name, i) => {
+      if (name) places[i].otherNames = [...(places[i].otherNames ?? []), name];
+    });
+  }
   if (!places.some((place) => place.population > 0)) {
     throw new InputError(`${table.file} lists nobody. Add a row for each place, with its population.`);
   }
-  return places.sort((a, b) => (a.id < b.id ? -1 : 1));
+  return places;
 }

@@ -1,5 +1,5 @@
 import type { Warn } from "../core/errors.js";
-import type { Layout } from "../tables/read-table.js";
+import type { Layout } from "../tables/header.js";
 import type { Table } from "../tables/table.js";
 import { DATE_AND_PLACE, readPanel, toDailySeries } from "./panel.js";
 import type { PlaceFinder } from "./place-finder.js";
@@ -13,6 +13,9 @@ export const VISITS_LAYOUT: Layout = {
 /** An absent row is no visit. */
 export function readVisits(table: Table, finder: PlaceFinder, warn: Warn): DailySeries {
   const visits = table.numbers("visits", { least: 0, most: 1e10, counts: true });
-  const { firstDay, byPlace } = readPanel(table, visits, finder, { counts: true, additive: true }, warn);
-  return toDailySeries({ firstDay, byPlace: byPlace.map((series) => series.map((count) => count || 0)) });
+  const panel = readPanel(table, visits, finder, { counts: true, additive: true }, warn);
+  return toDailySeries({
+    ...panel,
+    byPlace: panel.byPlace.map((series) => series.map((count) => count || 0)),
+  });
 }

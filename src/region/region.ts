@@ -5,6 +5,8 @@ export interface Place {
   id: string;
   /** The id, if places.csv gives no name. */
   name: string;
+  /** From further columns whose headers begin with "name". Other files may use them for the place. */
+  otherNames?: string[];
   population: number;
   areaKm2?: number;
   lat?: number;
@@ -28,6 +30,8 @@ export interface DailySeries {
   firstDay: number;
   /** One row a day, in the order of the region's places. */
   rows: Float64Array[];
+  /** How many places had a value in the file on each day, before gaps were filled. */
+  reported?: Int32Array;
 }
 
 export interface Cases extends DailySeries {

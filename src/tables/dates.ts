@@ -15,6 +15,9 @@ export function parseDate(cell: string, order: DateOrder): number {
   const text = cell.replace(TIME_OF_DAY, "").replace(WEEKDAY, "");
   // Spreadsheets count days from 1900. This range is 1982 to 2064, so no year or small count falls in it.
   if (/^[345]\d{4}(?:\.0+)?$/.test(text)) return SPREADSHEET_EPOCH + Number(text);
+  // Seoul's releases: year, month, day and hour.
+  const hourly = /^(\d\d|\d{4})\.(\d\d)\.(\d\d)\.\d\d$/.exec(text);
+  if (hourly) return dayFromParts(hourly[1], hourly[2], hourly[3]);
   const compact = /^(\d{4})(\d\d)(\d\d)$/.exec(text);
   const parts = compact?.slice(1) ?? text.replace(/(?<=\d)(st|nd|rd|th)\b/i, "").match(/\d+|[a-z]+/gi) ?? [];
   if (parts.length !== 3) return Number.NaN;

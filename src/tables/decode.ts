@@ -1,8 +1,9 @@
 import { analyse } from "chardet";
 import { InputError, type Warn } from "../core/errors.js";
+import type { Content } from "./unpack.js";
 
 /** Text from a file's bytes: by its byte-order mark, else as UTF-8, else by `encoding` or a guess with a warning. */
-export function decodeText(file: string, bytes: Uint8Array, encoding: string | null, warn: Warn): string {
+function decodeText(file: string, bytes: Uint8Array, encoding: string | null, warn: Warn): string {
   const wide = utf16Order(bytes);
   if (wide) return new TextDecoder(wide).decode(bytes);
   refuseBinary(file, bytes);
@@ -36,7 +37,9 @@ function utf16Order(bytes: Uint8Array): string | undefined {
 
 function refuseBinary(file: string, bytes: Uint8Array): void {
   if (bytes.subarray(0, 1024).includes(0)) {
-    throw new InputError(`${file} is not text: it may be a workbook or an archive. Save it as CSV in UTF-8.`);
+    throw new InputError(
+      `${file} is not text: Cordon reads CSV, gzip, zip, workbooks and Parquet. Save it as CSV in UTF-8.`,
+    );
   }
 }
 
@@ -69,4 +72,10 @@ function guessEncoding(bytes: Uint8Array): string {
     [...EAST_ASIAN, "windows-1251", "KOI8-R"].includes(name),
   );
   return candidates.find((name) => tryDecoding(bytes, name) !== undefined) ?? "windows-1252";
+}
+
+export function asText(file: string, content: Content, encoding: string | null, warn: Warn): string {
+  if (Array.isArray(content))
+    throw new InputError(`${file} is a workbook or Parquet, and must be text. Export it again.`);
+  return typeof content === "string" ? content : decodeText(file, content, encoding, warn);
 }

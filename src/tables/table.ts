@@ -1,5 +1,6 @@
 import { InputError, type Warn } from "../core/errors.js";
 import { quoted, rounded } from "../core/words.js";
+import { type Column, columnOf, pickRows } from "./column.js";
 import { type DateOrder, inferDateOrder, parseDate } from "./dates.js";
 import { type DecimalMark, isMissing, parseNumber, weighDecimalMarks } from "./numbers.js";
 
@@ -15,9 +16,11 @@ export interface Grid {
   separator: string;
   /** Column names as Cordon knows them, or as written where it does not. */
   header: string[];
-  rows: string[][];
+  columns: Column[];
   /** Each row's number as a spreadsheet shows it. */
-  rowNumbers: number[];
+  rowNumbers: Int32Array;
+  /** It was a wide table, so no header said what its values are. */
+  wide?: boolean;
 }
 
 export interface NumberRule {
@@ -42,7 +45,11 @@ export class Table {
   }
 
   get length(): number {
-    return this.grid.rows.length;
+    return this.grid.rowNumbers.length;
+  }
+
+  get wasWide(): boolean {
+    return this.grid.wide ?? false;
   }
 
   get columns(): readonly string[] {
@@ -62,64 +69,97 @@ export class Table {
   }
 
   filter(keep: (index: number) => boolean): Table {
-    const rows = this.grid.rows.filter((_, i) => keep(i));
-    const rowNumbers = this.grid.rowNumbers.filter((_, i) => keep(i));
-    return new Table({ ...this.grid, rows, rowNumbers }, this.format, this.warn);
+    const rows = this.grid.rowNumbers.map((_, i) => i).filter(keep);
+    const columns = this.grid.columns.map((column) => pickRows(column, rows));
+    return this.changed({ columns, rowNumbers: rows.map((i) => this.grid.rowNumbers[i]) });
+  }
+
+  /** The table with a column added or replaced. */
+  with(name: string, cells: readonly string[]): Table {
+    return this.changed({
+      header: [name, ...this.grid.header],
+      columns: [columnOf(cells), ...this.grid.columns],
+    });
+  }
+
+  changed(parts: Partial<Grid> | ((grid: Grid) => Grid)): Table {
+    return new Table(
+      typeof parts === "function" ? parts(this.grid) : { ...this.grid, ...parts },
+      this.format,
+      this.warn,
+    );
   }
 
   /** Trimmed cells; all empty if the column is absent. */
+  cells(column: string): Column {
+    return (
+      this.grid.columns[this.grid.header.indexOf(column)] ?? {
+        distinct: [""],
+        codes: new Int32Array(this.length),
+      }
+    );
+  }
+
   text(column: string): string[] {
-    const at = this.grid.header.indexOf(column);
-    return this.grid.rows.map((row) => (at < 0 ? "" : cleanCell(row[at] ?? "")));
+    const { distinct, codes } = this.cells(column);
+    return Array.from(codes, (code) => distinct[code]);
+  }
+
+  /** A number for each row, worked out once for each distinct cell. `refuse` names the first row with that cell. */
+  convert(
+    column: string,
+    read: (cell: string, refuse: (message: string) => InputError) => number,
+  ): Float64Array {
+    const { distinct, codes } = this.cells(column);
+    const values = new Float64Array(codes.length);
+    if (codes.length === 0) return values;
+    const known = distinct.map((cell, code) =>
+      read(cell, (message) => this.error(codes.indexOf(code), message)),
+    );
+    for (let i = 0; i < codes.length; i++) values[i] = known[codes[i]];
+    return values;
   }
 
   numbers(column: string, rule: NumberRule = {}): Float64Array {
     const { least = -Infinity, most = Infinity } = rule;
-    const cells = this.text(column);
-    const mark = this.decimalMark(column, cells, rule);
-    const values = new Float64Array(cells.length);
-    cells.forEach((cell, i) => {
+    const mark = this.decimalMark(column, rule);
+    return this.convert(column, (cell, refuse) => {
       const value = parseNumber(cell, mark);
       if (Number.isNaN(value) && !(rule.optional && isMissing(cell))) {
         const fault = cell === "" ? "is empty" : `is ${quoted(cell)}, which is not a number`;
-        throw this.error(i, `${column} ${fault}. Write a number such as 1250 or 0.5, or remove the row.`);
+        throw refuse(`${column} ${fault}. Write a number such as 1250 or 0.5, or remove the row.`);
       }
       if (value < least || value > most) {
         const range = most === Infinity ? "or more" : `to ${rounded(most, 10)}`;
-        throw this.error(i, `${column} is ${cell}. Correct it: it must be ${rounded(least, 10)} ${range}.`);
+        throw refuse(`${column} is ${cell}. Correct it: it must be ${rounded(least, 10)} ${range}.`);
       }
-      values[i] = value;
+      return value;
     });
-    return values;
   }
 
   /** Days since 1970-01-01. */
   days(column: string): Int32Array {
-    const cells = this.text(column);
-    const distinct = [...new Set(cells)];
-    const order = this.format.dateOrder ?? inferDateOrder(distinct);
-    if (!order) {
-      const at = cells.findIndex((cell) => parseDate(cell, "day-first") !== parseDate(cell, "month-first"));
-      const fix = "Set --date-order to day-first or month-first, or write dates as YYYY-MM-DD.";
-      throw this.error(at, `the date ${quoted(cells[at])} can be read in two ways. ${fix}`);
-    }
-    const dayByCell = new Map(distinct.map((cell) => [cell, parseDate(cell, order)]));
-    const days = new Int32Array(cells.length);
-    cells.forEach((cell, i) => {
-      const day = dayByCell.get(cell) ?? Number.NaN;
-      if (Number.isNaN(day)) throw this.error(i, `${quoted(cell)} is not a date. Write it as YYYY-MM-DD.`);
-      days[i] = day;
+    const order = this.format.dateOrder ?? inferDateOrder(this.cells(column).distinct);
+    const days = this.convert(column, (cell, refuse) => {
+      const day = parseDate(cell, order ?? "day-first");
+      if (!order && !Object.is(day, parseDate(cell, "month-first"))) {
+        const fix = "Set --date-order to day-first or month-first, or write dates as YYYY-MM-DD.";
+        throw refuse(`the date ${quoted(cell)} can be read in two ways. ${fix}`);
+      }
+      if (Number.isNaN(day)) throw refuse(`${quoted(cell)} is not a date. Write it as YYYY-MM-DD.`);
+      return day;
     });
-    return days;
+    return new Int32Array(days);
   }
 
-  private decimalMark(column: string, cells: string[], { counts }: NumberRule): DecimalMark {
+  private decimalMark(column: string, { counts }: NumberRule): DecimalMark {
     if (this.format.decimal) return this.format.decimal;
-    const { mark, ambiguous } = weighDecimalMarks(cells);
+    const { distinct, codes } = this.cells(column);
+    const { mark, ambiguous } = weighDecimalMarks(distinct);
     if (mark || ambiguous < 0) return mark ?? "point";
-    const inFile = weighDecimalMarks(this.grid.rows.flat().map(cleanCell)).mark;
+    const inFile = weighDecimalMarks(this.grid.columns.flatMap((other) => other.distinct)).mark;
     if (inFile) return inFile;
-    const cell = cells[ambiguous];
+    const cell = distinct[ambiguous];
     const hasComma = cell.includes(",");
     if (counts ? hasComma : !hasComma) return "point";
     if (counts && this.grid.separator === ";") {
@@ -129,13 +169,9 @@ export class Table {
       return "comma";
     }
     const fix = "Set --decimal to point or comma, or write numbers without thousands separators.";
-    throw this.error(ambiguous, `${column} is ${cell}, which may be thousands or a fraction. ${fix}`);
+    throw this.error(
+      codes.indexOf(ambiguous),
+      `${column} is ${cell}, which may be thousands or a fraction. ${fix}`,
+    );
   }
-}
-
-/** Undoes the guards that keep a cell as text in a spreadsheet: ="01001" and a leading apostrophe. */
-function cleanCell(raw: string): string {
-  const cell = raw.trim();
-  if (cell.startsWith('="') && cell.endsWith('"')) return cell.slice(2, -1);
-  return cell.startsWith("'") && /^'+[=+\-@\d]/.test(cell) ? cell.slice(1) : cell;
 }

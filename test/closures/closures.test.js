@@ -1,15 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { startThreads } from "#built/cli/node.js";
 import { drawDiseases } from "#built/closures/draws.js";
-import {
-  exampleCity,
-  planClosures,
-  readLevels,
-  readRegion,
-  renderReport,
-  resultTables,
-} from "#built/index.js";
+import { exampleCity, planClosures, readLevels, renderReport, resultTables } from "#built/index.js";
 import { centralInterval, quantile } from "#built/numerics/vectors.js";
+import { parseRegion } from "#built/region/parse-region.js";
 import { cordon } from "../support/command.js";
 import { awkwardRegion, lines, nonFinite, smallRegion } from "../support/regions.js";
 
@@ -18,7 +12,7 @@ const STRENGTH = (1.12 * (0.14 + 0.55 * 0.86)) / 0.29;
 
 /** Two places with no link. Each one's R is its level times its share of the day out times βm/γ. */
 const islands = (columns = "", a = "", b = "") =>
-  readRegion({
+  parseRegion({
     "places.csv": lines(`id,population,jobs,home_hours${columns}`, `A,1000,300,0${a}`, `B,4000,100,12${b}`),
     "flows.csv": lines("origin,destination,commuters", "A,A,300", "B,B,100"),
     "cases.csv": lines(
@@ -114,7 +108,7 @@ describe("limits on the planner", () => {
 });
 
 describe("simulation", () => {
-  const alone = readRegion({
+  const alone = parseRegion({
     "places.csv": lines("id,population", "A,1000000"),
     "flows.csv": lines("origin,destination,commuters", "A,A,9"),
   });

@@ -1,4 +1,4 @@
-import { readRegion } from "#built/index.js";
+import { parseRegion } from "#built/region/parse-region.js";
 import { lines, seededRandom } from "../support/regions.js";
 
 /** A random network, which by the seed is dense, sparse or disconnected, and even or scaled over eight orders. */
@@ -19,7 +19,7 @@ export function randomRegion(seed, { most = 30, limits = false } = {}) {
   const cases = ids.flatMap((id) =>
     [1, 3, 4, 7].map((day) => `2020-03-0${day},${id},${Math.floor(random() * 9) + Number(id === "p00")}`),
   );
-  return readRegion({
+  return parseRegion({
     "places.csv": lines("id,population,jobs,home_hours,fixed_activity,min_activity", ...places),
     "flows.csv": lines("origin,destination,commuters", ...flows),
     "cases.csv": lines("date,place,cases", ...cases),

@@ -1,13 +1,7 @@
 import { expect, test } from "vitest";
-import {
-  checkRegion,
-  exampleCity,
-  planLockdown,
-  readRegion,
-  renderReport,
-  resultTables,
-} from "#built/index.js";
+import { checkRegion, exampleCity, planLockdown, renderReport, resultTables } from "#built/index.js";
 import { exampleFiles } from "#built/region/example/example-city.js";
+import { parseRegion } from "#built/region/parse-region.js";
 import { endedOnAnswer } from "#built/report/outputs.js";
 import { describeInBrowser } from "../support/browser.js";
 import { awkwardRegion, lines, smallRegion } from "../support/regions.js";
@@ -17,7 +11,7 @@ const HOSTILE = "</title></script><img src=x onerror=alert(1)>&amp;'";
 function hostileCity() {
   const files = exampleFiles({ places: 4 });
   files["places.csv"] = files["places.csv"].replace("Exchange", HOSTILE).replace("Old Harbour", "=SUM(A1)");
-  return readRegion(files, { name: HOSTILE });
+  return parseRegion(files, { name: HOSTILE });
 }
 
 test("names stay text in HTML, SVG and CSV", async () => {

@@ -113,7 +113,7 @@ test.each([
   ["constant", 8],
 ])("%s dispersion: the effects are recovered", async (dispersion, size) => {
   const fits = [];
-  for (let seed = 0; seed < 12; seed++) {
+  for (let seed = 0; seed < 36; seed++) {
     const region = simulatedRegion(seed, size, { days: 6000, policyDay: 3000 });
     const study = studyOf(region, {
       ...WINDOW,

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { describe } from "vitest";
-import { loadRegion } from "#built/cli/load-region.js";
-import { readRegion } from "#built/region/read-region.js";
+import { readFolder } from "#built/cli/load-region.js";
+import { parseRegion } from "#built/region/parse-region.js";
 
 const DATA = resolve(process.env.CORDON_DATA ?? "../shared/data");
 const hasData = existsSync(resolve(DATA, "nym"));
@@ -17,7 +17,7 @@ export const realPath = (...parts) => resolve(DATA, ...parts);
 
 const loaded = new Map();
 export function realRegion(name) {
-  if (!loaded.has(name)) loaded.set(name, loadRegion(realPath(name)));
+  if (!loaded.has(name)) loaded.set(name, parseRegion(readFolder(realPath(name)), { name }));
   return loaded.get(name);
 }
 
@@ -52,12 +52,12 @@ export const SMALL_FILES = {
 /** A three-place region, with files replaced or, if undefined, removed. */
 export function smallRegion(files = {}, options = {}) {
   const present = Object.entries({ ...SMALL_FILES, ...files }).filter(([, content]) => content !== undefined);
-  return readRegion(Object.fromEntries(present), options);
+  return parseRegion(Object.fromEntries(present), options);
 }
 
 /** Places with no residents, no outflow, no inflow and no link at all. */
 export function awkwardRegion(files = {}) {
-  return readRegion({
+  return parseRegion({
     "places.csv": lines(
       "id,population,area_km2,lat,lon",
       "town,9000,5,50,8",

@@ -5,7 +5,7 @@ import { columnSums, entriesOf } from "../../numerics/sparse.js";
 import { roundTo } from "../../numerics/vectors.js";
 import { toCsv } from "../../tables/write-csv.js";
 import { commutingShares } from "../commuting.js";
-import { readRegion } from "../read-region.js";
+import { parseRegion } from "../parse-region.js";
 import { populations, type Region } from "../region.js";
 import { dailyTables, MOST_PLACES_WITH_TRIPS } from "./daily-tables.js";
 import { layOutDistricts, onGlobe } from "./geography.js";
@@ -17,7 +17,7 @@ import { commute, DISTANCE_DECAY, settle } from "./people.js";
 
 /** A generated city with an outbreak of known parameters. The same options give the same city. */
 export function exampleCity(options: ExampleOptions = {}): Region {
-  return readRegion(exampleFiles(options));
+  return parseRegion(exampleFiles(options));
 }
 
 /** The files of the example city, by name. */

@@ -1,12 +1,13 @@
 import { whole } from "../../core/words.js";
 import { descendingOrder, maxAbs } from "../../numerics/vectors.js";
-import type { CheckResult } from "../../region/check.js";
+import type { CheckResult } from "../../plan/check.js";
 import { placeLabels, type Region } from "../../region/region.js";
 import { figure, table } from "../blocks.js";
 import type { Chapter } from "../chapter.js";
 import { colourRamp } from "../figures/colour-ramp.js";
 import { placeMap } from "../figures/map.js";
 import { html } from "../html.js";
+import { casesFigures, coverageFigure, modelsFigure } from "./figures.js";
 import { checkSummary } from "./tables.js";
 
 const MOST_LISTED = 40;
@@ -39,7 +40,7 @@ export function checkChapter(region: Region, result: CheckResult): Chapter {
     title: "The data",
     question: "the data as read",
     answer: checkSummary(result),
-    body: html`${figure(`More people work in ${labels[descendingOrder(inflow)[0]]} than anywhere else`, map)}${figure(
+    body: html`${modelsFigure(result)}${figure(`More people work in ${labels[descendingOrder(inflow)[0]]} than anywhere else`, map)}${casesFigures(region, result)}${coverageFigure(result)}${figure(
       places.length > MOST_LISTED ? `The ${MOST_LISTED} most populous places` : "Every place",
       listing,
       "Flows include those who work in their own place. check-places.csv lists every place.",

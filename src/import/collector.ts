@@ -1,0 +1,27 @@
+import type { Warn } from "../core/errors.js";
+import type { Table } from "../tables/table.js";
+import type { Format } from "./formats.js";
+import type { Gazetteer } from "./gazetteer.js";
+import type { ImportSettings } from "./options.js";
+import type { Tally } from "./tally.js";
+
+/** Some rows of one file. */
+export interface Batch {
+  table: Table;
+  format: Format;
+  tally: Tally;
+  /** The file is already the region's, and is only being cut or merged. */
+  isOwnFile: boolean;
+}
+
+/** Gathers one of the region's tables from any number of files. */
+export interface Collector {
+  add(batch: Batch): void;
+  toCsv(): string;
+}
+
+export interface Importing {
+  gazetteer: Gazetteer;
+  settings: ImportSettings;
+  warn: Warn;
+}

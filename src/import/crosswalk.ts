@@ -1,0 +1,92 @@
+import { InputError, type Warn } from "../core/errors.js";
+import { quoted } from "../core/words.js";
+import { MERGED_FILE } from "../region/files.js";
+import { readTable } from "../tables/read-table.js";
+import { gather, unpack } from "../tables/unpack.js";
+import { toCsv } from "../tables/write-csv.js";
+import { chunksOf, type ImportFile } from "./blocks.js";
+import { needing } from "./formats.js";
+import type { ImportSettings } from "./options.js";
+import { splitPair } from "./recognise.js";
+
+/** One place going into another. */
+export interface Merge {
+  from: string;
+  into: string;
+  /** The merged place's name. */
+  name?: string;
+  /** Typed by the user, so `from` must exist. A crosswalk may cover far more than the region. */
+  typed?: boolean;
+}
+
+/** A place as publishers know it, which may now be part of another. */
+export interface Part {
+  id: string;
+  name: string;
+  otherNames?: string[];
+  population: number;
+  into: string;
+}
+
+export async function readMerges(
+  crosswalk: ImportFile | undefined,
+  settings: ImportSettings,
+  warn: Warn,
+): Promise<Merge[]> {
+  const typed = (settings.merge ?? []).map((pair): Merge => {
+    const [from, into] = splitPair(pair, "--merge", "E09000001=E09000033");
+    return { from, into, typed: true };
+  });
+  if (!crosswalk) return typed;
+  const file = crosswalk.name;
+  const named = settings.crosswalkColumns ?? [];
+  if (named.length === 1 || named.length > 3)
+    throw new InputError("--crosswalk-columns takes two headers, or three with the new name.");
+  const chosen = Object.fromEntries(named.map((header, k) => [["from", "into", "new name"][k], header]));
+  const content = await unpack(file, await gather(file, chunksOf(crosswalk)));
+  const table = readTable(file, content, { columns: {}, required: [], chosen }, settings, warn);
+  const [from, into] = named.length > 0 ? ["from", "into"] : table.columns.filter(Boolean);
+  if (!into)
+    throw new InputError(`${file} needs two columns: each place, and the place that it merges into.`);
+  const [targets, names] = [table.text(into), table.text("new name")];
+  const rowOf = new Map<string, number>();
+  const merges = table.text(from).flatMap((id, i): Merge[] => {
+    const earlier = rowOf.get(id) ?? i;
+    rowOf.set(id, earlier);
+    if (targets[earlier] !== targets[i]) {
+      throw table.error(
+        i,
+        `${quoted(id)} goes into another place on row ${table.rowNumber(earlier)}. A place cannot be split: keep one row.`,
+      );
+    }
+    return earlier === i && id && targets[i]
+      ? [{ from: id, into: targets[i], name: names[i] || undefined }]
+      : [];
+  });
+  return [...merges, ...typed];
+}
+
+const PART_COLUMNS = ["id", "name", "population", "into"] as const;
+
+export function readParts(content: Uint8Array | string | undefined, warn: Warn): Part[] {
+  if (content === undefined) return [];
+  const layout = needing(Object.fromEntries(PART_COLUMNS.map((column) => [column, []])));
+  const table = readTable(
+    MERGED_FILE,
+    content,
+    layout,
+    { encoding: null, decimal: "point", dateOrder: null },
+    warn,
+  );
+  const [names, targets, populations] = [table.text("name"), table.text("into"), table.numbers("population")];
+  return table
+    .text("id")
+    .map((id, i) => ({ id, name: names[i], population: populations[i], into: targets[i] }));
+}
+
+export function partsCsv(parts: readonly Part[]): string {
+  return toCsv(
+    PART_COLUMNS,
+    parts.map((part) => PART_COLUMNS.map((column) => part[column])),
+  );
+}

@@ -1,0 +1,62 @@
+import type { Warn } from "../core/errors.js";
+import { ACTIVITY_LAYOUT } from "../region/read-activity.js";
+import { CASES_LAYOUT } from "../region/read-cases.js";
+import { FLOWS_LAYOUT } from "../region/read-flows.js";
+import { MOBILITY_LAYOUT, SPENDING_LAYOUT } from "../region/read-pair-series.js";
+import { PLACES_LAYOUT } from "../region/read-places.js";
+import { VISITS_LAYOUT } from "../region/read-visits.js";
+import type { Layout } from "../tables/header.js";
+import type { Table } from "../tables/table.js";
+import { TABLES, type TableName } from "./options.js";
+
+/** A kind of file, and how it becomes one of the region's tables. */
+export interface Format {
+  title: string;
+  table: TableName;
+  layout: Layout;
+  /** Gives the table Cordon's own columns. A column `label` then names a row in messages. */
+  tidy?(table: Table, warn: Warn): Table;
+  /** Converts a column's numbers to Cordon's units. */
+  units?: Record<string, (value: number) => number>;
+  /** Read block by block, so of any size. Its dates and numbers must have one reading. */
+  streams?: boolean;
+  /** Places are US census codes, which `--level` cuts short. */
+  censusCodes?: boolean;
+  /** A running total has no row on a day without cases. */
+  omitsQuietDays?: boolean;
+  /** "A,B" stands for two places that the publisher merged. */
+  joinsNames?: boolean;
+}
+
+/** Each table's layout, and the column that holds its values. */
+export const OWN = {
+  places: { layout: PLACES_LAYOUT, value: "population" },
+  flows: { layout: FLOWS_LAYOUT, value: "commuters" },
+  "flows-weekend": { layout: FLOWS_LAYOUT, value: "commuters" },
+  mobility: { layout: MOBILITY_LAYOUT, value: "trips" },
+  spending: { layout: SPENDING_LAYOUT, value: "amount" },
+  cases: { layout: CASES_LAYOUT, value: "cases" },
+  activity: { layout: ACTIVITY_LAYOUT, value: "level" },
+  visits: { layout: VISITS_LAYOUT, value: "visits" },
+} satisfies Record<TableName, { layout: Layout; value: string }>;
+
+export const OWN_FORMATS = TABLES.map(
+  (table): Format => ({ title: "a plain table", table, layout: OWN[table].layout }),
+);
+
+/** A layout in which every column is needed, other than the `extras`. */
+export function needing(
+  columns: Layout["columns"],
+  extras: Layout["columns"] = {},
+  knownOnly = true,
+): Layout {
+  return { columns: { ...columns, ...extras }, required: Object.keys(columns), knownOnly, exact: true };
+}
+
+/** The table with one of its columns under another name. */
+export function renamed(table: Table, from: string, to: string): Table {
+  return table.changed((grid) => ({
+    ...grid,
+    header: grid.header.map((name) => (name === from ? to : name)),
+  }));
+}

@@ -1,0 +1,55 @@
+import { anyText, isoDate, listOf, numberAbove, oneOf } from "../core/option-kinds.js";
+import { type Given, option, optional, type Resolved } from "../core/options.js";
+import { readingOptions } from "../region/options.js";
+
+export const TABLES = [
+  "places",
+  "mobility",
+  "flows",
+  "flows-weekend",
+  "spending",
+  "cases",
+  "activity",
+  "visits",
+] as const;
+export type TableName = (typeof TABLES)[number];
+
+/** How many leading digits of a US census code name each level. */
+export const LEVEL_DIGITS = { state: 2, county: 5, tract: 11, "block-group": 12 };
+
+const { encoding, decimal, dateOrder, caseCounts } = readingOptions;
+
+export const importOptions = {
+  as: optional(oneOf(TABLES), "recognised", "Which of the region's tables the files hold"),
+  columns: optional(
+    listOf(anyText("COLUMN=HEADER")),
+    "recognised",
+    "The header that holds each of Cordon's columns, as in place=MODZCTA",
+  ),
+  level: optional(
+    oneOf(["state", "county", "tract", "block-group"]),
+    "as in the file",
+    "Sum LODES or GeoDS flows to this level",
+  ),
+  keep: optional(
+    listOf(anyText("PLACE")),
+    "all",
+    "Keep only these places, by id or name; 36* means every id that begins so",
+  ),
+  merge: optional(listOf(anyText("FROM=INTO")), "none", "Merge one place into another"),
+  crosswalkColumns: optional(
+    listOf(anyText("HEADER")),
+    "the first two",
+    "The crosswalk's columns: the place, what it merges into, and optionally the new name",
+  ),
+  from: optional(isoDate, "the first", "First date to keep"),
+  to: optional(isoDate, "the last", "Last date to keep"),
+  scale: option(numberAbove(0, 1e12), 1, "Multiply the files' flows, trips or spending by this"),
+  encoding,
+  decimal,
+  dateOrder,
+  caseCounts,
+};
+
+export type ImportOptions = Given<typeof importOptions>;
+export type ImportSettings = Resolved<typeof importOptions>;

@@ -1,0 +1,278 @@
+import { InputError } from "../core/errors.js";
+import { quoted } from "../core/words.js";
+import type { Table } from "../tables/table.js";
+import { datedColumns, melt } from "../tables/wide.js";
+import { type Format, needing, renamed } from "./formats.js";
+
+/** A FIPS code as the Census Bureau writes it, from 9001, 9001.0 or 009001. */
+function fips(cell: string, digits: number): string {
+  const number = /^0*(\d+?)(\.0+)?$/.exec(cell)?.[1];
+  return number === undefined ? cell : number.padStart(digits, "0");
+}
+
+const countyCodes = (table: Table, column: string) => table.text(column).map((cell) => fips(cell, 5));
+
+function stateAndCounty(table: Table, state: string, county: string): string[] {
+  const counties = table.text(county);
+  return table.text(state).map((cell, i) => fips(cell, 2) + fips(counties[i], 3));
+}
+
+/** The long form of a table with a column for each date and a row for each county. */
+function byCountyAndDate(table: Table, value: string): Table {
+  const coded = table.with("place", countyCodes(table, "place"));
+  return coded.changed((grid) => {
+    const dates = datedColumns(grid);
+    if (dates.length === 0)
+      throw new InputError(`${table.file} has no column headed by a date. Download it again.`);
+    const long = melt(grid, 0, dates, ["place", "date", value]);
+    const [labels] = melt(grid, grid.header.indexOf("label"), dates, []).columns;
+    return { ...long, header: [...long.header, "label"], columns: [...long.columns, labels] };
+  });
+}
+
+/** These publishers' files of deaths have the layout of their files of cases. */
+function confirmedCases(table: Table): Table {
+  if (/death/i.test(table.file) || table.has("Population")) {
+    throw new InputError(`${table.file} counts deaths. Import the publisher's file of confirmed cases.`);
+  }
+  return byCountyAndDate(table, "cumulative_cases");
+}
+
+const CASES: Format[] = [
+  {
+    title: "Johns Hopkins' US time series",
+    table: "cases",
+    layout: needing({ place: ["FIPS"], Admin2: [], label: ["Combined_Key"], UID: [] }, {}, false),
+    tidy: confirmedCases,
+  },
+  {
+    title: "USAFacts' confirmed cases",
+    table: "cases",
+    layout: needing({ place: ["countyFIPS"], label: ["County Name"], stateFIPS: [] }, {}, false),
+    tidy: confirmedCases,
+  },
+  {
+    title: "the New York Times' county file",
+    table: "cases",
+    layout: needing({ date: [], county: [], state: [], fips: [], cumulative_cases: ["cases"], deaths: [] }),
+    tidy(table, warn) {
+      const [counties, states] = [table.text("county"), table.text("state")];
+      const labels = counties.map((county, i) =>
+        county === "New York City" ? county : `${county}, ${states[i]}`,
+      );
+      if (labels.includes("New York City")) {
+        warn(
+          `${table.file} gives the five boroughs as one place, "New York City". It counts only in a region where they are merged under that name.`,
+        );
+      }
+      return table
+        .with(
+          "place",
+          countyCodes(table, "fips").map((code, i) => code || labels[i]),
+        )
+        .with("label", labels);
+    },
+  },
+  {
+    title: "the UK dashboard's cases",
+    table: "cases",
+    layout: needing(
+      {
+        place: ["Area code"],
+        date: ["Specimen date", "date"],
+        cumulative_cases: ["Cumulative lab-confirmed cases", "cumCasesBySpecimenDate", "TotalCases"],
+        label: ["Area name", "Area"],
+      },
+      { tier: ["Area type"] },
+    ),
+    omitsQuietDays: true,
+  },
+  {
+    title: "the UK dashboard's daily cases",
+    table: "cases",
+    layout: needing(
+      { place: ["areaCode"], date: [], cases: ["newCasesBySpecimenDate"], label: ["areaName"] },
+      { tier: ["areaType"] },
+    ),
+  },
+  {
+    title: "Public Health Wales' cases",
+    table: "cases",
+    layout: needing({ place: ["Local Authority"], date: ["Specimen date"], cases: ["Cases (new)"] }),
+  },
+  {
+    title: "the Protezione Civile's provinces",
+    table: "cases",
+    layout: needing({
+      date: ["data"],
+      place: ["codice_provincia"],
+      label: ["denominazione_provincia"],
+      cumulative_cases: ["totale_casi"],
+    }),
+  },
+];
+
+const FLOWS: Format[] = [
+  {
+    title: "LODES origin-destination jobs",
+    table: "flows",
+    layout: needing({ origin: ["h_geocode"], destination: ["w_geocode"], commuters: ["S000"] }),
+    streams: true,
+    censusCodes: true,
+  },
+  {
+    title: "LODES jobs by ZIP code",
+    table: "flows",
+    layout: needing({ origin: ["h_zip"], destination: ["w_zip"], commuters: ["total"] }),
+  },
+  {
+    title: "ACS county-to-county commuting",
+    table: "flows",
+    layout: needing({
+      homeState: ["State FIPS Code"],
+      homeCounty: ["County FIPS Code"],
+      workState: ["State FIPS Code 2"],
+      workCounty: ["County FIPS Code 2"],
+      commuters: ["Workers in Commuting Flow"],
+    }),
+    tidy: (table) =>
+      table
+        .with("origin", stateAndCounty(table, "homeState", "homeCounty"))
+        .with("destination", stateAndCounty(table, "workState", "workCounty")),
+  },
+  {
+    title: "ACS county-to-county commuting",
+    table: "flows",
+    layout: needing({ origin: ["OFIPS"], destination: ["DFIPS"], commuters: ["FLOW"] }),
+    tidy: (table) =>
+      table
+        .with("origin", countyCodes(table, "origin"))
+        .with("destination", countyCodes(table, "destination")),
+  },
+  {
+    title: "a Nomis matrix",
+    table: "flows",
+    layout: needing({ origin: [/^usualresidence./] }, {}, false),
+    joinsNames: true,
+    tidy: (table) =>
+      table.changed((grid) => {
+        const origin = grid.header.indexOf("origin");
+        const across = [...grid.header.keys()].filter(
+          (k) => k > origin && !/^(mnemonic|)$/i.test(grid.header[k]),
+        );
+        return melt(grid, origin, across, ["origin", "destination", "commuters"], "0");
+      }),
+  },
+  {
+    title: "GeoDS daily flows",
+    table: "mobility",
+    layout: needing({
+      origin: ["geoid_o"],
+      destination: ["geoid_d"],
+      date: ["date_range"],
+      trips: ["pop_flows"],
+    }),
+    streams: true,
+    censusCodes: true,
+  },
+];
+
+const ACTIVITY: Format[] = [
+  {
+    title: "Google's workplace mobility",
+    table: "activity",
+    layout: needing(
+      { date: [], level: ["workplaces_percent_change_from_baseline"] },
+      {
+        code: ["census_fips_code", "area_code"],
+        country: ["country_region_code"],
+        sub_region_1: [],
+        sub_region_2: ["area_name"],
+      },
+    ),
+    streams: true,
+    units: { level: (change) => (100 + change) / 100 },
+    tidy(table) {
+      const [countries, upper, lower] = ["country", "sub_region_1", "sub_region_2"].map((column) =>
+        table.text(column),
+      );
+      // A US state must not pass for the county of the same name.
+      const named = (i: number) => lower[i] || (countries[i] === "US" ? `${upper[i]} (state)` : upper[i]);
+      return table.with(
+        "place",
+        countyCodes(table, "code").map((code, i) => code || named(i)),
+      );
+    },
+  },
+  {
+    title: "Descartes Labs' mobility index",
+    table: "activity",
+    layout: needing({ admin_level: [], label: ["admin2"], place: ["fips"] }, {}, false),
+    units: { level: (index) => index / 100 },
+    tidy(table) {
+      if (!/index/i.test(table.file))
+        throw new InputError(
+          `${table.file} may be in kilometres. Import DL-us-m50_index.csv, under that name.`,
+        );
+      const levels = table.text("admin_level");
+      return byCountyAndDate(
+        table.filter((i) => levels[i] === "2"),
+        "level",
+      );
+    },
+  },
+];
+
+const PLACES: Format[] = [
+  {
+    title: "the Census Bureau's county populations",
+    table: "places",
+    layout: needing({
+      SUMLEV: [],
+      STATE: [],
+      COUNTY: [],
+      name: ["CTYNAME"],
+      population: [/^popestimate\d{4}$/],
+    }),
+    tidy(table, warn) {
+      const levels = table.numbers("SUMLEV");
+      const counties = table.filter((i) => levels[i] === 50);
+      if (counties.length < table.length)
+        warn(`${table.file}: left out ${table.length - counties.length} of the rows as state totals.`);
+      return counties.with("id", stateAndCounty(counties, "STATE", "COUNTY"));
+    },
+  },
+  {
+    title: "the ONS mid-year populations",
+    table: "places",
+    layout: needing(
+      {
+        id: ["Code"],
+        name: [],
+        tier: ["Geography1", "Geography"],
+        population: [/^estimatedpopulationmid\d{4}$/, "All ages"],
+      },
+      { area_km2: ["Area (sq km)"] },
+    ),
+    tidy(table, warn) {
+      const [tiers, names] = [table.text("tier"), table.text("name")];
+      const isTotal = (i: number) => /^(country|region|(metropolitan )?county)$/i.test(tiers[i]);
+      const totals = names.filter((_, i) => isTotal(i));
+      if (totals.length > 0)
+        warn(`${table.file}: left out ${totals.length} of the rows as totals, such as ${quoted(totals[0])}.`);
+      return table.filter((i) => !isTotal(i));
+    },
+  },
+  {
+    title: "the ONS table of districts",
+    table: "places",
+    layout: needing(
+      { id: [/^lad\d\dcd$/], name: [/^lad\d\dnm$/], area: ["st_areashape", "Shape__Area"] },
+      { lat: [], lon: ["long"] },
+    ),
+    units: { area_km2: (squareMetres) => squareMetres / 1e6 },
+    tidy: (table) => renamed(table, "area", "area_km2"),
+  },
+];
+
+export const PUBLISHERS = [...CASES, ...FLOWS, ...ACTIVITY, ...PLACES];

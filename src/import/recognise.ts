@@ -1,0 +1,193 @@
+import { InputError, type Warn } from "../core/errors.js";
+import { listed, quoted } from "../core/words.js";
+import { asText } from "../tables/decode.js";
+import { bestHeader, type Header, type Layout, requireHeader } from "../tables/header.js";
+import { readGrid } from "../tables/read-table.js";
+import { plainLines, type RowSource, rowSources, textSource } from "../tables/rows.js";
+import { type Grid, Table } from "../tables/table.js";
+import { gather, unpack } from "../tables/unpack.js";
+import { wideFlows, widePanel } from "../tables/wide.js";
+import { blocksOf, chunksOf, type ImportFile } from "./blocks.js";
+import { type Format, OWN, OWN_FORMATS } from "./formats.js";
+import type { ImportSettings, TableName } from "./options.js";
+import { PUBLISHERS } from "./publishers.js";
+
+export interface TableSource {
+  kind: "table";
+  file: string;
+  format: Format;
+  /** The rows in Cordon's columns: one table, or one for each block of a streamed file. */
+  tables(): AsyncIterable<Table> | Iterable<Table>;
+}
+
+export interface BoundarySource {
+  kind: "boundaries";
+  file: string;
+  text: string;
+}
+
+/** No header was recognised. Once the places are known, it may yet prove to be a wide table. */
+export interface UnknownSource {
+  kind: "unknown";
+  file: string;
+  asWide(isPlace: (text: string) => boolean): TableSource;
+}
+
+export type Source = TableSource | BoundarySource | UnknownSource;
+
+const DATE_IN_NAME = /\d{4}[-_]\d\d[-_]\d\d/;
+
+export async function recognise(input: ImportFile, settings: ImportSettings, warn: Warn): Promise<Source> {
+  const file = input.name;
+  const formats = candidates(file, settings);
+  const streamed = await asStream(
+    input,
+    formats.filter(({ streams }) => streams),
+    settings,
+    warn,
+  );
+  if (streamed) return streamed;
+
+  const unpacked = await unpack(file, await gather(file, chunksOf(input)));
+  const content = Array.isArray(unpacked) ? unpacked : asText(file, unpacked, settings.encoding, warn);
+  if (typeof content === "string" && /^\s*\{/.test(content))
+    return { kind: "boundaries", file, text: content };
+  const sources = rowSources(file, content, null, warn);
+  const source = (format: Format, grid: () => Grid): TableSource => ({
+    kind: "table",
+    file,
+    format,
+    tables: () => [tidied(new Table(grid(), settings, warn), format, warn)],
+  });
+  const found = firstMatch(sources, formats);
+  if (found)
+    return source(found.format, () =>
+      readGrid(requireHeader(file, found.header, found.format.layout), found.format.layout, warn),
+    );
+  return {
+    kind: "unknown",
+    file,
+    asWide(isPlace) {
+      for (const table of settings.as ? [settings.as] : (["cases", "flows"] as const)) {
+        const { layout, value } = OWN[table];
+        const reshape = "origin" in layout.columns ? wideFlows : widePanel;
+        const grid =
+          table === "places" || table === "mobility" ? undefined : reshape(isPlace, value)(sources, warn);
+        if (grid) return source({ title: "a wide table", table, layout }, () => grid);
+      }
+      throw refusal(file, sources, settings.as && formats.at(-1));
+    },
+  };
+}
+
+/** The formats that the file may have, with the user's columns put into each. */
+function candidates(file: string, { as, columns }: ImportSettings): Format[] {
+  const chosen = Object.fromEntries(
+    (columns ?? []).map((pair) => splitPair(pair, "--columns", "place=MODZCTA")),
+  );
+  const fits = (table: TableName) => !as || table === as || (table === "flows" && as === "flows-weekend");
+  const formats = [
+    ...PUBLISHERS.filter(({ table }) => fits(table)),
+    ...OWN_FORMATS.filter(({ table }) => table === (as ?? table)),
+  ];
+  const able = formats.filter(({ layout }) =>
+    Object.keys(chosen).every((name) => Object.hasOwn(layout.columns, name)),
+  );
+  if (able.length === 0) {
+    const known = as
+      ? `Those of ${as} are ${listed(Object.keys(OWN[as].layout.columns), 20)}.`
+      : "Name columns of one table.";
+    throw new InputError(`--columns: no table has the columns ${listed(Object.keys(chosen), 9)}. ${known}`);
+  }
+  const excused = (name: Layout["required"][number]) =>
+    (name === "date" && columns && DATE_IN_NAME.test(file)) ||
+    (name === "population" && as === "places" && columns);
+  // A chosen running total must not lose to a daily column that happens to be there.
+  const unchosen = (name: string) => (name === "cases" && chosen.cumulative_cases ? [] : [name]);
+  return able.map((format) => {
+    const { layout } = format;
+    const known = Object.fromEntries(
+      Object.keys(layout.columns)
+        .flatMap(unchosen)
+        .map((name) => [name, layout.columns[name]]),
+    );
+    const required = layout.required.filter((name) => !excused(name));
+    return {
+      ...format,
+      table: as ?? format.table,
+      layout: { ...layout, columns: known, required, chosen, knownOnly: layout.knownOnly ?? !!columns },
+    };
+  });
+}
+
+export function splitPair(pair: string, flag: string, example: string): [string, string] {
+  const [, left, right] = /^([^=]+)=(.+)$/.exec(pair) ?? [];
+  if (!right) throw new InputError(`${flag} takes pairs such as ${example}, not ${quoted(pair)}.`);
+  return [left.trim(), right.trim()];
+}
+
+function firstMatch(sources: RowSource[], formats: Format[]): { format: Format; header: Header } | undefined {
+  for (const format of formats) {
+    const header = bestHeader(sources, format.layout);
+    if (header?.missing.length === 0) return { format, header };
+  }
+  return undefined;
+}
+
+/** A file with no date column is a snapshot, dated by its name. */
+function tidied(whole: Table, format: Format, warn: Warn): Table {
+  const table = format.tidy?.(whole, warn) ?? whole;
+  const date = DATE_IN_NAME.exec(table.file)?.[0];
+  if (!date || table.has("date") || !OWN[format.table].layout.required.includes("date")) return table;
+  return table.with("date", new Array(table.length).fill(date));
+}
+
+async function asStream(
+  input: ImportFile,
+  formats: Format[],
+  settings: ImportSettings,
+  warn: Warn,
+): Promise<TableSource | undefined> {
+  const file = input.name;
+  let head = "";
+  for await (const block of blocksOf(input)) {
+    head = new TextDecoder().decode(block.subarray(0, 4096)).split("\n")[0];
+    break;
+  }
+  const found = /[\0\uFFFD]|\r./.test(head)
+    ? undefined
+    : firstMatch(rowSources(file, head, null, warn), formats);
+  if (!found) return undefined;
+  const { format, header } = found;
+  requireHeader(file, header, format.layout);
+  async function* tables() {
+    let skipped = -1;
+    for await (const block of blocksOf(input)) {
+      const text = asText(file, block, settings.encoding, warn);
+      const source = textSource(
+        file,
+        plainLines(skipped < 0 ? text : `${head}\n${text}`),
+        header.source.separator,
+        Math.max(skipped, 0),
+      );
+      const grid = readGrid({ ...header, source }, format.layout, warn);
+      skipped = Math.max(skipped, 0) + source.countRows() - 2;
+      yield tidied(new Table(grid, settings, warn), format, warn);
+    }
+  }
+  return { kind: "table", file, format, tables };
+}
+
+function refusal(file: string, sources: RowSource[], format?: Format | null): InputError {
+  const fix =
+    "Say what it holds and name its columns, as in --as cases --columns date=DAY,place=ZIP,cases=COUNT.";
+  const header = bestHeader(sources, format?.layout ?? { columns: {}, required: [] });
+  if (!header) return new InputError(`${file} is empty. Download it again.`);
+  const lacking = header.missing.map(([name]) => format?.layout.chosen?.[name] ?? name);
+  const fault = format
+    ? `has no column for ${listed([...new Set(lacking)], 9)}`
+    : "is in no layout that Cordon knows, nor a wide table of the region's places";
+  return new InputError(
+    `${file} ${fault}: row ${header.index + 1} reads ${listed(header.source.top[header.index].map(quoted), 6)}. ${fix}`,
+  );
+}

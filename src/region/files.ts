@@ -1,0 +1,54 @@
+import { sha256 } from "@noble/hashes/sha2";
+import { bytesToHex } from "@noble/hashes/utils";
+import type { Warn } from "../core/errors.js";
+import { BOUNDARIES_FILE } from "./read-boundaries.js";
+import { SETTINGS_FILE } from "./settings.js";
+
+/** What `cordon import` remembers of merged places. The models do not read it. */
+export const MERGED_FILE = "merged.csv";
+
+export const REGION_FILES = [
+  "places.csv",
+  "flows.csv",
+  "flows-weekend.csv",
+  "cases.csv",
+  "activity.csv",
+  "mobility.csv",
+  "spending.csv",
+  "visits.csv",
+  "covariates.csv",
+  BOUNDARIES_FILE,
+  MERGED_FILE,
+  SETTINGS_FILE,
+];
+
+/** A region's files by name, as bytes or text. Files that Cordon does not know are ignored. */
+export type RegionFiles = Record<string, Uint8Array | string>;
+
+export function fingerprint(content: Uint8Array | string): string {
+  return bytesToHex(sha256(content));
+}
+
+/** The region file that a name stands for: cases.csv for Cases.xlsx or cases.csv.gz. */
+export function regionFileOf(name: string): string | undefined {
+  const plain = name
+    .toLowerCase()
+    .replace(/\.(gz|zip)$/, "")
+    .replace(/\.(tsv|xlsx?|ods|(gz\.)?parquet)$/, ".csv")
+    .replace(/\.(topojson|(topo\.)?json)$/, ".geojson");
+  return REGION_FILES.find((file) => file === plain);
+}
+
+/** For each region file that is there, the name that it has. Its plain name wins over any other. */
+export function regionFileNames(names: readonly string[], warn: Warn): Map<string, string> {
+  const chosen = new Map<string, string>();
+  for (const file of REGION_FILES) {
+    const forms = names.filter((name) => regionFileOf(name) === file).sort();
+    if (forms.length === 0) continue;
+    const used = forms.includes(file) ? file : forms[0];
+    chosen.set(file, used);
+    for (const other of forms)
+      if (other !== used) warn(`${other} was not read, because there is also ${used}.`);
+  }
+  return chosen;
+}

@@ -1,0 +1,97 @@
+import { InputError, type Warn } from "../core/errors.js";
+import { withDefaults } from "../core/options.js";
+import { asText } from "../tables/decode.js";
+import type { Layout } from "../tables/header.js";
+import { type Reshape, readTable } from "../tables/read-table.js";
+import type { Table } from "../tables/table.js";
+import type { Content } from "../tables/unpack.js";
+import { wideFlows, widePanel } from "../tables/wide.js";
+import { fingerprint, type RegionFiles, regionFileNames } from "./files.js";
+import { doubtFlows } from "./flow-doubts.js";
+import { type ReadingOptions, readingOptions } from "./options.js";
+import { PlaceFinder } from "./place-finder.js";
+import { ACTIVITY_LAYOUT, readActivity } from "./read-activity.js";
+import { attachBoundaries, BOUNDARIES_FILE } from "./read-boundaries.js";
+import { CASES_LAYOUT, readCases } from "./read-cases.js";
+import { COVARIATES_LAYOUT, readCovariates } from "./read-covariates.js";
+import { FLOWS_LAYOUT, readFlows } from "./read-flows.js";
+import { MOBILITY_LAYOUT, readPairSeries, SPENDING_LAYOUT } from "./read-pair-series.js";
+import { PLACES_LAYOUT, readPlaces } from "./read-places.js";
+import { readVisits, VISITS_LAYOUT } from "./read-visits.js";
+import type { Region } from "./region.js";
+import { givenOptions, parseSettings, SETTINGS_FILE } from "./settings.js";
+import { withoutParents } from "./totals.js";
+
+/** Builds a region from files that are text, or whose `unpacked` contents are given by name. */
+export function parseRegion(
+  files: RegionFiles,
+  options: ReadingOptions = {},
+  unpacked: Record<string, Content> = {},
+): Region {
+  const warnings: string[] = [];
+  const warn: Warn = (message) => warnings.push(message);
+  const names = regionFileNames(Object.keys(files), warn);
+  const contentOf = (name: string) => unpacked[name] ?? files[name];
+  const textOf = (name?: string) =>
+    name ? asText(name, contentOf(name), options.encoding ?? null, warn) : "";
+  const settings = parseSettings(textOf(names.get(SETTINGS_FILE)));
+  const reading = withDefaults(
+    readingOptions,
+    givenOptions({ settings }, "region", readingOptions, options),
+  ).values;
+
+  const required = (file: string, layout: Layout, reshape?: Reshape): Table => {
+    const name = names.get(file);
+    if (name) return readTable(name, contentOf(name), layout, reading, warn, reshape);
+    throw new InputError(
+      `The region has no ${file}. Add one with the columns ${layout.required.join(", ")}.`,
+    );
+  };
+  const optional = (file: string, layout: Layout, reshape?: Reshape): Table | undefined => {
+    const table = names.has(file) ? required(file, layout, reshape) : undefined;
+    if (table?.length !== 0) return table;
+    warn(`${table.file} has no rows, so it was not used.`);
+    return undefined;
+  };
+
+  const listed = readPlaces(required("places.csv", PLACES_LAYOUT), warn);
+  const inList = new PlaceFinder(listed);
+  const flowsTable = required("flows.csv", FLOWS_LAYOUT, wideFlows(inList.knows, "commuters"));
+  const inFlows = new Set(
+    ["origin", "destination"].flatMap((end) =>
+      flowsTable.cells(end).distinct.flatMap((cell) => inList.candidates(cell)),
+    ),
+  );
+  const places = withoutParents(listed, (i) => inFlows.has(i), warn).toSorted((a, b) =>
+    a.id < b.id ? -1 : 1,
+  );
+  const finder = new PlaceFinder(places);
+  const flows = readFlows(flowsTable, finder, reading, warn);
+  doubtFlows({ places, flows }, warn);
+  const boundaries = names.get(BOUNDARIES_FILE);
+  if (boundaries) attachBoundaries(boundaries, textOf(boundaries), finder, warn);
+  const weekend = optional("flows-weekend.csv", FLOWS_LAYOUT, wideFlows(finder.knows, "commuters"));
+  const cases = optional("cases.csv", CASES_LAYOUT, widePanel(finder.knows, "cases"));
+  const activity = optional("activity.csv", ACTIVITY_LAYOUT, widePanel(finder.knows, "level"));
+  const mobility = optional("mobility.csv", MOBILITY_LAYOUT);
+  const spending = optional("spending.csv", SPENDING_LAYOUT, wideFlows(finder.knows, "amount"));
+  const visits = optional("visits.csv", VISITS_LAYOUT, widePanel(finder.knows, "visits"));
+  const covariates = optional("covariates.csv", COVARIATES_LAYOUT);
+  return {
+    name: reading.name ?? "Unnamed region",
+    generated: reading.generated,
+    places,
+    flows,
+    weekendFlows: weekend && readFlows(weekend, finder, reading, warn),
+    cases: cases && readCases(cases, finder, reading, warn),
+    activity: activity && readActivity(activity, finder, warn),
+    mobility: mobility && readPairSeries(mobility, "trips", finder, reading, warn),
+    normalUntil: reading.normalUntil ?? undefined,
+    spending: spending && readPairSeries(spending, "amount", finder, reading, warn),
+    visits: visits && readVisits(visits, finder, warn),
+    covariates: covariates && readCovariates(covariates, warn),
+    settings,
+    inputs: Object.fromEntries([...names.values()].map((name) => [name, fingerprint(files[name])])),
+    warnings,
+  };
+}

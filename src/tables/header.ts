@@ -1,0 +1,113 @@
+import { InputError } from "../core/errors.js";
+import { listed, quoted } from "../core/words.js";
+import { isBlank, type RowSource } from "./rows.js";
+
+export interface Layout {
+  /**
+   * Each known column, with the other headers that mean it. Case and punctuation do not count, and "Name 2" also
+   * means the second column headed "Name". A pattern takes the last of its matches in order, such as the latest year.
+   */
+  columns: Record<string, readonly (string | RegExp)[]>;
+  /** Columns that must be there. A list within means any one of them. */
+  required: readonly (string | readonly string[])[];
+  /** Headers that the user has named for some columns. No other header will do for those. */
+  chosen?: Record<string, string>;
+  /** A column with other headers is known by those alone, and not by its own name. */
+  exact?: boolean;
+  /** Other columns are passed over. */
+  knownOnly?: boolean;
+  mostRows?: number;
+}
+
+export interface Header {
+  source: RowSource;
+  index: number;
+  /** Column names as Cordon knows them, or as written where it does not. */
+  names: string[];
+  /** The required columns that it lacks. */
+  missing: string[][];
+}
+
+/** The row that comes nearest to being the layout's header, under any separator or on any sheet. */
+export function bestHeader(sources: readonly RowSource[], layout: Layout): Header | undefined {
+  const required = [...layout.required, ...Object.keys(layout.chosen ?? {})].map((names) => [names].flat());
+  const candidates = sources.flatMap((source) =>
+    source.top.flatMap((cells, index) => {
+      if (isBlank(cells)) return [];
+      const names = nameColumns(cells, layout);
+      return {
+        source,
+        index,
+        names,
+        missing: required.filter((any) => !any.some((name) => names.includes(name))),
+      };
+    }),
+  );
+  const isSplit = ({ names }: Header) => Number(names.filter(Boolean).length > 1);
+  return candidates.sort(
+    (a, b) => a.missing.length - b.missing.length || isSplit(b) - isSplit(a) || a.index - b.index,
+  )[0];
+}
+
+export function requireHeader(file: string, header: Header | undefined, layout: Layout): Header {
+  const needed = layout.required.map((names) => [names].flat()[0]).join(",");
+  if (!header) throw new InputError(`${file} is empty. It needs the header ${needed} and rows under it.`);
+  const { source, index, names, missing } = header;
+  const where = `${source.label}, row ${index + 1}`;
+  if (missing.length > 0) {
+    const lacking = new Set(
+      missing.map((any) => any.map((name) => layout.chosen?.[name] ?? name).join(" or ")),
+    );
+    throw new InputError(
+      `${where}: no column for ${listed([...lacking], 9)} among ${listed(source.top[index].map(quoted), 8)}. The header must include ${needed}.`,
+    );
+  }
+  const repeated = Object.keys(layout.columns).find((name) => names.indexOf(name) < names.lastIndexOf(name));
+  if (repeated) throw new InputError(`${where}: two columns are both ${repeated}. Remove or rename one.`);
+  return header;
+}
+
+const keyOf = (name: string) =>
+  name
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, "");
+
+/** For each column, the headers that mean it, best first. The user's choices come last, so that they win. */
+function meanings({ columns, chosen = {}, exact }: Layout): [string, readonly (string | RegExp)[]][] {
+  const known = Object.entries(columns).filter(([name]) => !Object.hasOwn(chosen, name));
+  return [
+    ...known.map(([name, aliases]): [string, readonly (string | RegExp)[]] => [
+      name,
+      exact && aliases.length > 0 ? aliases : [name, ...aliases],
+    ]),
+    ...Object.entries(chosen).map(([name, header]): [string, string[]] => [name, [header]]),
+  ];
+}
+
+function nameColumns(cells: string[], layout: Layout): string[] {
+  const known = new Map(meanings(layout));
+  const wanted = new Set([...known.values()].flat().map((alias) => keyOf(String(alias))));
+  const seen = new Set<string>();
+  const keys = cells.map(keyOf).map((key) => {
+    const isSecond = seen.has(key) && wanted.has(`${key}2`);
+    seen.add(key);
+    return isSecond ? `${key}2` : key;
+  });
+  const find = (alias: string | RegExp) => {
+    if (typeof alias !== "string")
+      return keys
+        .filter((key) => alias.test(key))
+        .sort()
+        .at(-1);
+    return keys.includes(keyOf(alias)) ? keyOf(alias) : undefined;
+  };
+  const names = cells.map((cell) => (known.has(cell.trim()) ? "" : cell.trim()));
+  for (const [name, aliases] of known) {
+    const used = aliases.map(find).find((key) => key !== undefined);
+    keys.forEach((key, i) => {
+      if (key === used) names[i] = name;
+    });
+  }
+  return names;
+}

@@ -1,0 +1,21 @@
+import { parquetMetadata, parquetReadObjects, parquetSchema } from "hyparquet";
+import { compressors } from "hyparquet-compressors";
+import { checkBytes, checkRows } from "./limits.js";
+import { cellText } from "./typed-cell.js";
+import type { Sheet } from "./unpack.js";
+
+export async function readParquet(file: string, bytes: Uint8Array): Promise<Sheet> {
+  const { buffer } = Uint8Array.from(bytes);
+  const metadata = parquetMetadata(buffer);
+  checkRows(file, Number(metadata.num_rows));
+  checkBytes(
+    file,
+    metadata.row_groups.reduce((all, group) => all + Number(group.total_byte_size), 0),
+  );
+  const header = parquetSchema(metadata).children.map(({ element }) => element.name);
+  const records = await parquetReadObjects({ file: buffer, metadata, compressors });
+  return {
+    name: "",
+    rows: [header, ...records.map((record) => header.map((column) => cellText(record[column])))],
+  };
+}

@@ -1,0 +1,89 @@
+import Papa from "papaparse";
+import { InputError, type Warn } from "../core/errors.js";
+import { quoted } from "../core/words.js";
+import { asText } from "./decode.js";
+import type { Content } from "./unpack.js";
+
+/** One way to see a file as rows of cells: a sheet, or the text split at one separator. */
+export interface RowSource {
+  /** The file, and the sheet if there are several. */
+  label: string;
+  separator: string;
+  /** The first rows, among which the header must be. */
+  top: string[][];
+  /** No fewer than the rows that it has. */
+  countRows(): number;
+  /** Visits every row after the one at `headerIndex`. */
+  forEachBelow(headerIndex: number, visit: (row: string[], index: number) => void): void;
+}
+
+const SEPARATORS = [",", ";", "\t", "|"];
+const TOP_ROWS = 40;
+const PIECE_CHARACTERS = 2 ** 19;
+
+export function rowSources(file: string, content: Content, encoding: string | null, warn: Warn): RowSource[] {
+  if (Array.isArray(content)) {
+    return content.map(({ name, rows }) => ({
+      label: content.length > 1 ? `${file}, sheet ${quoted(name)}` : file,
+      separator: ",",
+      top: rows.slice(0, TOP_ROWS),
+      countRows: () => rows.length,
+      forEachBelow(headerIndex, visit) {
+        for (let i = headerIndex + 1; i < rows.length; i++) visit(rows[i], i);
+      },
+    }));
+  }
+  const text = plainLines(asText(file, content, encoding, warn));
+  return SEPARATORS.map((separator) => textSource(file, text, separator));
+}
+
+export function plainLines(text: string): string {
+  return text.replace(/^\uFEFF+/, "").replace(/\r+\n?/g, "\n");
+}
+
+/** `skipped` is how many of the file's rows lie between the header and this text, if it is a later block. */
+export function textSource(file: string, text: string, separator: string, skipped = 0): RowSource {
+  const format = { delimiter: separator, newline: "\n" } as const;
+  return {
+    label: file,
+    separator,
+    top: Papa.parse<string[]>(unpadded(text.slice(0, PIECE_CHARACTERS), separator), {
+      ...format,
+      preview: TOP_ROWS,
+    }).data,
+    countRows() {
+      let count = 1;
+      for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) count++;
+      return count;
+    },
+    forEachBelow(headerIndex, visit) {
+      let index = 0;
+      // Parsing in pieces keeps only a few thousand rows alive at once.
+      const chunk = ({ data, errors }: Papa.ParseResult<string[]>) => {
+        const broken = errors.find(({ row = 0 }) => index + row >= headerIndex && row < data.length);
+        if (broken) {
+          const fix = 'Close the quote, and double any quote inside it ("").';
+          throw new InputError(
+            `${file}, row ${skipped + index + (broken.row ?? 0) + 1}: a quoted cell does not end properly. ${fix}`,
+          );
+        }
+        for (const row of data) if (index++ > headerIndex) visit(row, skipped + index - 1);
+      };
+      Papa.parse(unpadded(text, separator), {
+        ...format,
+        chunkSize: PIECE_CHARACTERS,
+        chunk,
+      } as Papa.ParseConfig);
+    },
+  };
+}
+
+/** `a, "b, c"` has two cells, but a quote opens a cell only straight after the separator. */
+function unpadded(text: string, separator: string): string {
+  if (!text.includes(`${separator} "`)) return text;
+  return text.replace(new RegExp(`(^|[${separator}]) *("(?:[^"]|"")*")`, "gm"), "$1$2");
+}
+
+export function isBlank(row: readonly string[]): boolean {
+  return row.every((cell) => cell.trim() === "");
+}

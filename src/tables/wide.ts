@@ -1,0 +1,119 @@
+import type { Warn } from "../core/errors.js";
+import { ColumnBuilder, cleanCell, columnOf, pickRows } from "./column.js";
+import { parseDate } from "./dates.js";
+import { checkRows } from "./limits.js";
+import { type Reshape, readGrid } from "./read-table.js";
+import type { RowSource } from "./rows.js";
+import type { Grid } from "./table.js";
+
+type Test = (text: string) => boolean;
+
+const RUNNING_TOTAL = /[\s_](전체|total|cumulative|cum)$/i;
+const NEW_THAT_DAY = /[\s_](추가|new|daily)$/i;
+const ROWS_ARE_WORKPLACES = /^(dest|to\b|work|place of work)/i;
+
+/** A spreadsheet's day number counts only under a header, where it cannot be a five-digit id. */
+export const isDate: Test = (text) =>
+  !/^\d{5}(\.0+)?$/.test(text) &&
+  !(Number.isNaN(parseDate(text, "day-first")) && Number.isNaN(parseDate(text, "month-first")));
+
+/** A matrix with homes down and workplaces across, unless its corner says otherwise. An empty cell is no flow. */
+export function wideFlows(isPlace: Test, value: string): Reshape {
+  return (sources, warn) => {
+    const grid = gridHeadedBy(sources, isPlace, warn);
+    if (!grid) return undefined;
+    const first = grid.header.findIndex(isPlace);
+    const down = mostOften(grid, isPlace, (k) => k < first);
+    if (down < 0) return undefined;
+    const lastLabel = grid.columns.findLastIndex(
+      (column, k) => k < first && (k === down || column.distinct.some(isPlace)),
+    );
+    const across = [...grid.header.keys()].filter((k) => k > lastLabel && grid.header[k] !== "");
+    const ends = ROWS_ARE_WORKPLACES.test(grid.header[down])
+      ? ["destination", "origin"]
+      : ["origin", "destination"];
+    return melt(grid, down, across, [...ends, value], "0");
+  };
+}
+
+/** A value by place and date, with the dates across or down. */
+export function widePanel(isPlace: Test, value: string): Reshape {
+  return (sources, warn) => {
+    const dated = gridHeadedBy(sources, isDate, warn, 1);
+    const place = dated ? mostOften(dated, isPlace, (k) => !isDate(dated.header[k])) : -1;
+    if (dated && place >= 0) return melt(dated, place, datedColumns(dated), ["place", "date", value]);
+
+    const grid = gridHeadedBy(
+      sources,
+      (text) => isPlace(text) || isPlace(text.replace(RUNNING_TOTAL, "")),
+      warn,
+    );
+    if (!grid) return undefined;
+    const named = grid.header.findIndex((name) => /^(date|day)$/i.test(name));
+    const date = named >= 0 ? named : mostOften(grid, isDate, (k) => !isPlace(grid.header[k]));
+    if (date < 0) return undefined;
+    const across = [...grid.header.keys()].filter((k) => k !== date && grid.header[k] !== "");
+    const totals = across.filter((k) => RUNNING_TOTAL.test(grid.header[k]));
+    if (value !== "cases" || !grid.header.some((name) => NEW_THAT_DAY.test(name)) || totals.length === 0) {
+      return melt(grid, date, across, ["date", "place", value]);
+    }
+    const header = grid.header.map((name) => name.replace(RUNNING_TOTAL, ""));
+    return melt({ ...grid, header }, date, totals, ["date", "place", "cumulative_cases"]);
+  };
+}
+
+export function datedColumns({ header }: Grid): number[] {
+  return [...header.keys()].filter((k) => isDate(header[k]));
+}
+
+/** The table under the first row with enough cells that pass the test. */
+function gridHeadedBy(sources: readonly RowSource[], test: Test, warn: Warn, fewest = 2): Grid | undefined {
+  // R writes X before a header that begins with a digit.
+  const nameOf = (cell: string) => (/^X\d/.test(cell) && !test(cell) ? cell.slice(1) : cell);
+  for (const source of sources) {
+    for (const [index, row] of source.top.entries()) {
+      const names = row.map((cell) => nameOf(cleanCell(cell)));
+      if (new Set(names.filter(test)).size < fewest || names.filter(Boolean).length < 2) continue;
+      const lacksCorner = test(names[0]) && source.top[index + 1]?.length === row.length + 1;
+      // Either shows it to be a row of a long table whose header was not understood.
+      const isUnderHeader =
+        new Set(source.top[index - 1]?.filter(Boolean)).size >= Math.max(names.length - 1, 3);
+      if (isUnderHeader || (test(names[0]) && !lacksCorner)) break;
+      return readGrid({ source, index, names: lacksCorner ? ["", ...names] : names }, {}, warn);
+    }
+  }
+  return undefined;
+}
+
+/** Of the allowed columns, the first with the most distinct cells that pass the test; −1 if none has any. */
+function mostOften({ columns }: Grid, test: Test, allowed: (k: number) => boolean): number {
+  const scores = columns.map(({ distinct }, k) => (allowed(k) ? distinct.filter(test).length : 0));
+  const best = Math.max(...scores);
+  return best > 0 ? scores.indexOf(best) : -1;
+}
+
+/** A row for each cell of the columns `across`: the row's label, the column's header and the cell. */
+export function melt(grid: Grid, down: number, across: number[], header: string[], blank = ""): Grid {
+  const height = grid.rowNumbers.length;
+  checkRows(grid.file, height * across.length);
+  const cells = Int32Array.from({ length: height * across.length }, (_, i) => i);
+  const rows = cells.map((i) => Math.floor(i / across.length));
+  const values = new ColumnBuilder(cells.length);
+  for (let row = 0; row < height; row++) {
+    for (const k of across) values.push(grid.columns[k].distinct[grid.columns[k].codes[row]] || blank);
+  }
+  return {
+    ...grid,
+    header,
+    columns: [
+      pickRows(grid.columns[down], rows),
+      pickRows(
+        columnOf(across.map((k) => grid.header[k])),
+        cells.map((i) => i % across.length),
+      ),
+      values.finish(),
+    ],
+    rowNumbers: rows.map((row) => grid.rowNumbers[row]),
+    wide: true,
+  };
+}
