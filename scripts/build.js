@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { buildWorkbench } from "./build-workbench.js";
 import { compileKernels } from "./compile-kernels.js";
 import { licenceNotices } from "./licence-notices.js";
 
@@ -29,3 +30,5 @@ const command = await build({
 });
 writeFileSync("dist/cli/LICENCES.txt", licenceNotices(command.metafile));
 chmodSync("dist/cli/main.js", 0o755);
+
+await buildWorkbench();

@@ -1,5 +1,5 @@
 import { REGION_COMMANDS } from "#built/cli/commands.js";
-import { flagHelp, flagSyntax, importRunOptions, runOptions } from "#built/cli/flags.js";
+import { appOptions, flagHelp, flagSyntax, importRunOptions, runOptions } from "#built/cli/flags.js";
 import { describeDefault } from "#built/core/options.js";
 import { importOptions } from "#built/import/options.js";
 import { exampleOptions } from "#built/region/example/options.js";
@@ -53,6 +53,7 @@ export function optionsPage() {
       ...importOptions,
       ...importRunOptions,
     }),
+    section("app", "Serve the browser workbench, or write it as static files.", appOptions),
     section("example", "Write the generated example city as a region.", exampleOptions),
   ].join("\n");
 }

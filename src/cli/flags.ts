@@ -33,6 +33,11 @@ export const importRunOptions = {
   json: option(onOrOff, false, "Print what was kept and left out as JSON"),
 };
 
+export const appOptions = {
+  port: optional(wholeFrom(0, 65_535), "any free one", "Port to serve on, at 127.0.0.1"),
+  out: optional(anyText("DIR"), "none", "Write the workbench here as static files, and serve nothing"),
+};
+
 /** The flag as a user types it. A switch that is on by default is turned off by `--no-NAME`. */
 export function flagSyntax(name: string, { kind, default: value }: Declaration[string]): string {
   if (kind.placeholder) return `--${kebabCase(name)} <${kind.placeholder}>`;

@@ -6,7 +6,7 @@ import { importOptions } from "../import/options.js";
 import { exampleOptions } from "../region/example/options.js";
 import { readingOptions } from "../region/options.js";
 import { REGION_COMMANDS } from "./commands.js";
-import { addFlags, importRunOptions, readFlags, runOptions } from "./flags.js";
+import { addFlags, appOptions, importRunOptions, readFlags, runOptions } from "./flags.js";
 import { EXIT, runRegionCommand } from "./run-command.js";
 import { printable } from "./terminal.js";
 
@@ -39,6 +39,12 @@ importing.action(async (folder: string, paths: string[]) => {
   const { runImport } = await import("./import-command.js");
   await runImport(folder, paths, readFlags(importing, importOptions), readFlags(importing, importRunOptions));
 });
+
+const app = program
+  .command("app")
+  .description("Serve the browser workbench on this machine, or write it as static files");
+addFlags(app, appOptions, "Options:");
+app.action(async () => (await import("./app-command.js")).runApp(readFlags(app, appOptions)));
 
 const example = program
   .command("example")

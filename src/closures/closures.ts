@@ -2,17 +2,16 @@ import { type Context, runTask } from "../core/context.js";
 import { InputError, type Warn } from "../core/errors.js";
 import { withDefaults } from "../core/options.js";
 import { listed, whole } from "../core/words.js";
-import { dot } from "../numerics/vectors.js";
 import { placeLabels, type Region } from "../region/region.js";
 import { runRecord } from "../region/run-record.js";
 import { givenOptions } from "../region/settings.js";
 import { buildProblem } from "./build-problem.js";
-import { ContainGoal, containFactor } from "./contain.js";
 import { drawDiseases } from "./draws.js";
 import { bindingPlaces, explainLevels } from "./explain.js";
 import { GAP_TOLERANCE, gapOf } from "./goal.js";
 import { diagnose } from "./infeasibility.js";
 import { overlayLevels, type PlaceLevel } from "./levels-file.js";
+import { measuring } from "./measures.js";
 import { type ClosuresSettings, closuresOptions, type GivenClosures } from "./options.js";
 import type { Problem } from "./problem.js";
 import type { ClosuresResult } from "./result.js";
@@ -83,19 +82,12 @@ export async function solveClosures(
   const status = statusOf(solved, tiered);
   if (status === "not-converged")
     warn("The closures meet their goal, but the solver could not prove them within 1e-6 of the best.");
-  const containment = new ContainGoal(containFactor(problem));
-  const measures = (plan: Float64Array) => {
-    const load = goal.load(plan);
-    return {
-      efficiency: dot(problem.value, plan),
-      reproductionNumber: problem.goal === "contain" ? load : containment.load(plan),
-      load,
-    };
-  };
+  const measure = measuring(problem);
+  const { meetsGoal: _, ...measures } = measure(levels);
   return {
     ...runRecord("closures", region, { values: settings, defaults }, warnings),
     status,
-    ...measures(levels),
+    ...measures,
     upperBound: solved?.best.upperBound ?? null,
     iterations: solved?.best.iterations ?? 0,
     uniformEfficiency: solved?.uniform.efficiency ?? null,
@@ -116,7 +108,7 @@ export async function solveClosures(
           { ...problem, lower: lowest },
           region.places.map(({ id }) => id),
         ),
-    evaluated: own ? { ...measures(own), meetsGoal: meets(goal, own) } : null,
+    evaluated: own ? measure(own) : null,
     seeded: setting.seeded,
     ...consequences,
   };

@@ -1,8 +1,7 @@
 import { InputError, type Warn } from "../core/errors.js";
 import { checkOptions, withDefaults } from "../core/options.js";
-import { MERGED_FILE, type RegionFiles, regionFileNames } from "../region/files.js";
+import { BOUNDARIES_FILE, MERGED_FILE, type RegionFiles, regionFileNames } from "../region/files.js";
 import { readingOptions } from "../region/options.js";
-import { BOUNDARIES_FILE } from "../region/read-boundaries.js";
 import { givenOptions, parseSettings, SETTINGS_FILE } from "../region/settings.js";
 import { asText } from "../tables/decode.js";
 import type { ImportFile } from "./blocks.js";

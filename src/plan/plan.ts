@@ -8,8 +8,10 @@ import type { Region } from "../region/region.js";
 import { type RunRecord, runRecord } from "../region/run-record.js";
 import { givenOptions } from "../region/settings.js";
 import type { SpreadResult } from "../spread/result.js";
+import { type CrossScore, crossScores } from "./cross-scores.js";
 import { MODEL_RUNS } from "./model-runs.js";
 import { MODELS, type Model, type PlanOptions, planOptions } from "./options.js";
+import { type Ranking, rankPlaces } from "./ranking.js";
 
 export interface ModelResults {
   lockdown?: LockdownResult;
@@ -23,6 +25,9 @@ export interface PlanResult extends RunRecord<"plan", Resolved<typeof planOption
   skipped: Partial<Record<Model, string>>;
   /** Those of them that were stopped by bad input or by a bug, rather than by a lack of data. */
   failed: Partial<Record<Model, "input" | "bug">>;
+  ranking: Ranking;
+  /** Empty unless two models have plans. */
+  crossScores: CrossScore[];
 }
 
 /** Runs the models on one region, with defaults that suit its data and its size. */
@@ -66,5 +71,17 @@ export async function plan(
     if (name in planOptions) Object.assign(resolved.values, { [name]: value });
   }
   const warnings = ran.flatMap((result) => result.warnings);
-  return { ...runRecord("plan", region, resolved, warnings), ...results, skipped, failed };
+  const scores = await crossScores(region, results, context).catch((error) => {
+    context.signal?.throwIfAborted();
+    warnings.push(`The plans could not be scored under each other's models: ${error.message}`);
+    return [];
+  });
+  return {
+    ...runRecord("plan", region, resolved, warnings),
+    ...results,
+    skipped,
+    failed,
+    ranking: rankPlaces(region, results),
+    crossScores: scores,
+  };
 }

@@ -1,9 +1,9 @@
 import { sha256 } from "@noble/hashes/sha2";
 import { bytesToHex } from "@noble/hashes/utils";
 import type { Warn } from "../core/errors.js";
-import { BOUNDARIES_FILE } from "./read-boundaries.js";
 import { SETTINGS_FILE } from "./settings.js";
 
+export const BOUNDARIES_FILE = "boundaries.geojson";
 /** What `cordon import` remembers of merged places. The models do not read it. */
 export const MERGED_FILE = "merged.csv";
 

@@ -8,8 +8,6 @@ import { EARTH_RADIUS_KM, hasPosition } from "./distances.js";
 import type { PlaceFinder } from "./place-finder.js";
 import { placeLabels } from "./region.js";
 
-export const BOUNDARIES_FILE = "boundaries.geojson";
-
 const featureSchema = z.object({
   id: z.unknown().optional(),
   properties: z.record(z.string(), z.unknown()).nullish(),

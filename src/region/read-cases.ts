@@ -90,11 +90,13 @@ export function doubtCases(
     ({ population }, i) => totals[i] === 0 && rate * population >= CASES_TO_EXPECT,
   );
   if (silent.length === 0) return;
+  // Only a large share of the cases would stand out where it was booked.
+  const isLarge = rate * sum(silent.map(({ population }) => population)) > 0.1 * sum(totals);
   const [highest] = descendingOrder(places.map(({ population }, i) => totals[i] / Math.max(population, 1)));
   warn(
     `there is not one case in ${listed(
       silent.map(({ name }) => name),
       5,
-    )}. The publisher may book them on another place, such as ${places[highest].name}, which has the most a head. If so, merge those places.`,
+    )}. The publisher may book them on another place${isLarge ? `, such as ${places[highest].name}, which has the most a head` : ""}. If so, merge those places.`,
   );
 }

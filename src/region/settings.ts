@@ -1,6 +1,6 @@
-import { parse, TomlDate, TomlError } from "smol-toml";
+import { parse, stringify, TomlDate, TomlError } from "smol-toml";
 import { InputError } from "../core/errors.js";
-import { checkOptions, type Declaration, type Given } from "../core/options.js";
+import { checkOptions, type Declaration, type Given, kebabCase } from "../core/options.js";
 import type { Region } from "./region.js";
 
 export const SETTINGS_FILE = "cordon.toml";
@@ -20,6 +20,13 @@ export function parseSettings(text: string): Region["settings"] {
     settings[table] = Object.fromEntries(entries);
   }
   return settings;
+}
+
+export function writeSettings(settings: Region["settings"]): string {
+  const tables = Object.entries(settings).filter(([, values]) => Object.keys(values).length > 0);
+  const spelled = (values: object) =>
+    Object.fromEntries(Object.entries(values).map(([name, value]) => [kebabCase(name), value]));
+  return stringify(Object.fromEntries(tables.map(([table, values]) => [table, spelled(values)])));
 }
 
 function parseToml(text: string) {

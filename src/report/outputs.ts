@@ -15,6 +15,8 @@ import { disclosureTables } from "./disclosure/tables.js";
 import { estimateAnswer, estimateTables } from "./estimate/answer.js";
 import { frontierAnswer, frontierTables } from "./frontier/answer.js";
 import { lockdownSummary, lockdownTables } from "./lockdown/tables.js";
+import { planTables } from "./plan/agreement.js";
+import { briefOf } from "./plan/brief.js";
 import { spreadAnswer } from "./spread/answer.js";
 import { spreadTables } from "./spread/tables.js";
 
@@ -87,12 +89,15 @@ function outputsOf(part: ModelResult): Outputs {
 }
 
 export function summarise(result: Result): string[] {
-  return partsOf(result).flatMap((part) => outputsOf(part).summary());
+  return result.command === "plan" ? Object.values(briefOf(result)).flat() : outputsOf(result).summary();
 }
 
 /** A result's tidy CSV files, by name. */
 export function resultTables(result: Result): Record<string, string> {
-  return Object.assign({}, ...partsOf(result).map((part) => outputsOf(part).tables()));
+  return Object.assign(
+    result.command === "plan" ? planTables(result) : {},
+    ...partsOf(result).map((part) => outputsOf(part).tables()),
+  );
 }
 
 export function endedOnAnswer(result: Result): boolean {

@@ -2,12 +2,14 @@ import { counted, whole } from "../core/words.js";
 import { type RunRecord, regionTitle } from "../region/run-record.js";
 import { bullets, paragraphs } from "./blocks.js";
 import type { Chapter } from "./chapter.js";
-import { MAP_SCRIPT } from "./figures/map-script.js";
+import { driveTimeMaps } from "./figures/map-script.js";
 import { type Content, html, trusted } from "./html.js";
 import { STYLE } from "./style.js";
 
 export interface Page {
   record: RunRecord<string, unknown>;
+  /** A first page. Without one, the only chapter is the whole report. */
+  brief?: Content;
   chapters: Chapter[];
   /** False if a solver did not end on an answer. */
   settled: boolean;
@@ -16,9 +18,9 @@ export interface Page {
 }
 
 /** One HTML file that needs nothing else. */
-export function renderPage({ record, chapters, settled, skipped = {} }: Page): string {
+export function renderPage({ record, brief, chapters, settled, skipped = {} }: Page): string {
   const { region, warnings, inputs } = record;
-  const single = chapters.length === 1;
+  const single = !brief;
   const title = `${regionTitle(region)}: ${single ? chapters[0].question : "where, how hard and how long to restrict"}`;
   const gather = (part: "assumptions" | "solver") =>
     chapters
@@ -65,12 +67,12 @@ export function renderPage({ record, chapters, settled, skipped = {} }: Page): s
 ${region.generated && html`<p class="banner">Generated data: this city, its people and its outbreak are made up.</p>`}
 ${!settled && html`<p class="banner">A solver did not end on an answer, so some figures are only the best point reached. See <a href="#how-the-solver-ended">how it ended</a>.</p>`}
 </header>
-${single ? [answerOf(chapters[0]), chapters[0].body] : html`<div class="answer">${paragraphs(chapters.map(({ answer }) => answer[0]))}</div>`}
+${single ? [answerOf(chapters[0]), chapters[0].body] : brief}
 ${!single && html`<nav>${shown.map(([heading]) => html`<a href="#${anchor(heading)}">${heading}</a>`)}</nav>`}
 ${shown.map(([heading, content]) => html`<section id="${anchor(heading)}"><h2>${heading}</h2>${content}</section>\n`)}
 <p class="note">Made by Cordon from these files, each with the start of its SHA-256: ${fingerprints.join(", ")}.</p>
 </main>
-<script>${trusted(MAP_SCRIPT)}</script>
+<script>(${trusted(String(driveTimeMaps))})(document)</script>
 </body>
 </html>
 `.text;

@@ -8,13 +8,20 @@ import { frontierChapter } from "./frontier/chapter.js";
 import { lockdownChapter } from "./lockdown/chapter.js";
 import { endedOnAnswer, type ModelResult, partsOf, type Result } from "./outputs.js";
 import { renderPage } from "./page.js";
+import { briefPage } from "./plan/brief.js";
+import { comparisonChapter } from "./plan/chapter.js";
 import { spreadChapter } from "./spread/chapter.js";
 
 /** The report on a result, as one HTML page that works offline. `region` is the one that the result came from. */
 export function renderReport(region: Region, result: Result): string {
+  const comparison = result.command === "plan" && comparisonChapter(region, result);
   return renderPage({
     record: result,
-    chapters: partsOf(result).map((part) => chapterOf(region, part)),
+    brief: result.command === "plan" ? briefPage(result) : undefined,
+    chapters: [
+      ...(comparison ? [comparison] : []),
+      ...partsOf(result).map((part) => chapterOf(region, part)),
+    ],
     settled: endedOnAnswer(result),
     skipped: result.command === "plan" ? result.skipped : {},
   });

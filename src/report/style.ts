@@ -14,6 +14,9 @@ nav { display: flex; flex-wrap: wrap; gap: 4px 18px; font-size: .9rem; margin: 1
 .banner { margin: 14px 0; padding: 8px 14px; background: #fff4d6; border-left: 4px solid #b97700; font-size: .93rem; }
 .answer { font-size: 1.17rem; line-height: 1.5; }
 .answer p { margin: 12px 0; }
+.brief h2 { font-size: 1.15rem; margin: 22px 0 4px; padding-top: 8px; border-top: 1px solid var(--rule); }
+.brief ul { padding-left: 20px; margin: 6px 0; }
+.top { padding: 1px 6px; background: #fde3b0; }
 .key-figures { display: flex; flex-wrap: wrap; gap: 10px; margin: 18px 0; }
 .key-figures p { flex: 1 1 170px; margin: 0; padding: 10px 14px; background: var(--tint); color: var(--soft); font-size: .85rem; line-height: 1.35; }
 .key-figures b { display: block; color: var(--ink); font-size: 1.6rem; }
@@ -50,6 +53,8 @@ code { color: var(--soft); font-size: .8rem; font-weight: 400; white-space: nowr
 li { margin: 4px 0; }
 @media print {
   body { font-size: 10.5pt; print-color-adjust: exact; }
+  .brief { break-after: page; }
+  .brief .answer { font-size: 1em; }
   main { max-width: none; padding: 0; }
   nav, .controls input { display: none; }
   figure, tr, .key-figures { break-inside: avoid; }

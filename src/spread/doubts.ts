@@ -25,6 +25,11 @@ export function doubtFit(result: Omit<SpreadResult, "warnings">, estimated: Esti
     warn(
       `The estimate is zero for ${listed(fit.atZero, 8)}. The interval there is one-sided, from the profile likelihood.`,
     );
+  if (options.time !== "none" && fit.shares.endemic > 0.5) {
+    warn(
+      `The endemic part takes ${percent(fit.shares.endemic)} of the cases. Its course in time can pass for a whole wave, and then hides spread. Compare with --time none.`,
+    );
+  }
   const withoutEndemic = placeLabels(result).filter((_, i) => places[i].endemicRate === 0);
   if (withoutEndemic.length > 0) {
     warn(

@@ -21,7 +21,11 @@ test("with no region, plan reports on the generated city", () => {
   expect(JSON.parse(files["results.json"])).toMatchObject({
     formatVersion: 1,
     command: "plan",
-    warnings: [],
+    skipped: {},
+    lockdown: { warnings: [] },
+    closures: { status: "optimal" },
+    spread: { fit: { status: "converged" } },
+    disclosure: { command: "disclosure" },
     region: { generated: true },
   });
 });

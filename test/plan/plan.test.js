@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
-import { exampleCity, plan, planLockdown } from "#built/index.js";
+import { exampleCity, plan, planClosures, planLockdown, renderReport } from "#built/index.js";
+import { rankCorrelation } from "#built/numerics/ranks.js";
+import { performJob } from "#built/plan/tasks.js";
 import { smallRegion } from "../support/regions.js";
 
 test("plan estimates θ and gives the saving at the paper's beside its own; targeting pays in the example city", async () => {
@@ -28,4 +30,60 @@ test("flags win over [plan], which wins over a model's own table", async () => {
     only: ["lockdown"],
   });
   expect(lockdown.options).toMatchObject({ telework: 0.1, r0: 3, fatality: 0.02 });
+});
+
+test("rank correlation equals R's, with ties", () => {
+  // cor(c(3, 1, 4, 1, 5, 9, 2), c(2, 7, 1, 8, 2, 8, 1), method = "spearman")
+  expect(rankCorrelation([3, 1, 4, 1, 5, 9, 2], [2, 7, 1, 8, 2, 8, 1])).toBeWithin(1e-7, -0.083347626);
+});
+
+test("the models are compared, and each plan scores as the other model's own command scores it", async () => {
+  const region = exampleCity({ places: 8 });
+  const result = await plan(region, { horizon: 200, policy: ["destination"], densityExponent: 0.8 });
+  const { ranking, crossScores, lockdown, closures, spread } = result;
+  expect(ranking.agreement).toHaveLength(6);
+  const mostContagious = spread.impulse.toSorted((a, b) => b.totalBefore - a.totalBefore)[0].id;
+  expect(ranking.places.find(({ ranks }) => ranks.spread === 1).id).toBe(mostContagious);
+
+  const scoreOf = Object.fromEntries(crossScores.map((row) => [row.plan, row]));
+  const { heldDays, welfareLoss } = scoreOf.closures.lockdown;
+  const rules = closures.levels.map(({ id, level }) => ({
+    fromDay: 0,
+    toDay: heldDays,
+    destination: id,
+    level: Math.max(level, 0.01),
+  }));
+  const { policies } = await planLockdown(region, { horizon: 200, densityExponent: 0.8, rules });
+  expect(welfareLoss).toBeWithinShareOf(policies.evaluated.welfareLoss, 1e-9);
+  expect(welfareLoss).toBeGreaterThan(lockdown.policies.destination.welfareLoss);
+  const levels = region.places.map(({ id }) => ({
+    id,
+    level: Number(!spread.targets.at(-1).places.includes(id)),
+  }));
+  expect(scoreOf.spread.closures).toEqual(
+    (await planClosures(region, { ...closures.options, draws: 0, levels })).evaluated,
+  );
+  expect(renderReport(region, result)).toMatch(
+    /What to do[\s\S]*What that saves[\s\S]*How sure that is[\s\S]*The models compared/,
+  );
+});
+
+test.each([["lockdown"], ["closures"], ["spread"], ["disclosure"]])(
+  "%s alone still gives a brief",
+  async (model) => {
+    const region = exampleCity({ places: 4 });
+    const page = renderReport(region, await plan(region, { only: [model], horizon: 30 }));
+    expect(page).toMatch(/What to do<\/h2><div class="answer"><p>\w/);
+    expect(page).not.toMatch(/NaN|The models compared/);
+  },
+);
+
+test("one model's bug loses none of the others", async () => {
+  const runJob = (job, context) =>
+    job.task.startsWith("lockdown") ? Promise.reject(new Error("broken")) : performJob(job, context);
+  const result = await plan(exampleCity({ places: 4 }), {}, { runJob });
+  expect(result).toMatchObject({
+    failed: { lockdown: "bug" },
+    ranking: { models: ["closures", "spread", "disclosure"] },
+  });
 });

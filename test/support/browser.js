@@ -1,13 +1,6 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe } from "vitest";
-
-const onPath = (name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name));
-const executablePath = [
-  process.env.CORDON_CHROMIUM,
-  ...["chromium", "chromium-browser", "google-chrome"].flatMap(onPath),
-].find((path) => path && existsSync(path));
+import { executablePath } from "./chromium.js";
 
 /** `describe` for tests in Chromium. The body gets a function that opens a page and records its faults and requests. */
 export function describeInBrowser(name, body) {

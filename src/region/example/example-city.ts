@@ -111,6 +111,7 @@ ${assumed}
 
 [spread]
 policy-date = ${start}
+time = "none"
 
 [estimate]
 policy-date = ${start}

@@ -1,0 +1,18 @@
+import { cordon, cost, region } from "../measure.js";
+
+const SECONDS = {
+  london: 30,
+  nym: 30,
+  seoul: 30,
+  italy: 180,
+  "nyc-zip": undefined,
+  "england-wales": undefined,
+  "us-counties": 900,
+};
+
+const planOn = (name) => () => {
+  const run = cordon(["plan", region(name)]);
+  return [...cost(run, SECONDS[name]), { value: run.reportMegabytes(), unit: "MB of report", most: 10 }];
+};
+
+export default Object.fromEntries(Object.keys(SECONDS).map((name) => [`plan ${name}`, planOn(name)]));

@@ -1,0 +1,24 @@
+import { type Remote, wrap } from "comlink";
+import type { Engine } from "./engine-worker.js";
+
+export interface RunningEngine {
+  engine: Remote<Engine>;
+  /** Rejects if the worker cannot load or dies. */
+  broken: Promise<never>;
+  stop(): void;
+}
+
+export function startEngine(): RunningEngine {
+  const worker = new Worker(new URL("engine-worker.js", import.meta.url), { type: "module" });
+  const broken = new Promise<never>((_, reject) => {
+    worker.addEventListener("error", ({ message }) =>
+      reject(new Error(message ?? "The worker did not load. Reload the page.")),
+    );
+  });
+  return { engine: wrap<Engine>(worker), broken, stop: () => worker.terminate() };
+}
+
+export function describeFault(error: unknown): string {
+  const { name, message } = error as Error;
+  return name === "InputError" ? message : `This is a bug in Cordon, not a fault in your data: ${message}`;
+}

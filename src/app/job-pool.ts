@@ -1,0 +1,30 @@
+import { proxy, type Remote, wrap } from "comlink";
+import type { Context } from "../core/context.js";
+import type { Work } from "./job-worker.js";
+
+const MOST_WORKERS = 8;
+
+/** A job runner on workers of this worker's own, which end when it does. */
+export function startJobPool(): Required<Context>["runJob"] {
+  const count = Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS);
+  const idle = Array.from({ length: count }, () =>
+    wrap<Work>(new Worker(new URL("job-worker.js", location.href), { type: "module" })),
+  );
+  const waiting: ((free: { work: Remote<Work> }) => void)[] = [];
+  return async (job, { onProgress = () => {} }) => {
+    const free = idle.pop();
+    const { work } = free
+      ? { work: free }
+      : await new Promise<{ work: Remote<Work> }>((resolve) => waiting.push(resolve));
+    try {
+      return await work(
+        job,
+        proxy((progress) => void onProgress(progress)),
+      );
+    } finally {
+      const next = waiting.shift();
+      if (next) next({ work });
+      else idle.push(work);
+    }
+  };
+}

@@ -1,0 +1,20 @@
+import { descendingOrder, dot } from "./vectors.js";
+
+/** For each value, the first and last position that it shares with its equals, from 1 for the largest. */
+export function rankSpans(values: readonly number[]): { first: number; last: number }[] {
+  const order = descendingOrder(values);
+  const spans = new Array(values.length);
+  for (let start = 0, end = 0; start < order.length; start = end) {
+    while (end < order.length && Object.is(values[order[end]] + 0, values[order[start]] + 0)) end++;
+    for (let k = start; k < end; k++) spans[order[k]] = { first: start + 1, last: end };
+  }
+  return spans;
+}
+
+/** Spearman's correlation, with ties at their mean rank. NaN if either list is constant. */
+export function rankCorrelation(a: readonly number[], b: readonly number[]): number {
+  const [x, y] = [a, b].map((values) =>
+    Float64Array.from(rankSpans(values), ({ first, last }) => (first + last - values.length - 1) / 2),
+  );
+  return dot(x, y) / Math.sqrt(dot(x, x) * dot(y, y));
+}

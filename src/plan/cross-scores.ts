@@ -1,0 +1,111 @@
+import { buildProblem } from "../closures/build-problem.js";
+import { type Measures, measuring } from "../closures/measures.js";
+import type { Context } from "../core/context.js";
+import { LEAST_LEVEL } from "../lockdown/policy.js";
+import type { LockdownResult } from "../lockdown/result.js";
+import { type LockdownScorer, lockdownScorer } from "../lockdown/scorer.js";
+import type { Outcome } from "../lockdown/simulate.js";
+import { descendingOrder } from "../numerics/vectors.js";
+import type { Region } from "../region/region.js";
+import type { ModelResults } from "./plan.js";
+
+export type PlanName = "none" | "uniform" | "lockdown" | "closures" | "spread";
+
+/** One model's plan, judged by the two models that can judge any plan. */
+export interface CrossScore {
+  plan: PlanName;
+  /** `heldDays` is the best of a few lengths for a plan that has none of its own. */
+  lockdown: { welfareLoss: number; deaths: number; heldDays: number | null } | null;
+  /** A plan that changes over time is judged at its strictest. */
+  closures: Measures | null;
+}
+
+interface Candidate {
+  plan: PlanName;
+  levels: number[];
+  outcome?: Outcome;
+}
+
+const HELD_DAYS = [30, 91, 182, 365, Infinity];
+
+export async function crossScores(
+  region: Region,
+  results: ModelResults,
+  context: Context,
+): Promise<CrossScore[]> {
+  const { lockdown, closures } = results;
+  const candidates = candidatesOf(region, results);
+  if ([lockdown, closures, results.spread?.targets[0]].filter(Boolean).length < 2) return [];
+  const score = lockdown && lockdownScorer(region, lockdown);
+  const problem = closures && buildProblem(region, { ...closures.options }, () => {}).problem;
+  const measure = problem && measuring(problem);
+  const underLockdown = ({ levels, outcome }: Candidate) => {
+    if (outcome) return { welfareLoss: outcome.welfareLoss, deaths: outcome.deaths, heldDays: null };
+    return score ? bestLength(region, levels, score, lockdown.options.horizon, context) : null;
+  };
+  return Promise.all(
+    candidates.map(async (candidate) => ({
+      plan: candidate.plan,
+      lockdown: await underLockdown(candidate),
+      closures:
+        measure?.(
+          Float64Array.from(candidate.levels, (level, k) => (problem?.outside[k] ? problem.upper[k] : level)),
+        ) ?? null,
+    })),
+  );
+}
+
+function candidatesOf({ places }: Region, { lockdown, closures, spread }: ModelResults): Candidate[] {
+  const fromLockdown = (plan: PlanName, family: "uniform" | "destination"): Candidate[] => {
+    const outcome = lockdown?.policies[family];
+    return outcome ? [{ plan, outcome, levels: strictest(lockdown, outcome) }] : [];
+  };
+  const keyPlaces = spread?.targets.at(-1)?.places;
+  return [
+    { plan: "none", levels: places.map(() => 1), outcome: lockdown?.policies.none },
+    ...fromLockdown("uniform", "uniform"),
+    ...fromLockdown("lockdown", "destination"),
+    ...(closures && closures.status !== "infeasible"
+      ? [
+          {
+            plan: "closures" as const,
+            levels: closures.levels.map(({ level, outside }) => (outside ? 1 : level)),
+          },
+        ]
+      : []),
+    ...(keyPlaces
+      ? [{ plan: "spread" as const, levels: places.map(({ id }) => Number(!keyPlaces.includes(id))) }]
+      : []),
+  ];
+}
+
+/** Each workplace's level in the period when least commuting runs. */
+function strictest({ places }: LockdownResult, { byPlace: { levels } }: Outcome): number[] {
+  const stopped = levels.map((period) =>
+    period.reduce((all, level, i) => all + (1 - level) * places[i].present, 0),
+  );
+  return levels[descendingOrder(stopped)[0]];
+}
+
+async function bestLength(
+  { places }: Region,
+  levels: number[],
+  score: LockdownScorer,
+  horizon: number,
+  context: Context,
+) {
+  const lengths = [...new Set(HELD_DAYS.map((days) => Math.min(days, horizon)))];
+  const scored = await Promise.all(
+    lengths.map(async (heldDays) => {
+      const rules = places.map(({ id }, i) => ({
+        fromDay: 0,
+        toDay: heldDays,
+        destination: id,
+        level: Math.min(Math.max(levels[i], LEAST_LEVEL), 1),
+      }));
+      const { welfareLoss, deaths } = await score(rules, context);
+      return { welfareLoss, deaths, heldDays };
+    }),
+  );
+  return scored.reduce((best, next) => (next.welfareLoss < best.welfareLoss ? next : best));
+}
