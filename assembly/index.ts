@@ -1,4 +1,5 @@
 // The WebAssembly SIMD kernels, in AssemblyScript. Every array is a byte offset into memory that the caller owns.
 export { drawCounts, seed } from "./counts";
+export { addDenseTransposedProduct, denseProduct } from "./dense";
 export { addProductToLanes, slideWindow, spreadOverLanes } from "./lanes";
 export { countsLogLikelihood, sizeSlopes } from "./likelihood";

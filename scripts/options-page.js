@@ -1,5 +1,13 @@
 import { REGION_COMMANDS } from "#built/cli/commands.js";
-import { appOptions, flagHelp, flagSyntax, importRunOptions, runOptions } from "#built/cli/flags.js";
+import {
+  appOptions,
+  flagHelp,
+  flagSyntax,
+  importRunOptions,
+  runOptions,
+  slurmOptions,
+  sweepRunOptions,
+} from "#built/cli/flags.js";
 import { describeDefault } from "#built/core/options.js";
 import { importOptions } from "#built/import/options.js";
 import { exampleOptions } from "#built/region/example/options.js";
@@ -52,6 +60,10 @@ export function optionsPage() {
     section("import", "Build or extend a region from publishers' files. These are flags only.", {
       ...importOptions,
       ...importRunOptions,
+    }),
+    section("sweep", "Run a model over a grid or draws of its options. These are flags only.", {
+      ...sweepRunOptions,
+      ...slurmOptions,
     }),
     section("app", "Serve the browser workbench, or write it as static files.", appOptions),
     section("example", "Write the generated example city as a region.", exampleOptions),

@@ -15,6 +15,7 @@ export default {
   "lockdown nym": () => cost(lockdown("nym", "--start 2020-03-22 --r0 2.94"), 8, 500),
   "lockdown nyc-zip": () =>
     cost(lockdown("nyc-zip", "--start 2020-04-05 --policy destination --economy trade"), 180),
+  "lockdown england-wales": () => cost(lockdown("england-wales", "--start 2020-03-23 --economy trade"), 300),
   "lockdown us-counties": () =>
     cost(lockdown("us-counties", "--start 2020-03-22 --policy destination --economy fixed-wages"), 600, 4096),
 };

@@ -1,13 +1,11 @@
 import { expose } from "comlink";
 import { zipSync } from "fflate";
-import { planClosures } from "../closures/closures.js";
 import type { Context, Progress } from "../core/context.js";
-import { compareDisclosure } from "../disclosure/disclosure.js";
 import { describeImport } from "../import/describe.js";
 import { importFiles } from "../import/import-files.js";
-import { planLockdown } from "../lockdown/lockdown.js";
 import type { LockdownResult } from "../lockdown/result.js";
 import { checkRegion } from "../plan/check.js";
+import { MODEL_FUNCTIONS } from "../plan/models.js";
 import { plan } from "../plan/plan.js";
 import { exampleFiles } from "../region/example/example-city.js";
 import { type RegionFiles, regionFileOf } from "../region/files.js";
@@ -16,7 +14,6 @@ import type { Region } from "../region/region.js";
 import { parseSettings, SETTINGS_FILE } from "../region/settings.js";
 import { type Result, resultsJson, resultTables } from "../report/outputs.js";
 import { renderReport } from "../report/report.js";
-import { estimateSpread } from "../spread/spread.js";
 import { asText } from "../tables/decode.js";
 import { checkBytes } from "../tables/limits.js";
 import { startJobPool } from "./job-pool.js";
@@ -25,10 +22,7 @@ import { type HandPlan, OwnPlanScorer } from "./own-plan-scorer.js";
 
 const MODELS: Record<Command, (region: Region, options: object, context: Context) => Promise<Result>> = {
   plan,
-  lockdown: planLockdown,
-  closures: planClosures,
-  spread: estimateSpread,
-  disclosure: compareDisclosure,
+  ...MODEL_FUNCTIONS,
 };
 
 const MAY_HOLD_DATA = /\.(csv|tsv|gz|zip|xlsx?|ods|parquet|(geo|topo)?json)$/i;

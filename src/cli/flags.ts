@@ -33,6 +33,25 @@ export const importRunOptions = {
   json: option(onOrOff, false, "Print what was kept and left out as JSON"),
 };
 
+export const sweepRunOptions = {
+  out: optional(
+    anyText("DIR"),
+    "cordon-out/sweep",
+    "Folder for the runs and the report. A sweep already there is resumed",
+  ),
+  json: option(onOrOff, false, "Print results.json in place of the summary"),
+  threads: runOptions.threads,
+};
+
+export const slurmOptions = {
+  slurm: option(onOrOff, false, "Submit the runs as a Slurm job array, and wait for them"),
+  partition: optional(anyText("NAME"), "the cluster's", "Slurm partition"),
+  account: optional(anyText("NAME"), "the cluster's", "Slurm account"),
+  time: optional(anyText("LIMIT"), "the cluster's", "Time limit of each task, as sbatch takes it"),
+  memory: optional(anyText("SIZE"), "the cluster's", "Memory of each task, such as 2G"),
+  maxTasks: optional(wholeFrom(1, 100_000), "no cap", "Most tasks to run at once"),
+};
+
 export const appOptions = {
   port: optional(wholeFrom(0, 65_535), "any free one", "Port to serve on, at 127.0.0.1"),
   out: optional(anyText("DIR"), "none", "Write the workbench here as static files, and serve nothing"),

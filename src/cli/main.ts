@@ -6,7 +6,15 @@ import { importOptions } from "../import/options.js";
 import { exampleOptions } from "../region/example/options.js";
 import { readingOptions } from "../region/options.js";
 import { REGION_COMMANDS } from "./commands.js";
-import { addFlags, appOptions, importRunOptions, readFlags, runOptions } from "./flags.js";
+import {
+  addFlags,
+  appOptions,
+  importRunOptions,
+  readFlags,
+  runOptions,
+  slurmOptions,
+  sweepRunOptions,
+} from "./flags.js";
 import { EXIT, runRegionCommand } from "./run-command.js";
 import { printable } from "./terminal.js";
 
@@ -39,6 +47,29 @@ importing.action(async (folder: string, paths: string[]) => {
   const { runImport } = await import("./import-command.js");
   await runImport(folder, paths, readFlags(importing, importOptions), readFlags(importing, importRunOptions));
 });
+
+const sweep = program
+  .command("sweep")
+  .description("Run a model over a grid or draws of its options, on threads or a Slurm cluster")
+  .argument("<file>", "A TOML file with the tables [sweep], [options] and [vary]")
+  .argument("[region]", "The region's folder (default: a generated example city)");
+addFlags(sweep, sweepRunOptions, "Running:");
+addFlags(sweep, slurmOptions, "On a cluster:");
+addFlags(sweep, readingOptions, "Reading the region:");
+sweep.action(async (file: string, folder?: string) => {
+  const flags = {
+    run: readFlags(sweep, sweepRunOptions),
+    slurm: readFlags(sweep, slurmOptions),
+    reading: readFlags(sweep, readingOptions),
+  };
+  await (await import("./sweep-command.js")).runSweep(file, folder, flags);
+});
+
+program
+  .command("sweep-task <folder> <index>", { hidden: true })
+  .action(async (folder: string, index: string) =>
+    (await import("./sweep-on-slurm.js")).runSweepTask(folder, Number(index)),
+  );
 
 const app = program
   .command("app")

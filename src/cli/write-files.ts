@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import {
   accessSync,
   closeSync,
@@ -58,6 +59,18 @@ export function writeFiles(folder: string, files: Record<string, string | Uint8A
     throw cannotWrite(folder, describeFailure(error));
   } finally {
     if (existsSync(staging)) rmSync(staging, { recursive: true });
+  }
+}
+
+/** Writes one file whole or not at all. Other machines may be writing beside it. */
+export function writeFile(path: string, content: string): void {
+  const partial = `${path}.${randomUUID()}.part`;
+  try {
+    writeToDisk(partial, content);
+    renameSync(partial, path);
+  } catch (error) {
+    rmSync(partial, { force: true });
+    throw cannotWrite(dirname(path), describeFailure(error));
   }
 }
 

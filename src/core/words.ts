@@ -24,10 +24,14 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
 
 /** "a, b and c", or "a, b, c and 4 more" past `most`. */
 export function listed(items: readonly string[], most = 3, conjunction = "and"): string {
+  // Names such as "Cook County, Illinois" need a stronger mark between them.
+  const mark = items.slice(0, most + 1).some((item) => item.replace(/\(.*\)|".*"/g, "").includes(", "))
+    ? "; "
+    : ", ";
   const shown = items.length > most ? [...items.slice(0, most), `${whole(items.length - most)} more`] : items;
   return shown.length < 2
     ? shown.join("")
-    : `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}`;
+    : `${shown.slice(0, -1).join(mark)} ${conjunction} ${shown.at(-1)}`;
 }
 
 /** A user's text inside a message: quoted, on one line, and cut if long. */

@@ -1,4 +1,5 @@
 import { denseMultiply, denseMultiplyTransposed } from "../numerics/dense.js";
+import { squareMatrix } from "../numerics/simd-matrix.js";
 import { multiplyTransposed } from "../numerics/sparse.js";
 import { dot, sum } from "../numerics/vectors.js";
 import type { Production, Trade } from "./problem.js";
@@ -42,8 +43,8 @@ export class Markets {
     const total = sum(bill);
     this.size = n;
     this.billShare = bill.map((value) => value / total);
-    this.effort = new Float64Array(n * n);
-    this.access = new Float64Array(n * n);
+    this.effort = squareMatrix(n);
+    this.access = squareMatrix(n);
     this.at = {
       labour: zeros(),
       wage: zeros(),

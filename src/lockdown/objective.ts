@@ -1,4 +1,10 @@
-import { addOuterProducts, multiply, multiplyTransposed, type SparseMatrix } from "../numerics/sparse.js";
+import {
+  addOuterProducts,
+  multiply,
+  multiplyTransposed,
+  type SparseMatrix,
+  workspaceLike,
+} from "../numerics/sparse.js";
 import { addScaled, scale, sum, vectors } from "../numerics/vectors.js";
 import type { Economy } from "./economy.js";
 import { advance, chanceOfInfection, copyState, countWorkers, forceOfInfection } from "./epidemic.js";
@@ -76,7 +82,7 @@ export class Objective {
     this.meanWorkers = vectors(breaks.length - 1, n);
     [this.levels, this.byPair] = vectors(2, pairs.values.length);
     this.byTravel = { ...pairs, values: new Float64Array(pairs.values.length) };
-    this.travel = { ...pairs, values: new Float64Array(pairs.values.length) };
+    this.travel = workspaceLike(pairs);
     [this.meanLiving, this.newlyExposed] = vectors(2, n);
     this.by = {
       susceptible: zeros(),

@@ -2,22 +2,29 @@ import { type Context, runTask } from "../core/context.js";
 import type { Region } from "../region/region.js";
 import { buildProblem } from "./build-problem.js";
 import { type PolicyRule, policyFromRules } from "./policy-file.js";
+import type { Problem } from "./problem.js";
 import type { LockdownResult } from "./result.js";
 import { type Outcome, simulateTask } from "./simulate.js";
 
 export type LockdownScorer = (rules: readonly PolicyRule[], context?: Context) => Promise<Outcome>;
 
-/** Scores any number of policies under the assumptions of a result, calibrating only once. */
-export function lockdownScorer(
+/** What a result took as given, and what it estimated. */
+export type Assumptions = Pick<LockdownResult, "options" | "calibration">;
+
+export function problemUnder(
   region: Region,
-  { options, calibration }: Pick<LockdownResult, "options" | "calibration">,
-): LockdownScorer {
-  const { r0, shopping, densityExponent } = calibration;
-  const { problem } = buildProblem(region, { ...options, r0, shopping, densityExponent }, () => {});
+  { options, calibration: { r0, shopping, densityExponent } }: Assumptions,
+): Problem {
+  return buildProblem(region, { ...options, r0, shopping, densityExponent }, () => {}).problem;
+}
+
+/** Scores any number of policies under the assumptions of a result, calibrating only once. */
+export function lockdownScorer(region: Region, assumptions: Assumptions): LockdownScorer {
+  const problem = problemUnder(region, assumptions);
   return (rules, context = {}) =>
     runTask(
       simulateTask,
-      { problem, policy: policyFromRules(rules, region.places, problem.pairs, options.horizon) },
+      { problem, policy: policyFromRules(rules, region.places, problem.pairs, problem.horizon) },
       context,
     );
 }

@@ -1,6 +1,6 @@
 import { pacemaker, type Task } from "../core/context.js";
 import { type BoxMinimum, minimiseInBox } from "../numerics/box-minimise.js";
-import { maxAbs, roundTo, sum } from "../numerics/vectors.js";
+import { addScaled, maxAbs, roundTo, sum } from "../numerics/vectors.js";
 import { Objective } from "./objective.js";
 import { type Family, governingLevel, LEAST_LEVEL, levelsInPeriod, type Policy, widen } from "./policy.js";
 import { type Problem, welfareWeights } from "./problem.js";
@@ -14,6 +14,8 @@ export interface SearchInput {
   problem: Problem;
   family: Family;
   start: Policy;
+  /** Further problems on the same places and days. The search then minimises the mean loss over all. */
+  others?: Problem[];
 }
 
 export interface LocalOptimum extends Omit<BoxMinimum, "x"> {
@@ -24,14 +26,17 @@ export interface LocalOptimum extends Omit<BoxMinimum, "x"> {
 /** Descends from one start to the nearest local optimum of a family. */
 export const searchTask: Task<SearchInput, LocalOptimum> = {
   name: "lockdown.search",
-  async run({ problem, family, start }, context) {
+  async run({ problem, family, start, others = [] }, context) {
     const { breaks, levels } = widen(start, family, problem.pairs);
     const objective = new Objective(problem, family, breaks);
     const pace = pacemaker(context);
     let deaths = Number.NaN;
     const { x, ...ending } = await minimiseInBox(
       {
-        evaluate: (point, gradient) => objective.evaluate(point, gradient),
+        evaluate: meanOf(
+          [objective, ...others.map((other) => new Objective(other, family, breaks))],
+          levels.length,
+        ),
         lower: LEAST_LEVEL,
         upper: 1,
         curvature: incomeAtStake(problem, family, breaks),
@@ -50,6 +55,20 @@ export const searchTask: Task<SearchInput, LocalOptimum> = {
     return { ...ending, policy, deaths: Number.isNaN(deaths) ? objective.deaths : deaths };
   },
 };
+
+export function meanOf(objectives: Objective[], size: number): Objective["evaluate"] {
+  if (objectives.length === 1) return (point, gradient) => objectives[0].evaluate(point, gradient);
+  const own = new Float64Array(size);
+  return (point, gradient) => {
+    let total = 0;
+    gradient.fill(0);
+    for (const objective of objectives) {
+      total += objective.evaluate(point, own);
+      addScaled(gradient, 1 / objectives.length, own);
+    }
+    return total / objectives.length;
+  };
+}
 
 /** The discounted income, in wages and shopping, that each level of a policy governs, in days of normal income. */
 export function incomeAtStake(problem: Problem, family: Family, breaks: number[]): Float64Array {

@@ -1,5 +1,5 @@
 import { pacemaker, type Task } from "../core/context.js";
-import { multiplyTransposed, rowSums } from "../numerics/sparse.js";
+import { multiplyTransposed, rowSums, workspaceLike } from "../numerics/sparse.js";
 import { addScaled, roundTo, scale, sum, vectors } from "../numerics/vectors.js";
 import {
   advance,
@@ -47,8 +47,8 @@ export const simulateTask: Task<{ problem: Problem; policy: Policy }, Outcome> =
     const weights = welfareWeights(problem);
     const slots = governingLevel(policy.family, pairs);
     const levels = new Float64Array(slots.length);
-    const travel = { ...pairs, values: new Float64Array(slots.length) };
-    const mixing = problem.shopping > 0 ? { ...pairs, values: new Float64Array(slots.length) } : travel;
+    const travel = workspaceLike(pairs);
+    const mixing = problem.shopping > 0 ? workspaceLike(pairs) : travel;
     const economy = createEconomy(problem, MARKET_TOLERANCE);
     const curedEconomy = createEconomy(problem, MARKET_TOLERANCE);
     curedEconomy.restrict(new Float64Array(slots.length).fill(1));

@@ -1,5 +1,6 @@
 import { Anderson, type Correction } from "../numerics/anderson.js";
 import { denseMultiply, denseMultiplyTransposed, invertInPlace } from "../numerics/dense.js";
+import { squareMatrix } from "../numerics/simd-matrix.js";
 import { addScaled, dot, maxAbs, scale, sum, vectors } from "../numerics/vectors.js";
 import { type Economy, FixedWageEconomy } from "./economy.js";
 import { Markets } from "./markets.js";
@@ -41,7 +42,7 @@ export class TradeEconomy implements Economy {
     const { size } = production.pairs;
     this.markets = new Markets(production, trade);
     this.anderson = new Anderson(size, ANDERSON_MEMORY);
-    this.inverse = new Float64Array(size * size);
+    this.inverse = squareMatrix(size);
     [this.gap, this.slope] = vectors(2, size);
     this.restrict(new Float64Array(size * size).fill(1));
     this.markets.employ(production.population);

@@ -11,6 +11,8 @@ interface Kernels {
     x: number,
     out: number,
   ): void;
+  denseProduct(size: number, matrix: number, x: number, out: number): void;
+  addDenseTransposedProduct(size: number, matrix: number, x: number, out: number): void;
   spreadOverLanes(size: number, factor: number, x: number, out: number): void;
   slideWindow(
     size: number,

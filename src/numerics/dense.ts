@@ -1,8 +1,11 @@
 // Square matrices stored by rows. The products take four rows at a time, which loads each entry of
 // the vector a quarter as often and keeps four sums in flight.
 
+import { multiplyBySimd } from "./simd-matrix.js";
+
 /** out ← A x */
 export function denseMultiply(a: Float64Array, x: Float64Array, out: Float64Array): void {
+  if (multiplyBySimd(a, x, out, false)) return;
   const n = out.length;
   let i = 0;
   for (; i + 3 < n; i += 4) {
@@ -31,6 +34,7 @@ export function denseMultiply(a: Float64Array, x: Float64Array, out: Float64Arra
 
 /** out ← A' x */
 export function denseMultiplyTransposed(a: Float64Array, x: Float64Array, out: Float64Array): void {
+  if (multiplyBySimd(a, x, out, true)) return;
   const n = out.length;
   for (let j = 0; j < n; j++) out[j] = 0;
   let i = 0;

@@ -1,4 +1,5 @@
 import { denseMultiply, denseMultiplyTransposed } from "./dense.js";
+import { squareMatrix } from "./simd-matrix.js";
 
 /** A square matrix in compressed rows: row i is entries rowStart[i] to rowStart[i + 1], by rising column. */
 export interface SparseMatrix {
@@ -227,4 +228,13 @@ export function symmetricPattern(matrix: SparseMatrix): SparseMatrix {
     rowStart[i + 1] = count;
   }
   return { size, rowStart, columns: columns.slice(0, count), values: new Float64Array(count) };
+}
+
+/** A zero matrix with the same stored entries, for a loop to fill and multiply by. */
+export function workspaceLike(matrix: SparseMatrix): SparseMatrix {
+  const { size, values } = matrix;
+  return {
+    ...matrix,
+    values: values.length === size * size ? squareMatrix(size) : new Float64Array(values.length),
+  };
 }

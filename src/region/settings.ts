@@ -5,12 +5,12 @@ import type { Region } from "./region.js";
 
 export const SETTINGS_FILE = "cordon.toml";
 
-export function parseSettings(text: string): Region["settings"] {
+export function parseSettings(text: string, file = SETTINGS_FILE): Region["settings"] {
   const settings: Region["settings"] = {};
-  for (const [table, values] of Object.entries(parseToml(text))) {
+  for (const [table, values] of Object.entries(parseToml(text, file))) {
     if (typeof values !== "object" || Array.isArray(values) || values instanceof TomlDate) {
       throw new InputError(
-        `${SETTINGS_FILE}: ${table} is in no table. Put it under a heading such as [plan].`,
+        `${file}: ${table} is in no table. Put it under a heading such as [${file === SETTINGS_FILE ? "plan" : "sweep"}].`,
       );
     }
     const entries = Object.entries(values).map(([key, value]) => [
@@ -29,14 +29,14 @@ export function writeSettings(settings: Region["settings"]): string {
   return stringify(Object.fromEntries(tables.map(([table, values]) => [table, spelled(values)])));
 }
 
-function parseToml(text: string) {
+function parseToml(text: string, file: string) {
   try {
     return parse(text.replace(/^\uFEFF+/, "").replace(/\r+\n?/g, "\n"));
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const cause = error.message.split("\n")[0].replace("Invalid TOML document: ", "");
     const fix = 'Write one key = value a line, with text in straight quotes: economy = "trade".';
-    throw new InputError(`${SETTINGS_FILE}, line ${error.line}: ${cause}. ${fix}`);
+    throw new InputError(`${file}, line ${error.line}: ${cause}. ${fix}`);
   }
 }
 

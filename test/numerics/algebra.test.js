@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { denseMultiply, invertInPlace } from "#built/numerics/dense.js";
+import { denseMultiply, denseMultiplyTransposed, invertInPlace } from "#built/numerics/dense.js";
 import { largestEigenpair } from "#built/numerics/eigen.js";
+import { squareMatrix } from "#built/numerics/simd-matrix.js";
 import {
   addOuterProducts,
   forEachEntry,
@@ -83,4 +84,19 @@ test("a guess in the wrong disconnected block does not hide the answer, and a ze
   const apply = (x, out) => out.set([3 * x[0], 3.5 * x[1], 0]);
   expect(largestEigenpair(3, apply, { guess: Float64Array.of(1, 0, 0) }).value).toBeCloseTo(3.5, 10);
   expect(largestEigenpair(3, (_, out) => out.fill(0)).value).toBe(0);
+});
+
+test.each([48, 49, 50, 51, 97])("SIMD products equal plain ones at size %i", (size) => {
+  const random = seededRandom(size);
+  const whole = () => Math.floor(19 * random()) - 9;
+  const plain = Float64Array.from({ length: size * size }, whole);
+  const fast = squareMatrix(size);
+  fast.set(plain);
+  for (const product of [denseMultiply, denseMultiplyTransposed, denseMultiply]) {
+    const [x, expected, found] = [0, 1, 2].map(() => Float64Array.from({ length: size }, whole));
+    product(plain, x, expected);
+    product(fast, x, found);
+    expect(found.map((value) => value + 0)).toEqual(expected.map((value) => value + 0));
+  }
+  expect(fast.buffer.byteLength).toBeGreaterThan(plain.buffer.byteLength);
 });

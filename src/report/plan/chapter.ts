@@ -1,9 +1,10 @@
 import { capitalised, counted, fixed, percent, whole } from "../../core/words.js";
+import { descendingOrder } from "../../numerics/vectors.js";
 import type { CrossScore, PlanName } from "../../plan/cross-scores.js";
 import type { Model } from "../../plan/options.js";
 import type { PlanResult } from "../../plan/plan.js";
 import type { Ranking } from "../../plan/ranking.js";
-import { placeLabels, type Region } from "../../region/region.js";
+import { placeLabels, populations, type Region } from "../../region/region.js";
 import { figure, table } from "../blocks.js";
 import type { Chapter } from "../chapter.js";
 import { goalInWords } from "../closures/answer.js";
@@ -16,6 +17,7 @@ import { byConsensus, howTheyAgree, whereTheyAgree } from "./agreement.js";
 
 const MOST_LISTED = 12;
 const MOST_DISPUTED = 5;
+const LARGEST_CONSIDERED = 100;
 
 const MEASURES: Record<Model, string> = {
   lockdown: "the share of its commuting stopped over two years",
@@ -75,7 +77,9 @@ function rankFigures(region: Region, ranking: Ranking): Content {
     );
   const range = (i: number) =>
     Math.max(...Object.values(places[i].ranks)) - Math.min(...Object.values(places[i].ranks));
-  const disputed = order
+  // Among thousands of places, the widest gaps would all be in the tiniest.
+  const disputed = descendingOrder(populations(region))
+    .slice(0, LARGEST_CONSIDERED)
     .filter((i) => votes[i] > 0 && votes[i] < models.length)
     .sort((a, b) => range(b) - range(a))
     .slice(0, MOST_DISPUTED);
@@ -104,7 +108,7 @@ function rankFigures(region: Region, ranking: Ranking): Content {
     ),
     disputed.length > 0 &&
       figure(
-        `They differ most on ${labels[disputed[0]]}`,
+        `${places.length > LARGEST_CONSIDERED ? "Of the larger places, they" : "They"} differ most on ${labels[disputed[0]]}`,
         listing(disputed),
         "The models ask different questions, so a difference is not an error. Lockdown and closures weigh what a place costs to close; spread and disclosure do not.",
       ),

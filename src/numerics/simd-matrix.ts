@@ -1,0 +1,45 @@
+import { Arena } from "./arena.js";
+
+/** Below this, calling the kernel and copying the vectors cost as much as SIMD saves. */
+const FEWEST_ROWS = 48;
+/** The kernels work in blocks of four rows, and read zeros past the end. */
+const PADDING = 4;
+
+type Product = (x: Float64Array, out: Float64Array, transposed: boolean) => void;
+
+const products = new WeakMap<Float64Array, Product>();
+
+/** A zero square matrix, kept where `denseMultiply` can use SIMD on it if it is large enough to gain. */
+export function squareMatrix(size: number): Float64Array {
+  if (size < FEWEST_ROWS) return new Float64Array(size * size);
+  const padded = size + PADDING;
+  const arena = new Arena((size + 3) * padded);
+  const matrix = arena.vector(size * padded).subarray(0, size * size);
+  const [source, target] = [arena.vector(padded), arena.vector(padded)];
+  const answer = target.subarray(0, size);
+  const { denseProduct, addDenseTransposedProduct } = arena.kernels;
+  products.set(matrix, (x, out, transposed) => {
+    source.set(x);
+    if (transposed) target.fill(0);
+    (transposed ? addDenseTransposedProduct : denseProduct)(
+      size,
+      matrix.byteOffset,
+      source.byteOffset,
+      target.byteOffset,
+    );
+    out.set(answer);
+  });
+  return matrix;
+}
+
+/** Does the product by SIMD if the matrix is from `squareMatrix`, and says whether it did. */
+export function multiplyBySimd(
+  matrix: Float64Array,
+  x: Float64Array,
+  out: Float64Array,
+  transposed: boolean,
+): boolean {
+  const product = out.length < FEWEST_ROWS ? undefined : products.get(matrix);
+  product?.(x, out, transposed);
+  return product !== undefined;
+}

@@ -1,0 +1,142 @@
+import { closuresOptions } from "../closures/options.js";
+import { InputError } from "../core/errors.js";
+import { oneOf, onOrOff, wholeFrom } from "../core/option-kinds.js";
+import {
+  camelCase,
+  checkOptions,
+  type Declaration,
+  kebabCase,
+  option,
+  withDefaults,
+  without,
+} from "../core/options.js";
+import { whole } from "../core/words.js";
+import { disclosureOptions } from "../disclosure/options.js";
+import { lockdownOptions } from "../lockdown/options.js";
+import { seededRandom } from "../numerics/random.js";
+import { descendingOrder } from "../numerics/vectors.js";
+import { MODELS, type Model } from "../plan/options.js";
+import { seedOption } from "../region/options.js";
+import { parseSettings } from "../region/settings.js";
+import { spreadOptions } from "../spread/options.js";
+import { type Distribution, distributionOf } from "./distributions.js";
+
+export const MODEL_OPTIONS: Record<Model, Declaration> = {
+  lockdown: without(lockdownOptions, ["evaluate"]),
+  closures: without(closuresOptions, ["evaluate"]),
+  spread: spreadOptions,
+  disclosure: disclosureOptions,
+};
+
+/** The keys of a sweep file's [sweep] table. */
+const sweepOptions = {
+  model: option(oneOf(MODELS), "lockdown", "The model to run"),
+  draws: option(
+    wholeFrom(1, 100_000),
+    40,
+    "Draws at each point of the grid, if any option has a distribution",
+  ),
+  seed: seedOption,
+  robust: option(onOrOff, true, "For lockdown, find the one plan that is best on average"),
+};
+
+const MOST_RUNS = 100_000;
+
+/** A sweep as plain data. */
+export interface Design {
+  model: Model;
+  robust: boolean;
+  /** Given to every run. */
+  options: Record<string, unknown>;
+  varied: { name: string; drawn: boolean; description: string }[];
+  /** The varied options of each run. Run 0 has the central values, and is no part of the bands. */
+  runs: Record<string, unknown>[];
+}
+
+/** Reads a sweep file, and checks every run's options before any is run. */
+export function designSweep(file: string, text: string): Design {
+  const { sweep = {}, options: fixed = {}, vary = {}, ...others } = parseSettings(text, file);
+  const [stray] = Object.keys(others);
+  if (stray)
+    throw new InputError(`${file}: [${stray}] is not a table of a sweep. Use [sweep], [options] and [vary].`);
+  const { model, draws, seed, robust } = withDefaults(
+    sweepOptions,
+    checkOptions(sweepOptions, sweep, `${file}, under [sweep]:`),
+  ).values;
+  const declared = MODEL_OPTIONS[model];
+  const options = checkOptions(declared, fixed, `${file}, under [options]:`);
+  const source = `${file}, under [vary]:`;
+  const checked = (name: string, value: unknown) =>
+    checkOptions(
+      declared,
+      { [kebabCase(name)]: value instanceof Date ? value.toISOString() : value },
+      source,
+    )[name];
+
+  const grids: [string, unknown[]][] = [];
+  const distributions: [string, Distribution][] = [];
+  for (const [key, given] of Object.entries(vary)) {
+    const name = camelCase(key);
+    if (name in options) throw new InputError(`${source} ${key} is also under [options]. Keep one.`);
+    if (Array.isArray(given) && given.length > 0)
+      grids.push([name, given.map((value) => checked(name, value))]);
+    else distributions.push([name, distributionOf(given, `${source} ${key}`)]);
+  }
+  if (grids.length + distributions.length === 0)
+    throw new InputError(`${file} varies nothing. Add a table [vary] with a line such as r0 = [2, 2.5, 3].`);
+  const count = grids.reduce((all, [, values]) => all * values.length, distributions.length > 0 ? draws : 1);
+  if (count > MOST_RUNS)
+    throw new InputError(
+      `${file} asks for ${whole(count)} runs, over the limit of ${whole(MOST_RUNS)}. Use fewer values or draws.`,
+    );
+
+  const at = (name: string, { quantile }: Distribution, share: number) => {
+    const value = Number(quantile(share).toPrecision(6));
+    return checked(
+      name,
+      declared[name]?.kind.accepts.startsWith("a whole number") ? Math.round(value) : value,
+    );
+  };
+  const random = seededRandom(seed);
+  const samples = distributions.map(([name, distribution]) =>
+    stratified(draws, random).map((share) => at(name, distribution, share)),
+  );
+  const drawn = Array.from({ length: distributions.length > 0 ? draws : 1 }, (_, k) =>
+    Object.fromEntries(distributions.map(([name], d) => [name, samples[d][k]])),
+  );
+  const points = grids.reduce<object[]>(
+    (all, [name, values]) => all.flatMap((point) => values.map((value) => ({ ...point, [name]: value }))),
+    [{}],
+  );
+  const central = [
+    ...grids.map(([name, values]) => [name, middleOf(values)]),
+    ...distributions.map(([name, distribution]) => [name, at(name, distribution, 0.5)]),
+  ];
+  return {
+    model,
+    robust: robust && model === "lockdown",
+    options,
+    varied: [
+      ...grids.map(([name, values]) => ({ name, drawn: false, description: values.join("; ") })),
+      ...distributions.map(([name, { description }]) => ({ name, drawn: true, description })),
+    ],
+    runs: [
+      Object.fromEntries(central),
+      ...points.flatMap((point) => drawn.map((draw) => ({ ...point, ...draw }))),
+    ],
+  };
+}
+
+/** One share from each of `count` equal slices, in random order: a column of a Latin hypercube. */
+function stratified(count: number, random: () => number): number[] {
+  return descendingOrder(Array.from({ length: count }, () => random())).map(
+    (slice) => (slice + random()) / count,
+  );
+}
+
+function middleOf(values: unknown[]): unknown {
+  const ordered = values.every((value) => typeof value === "number")
+    ? values.toSorted((a, b) => a - b)
+    : values;
+  return ordered[(values.length - 1) >> 1];
+}
