@@ -64,7 +64,7 @@ export class OwnPlanScorer {
     const { none, uniform } = this.result.policies;
     const rows: [string, Outcome][] = [
       [POLICY_NAMES.evaluated, outcome],
-      [`Best: ${POLICY_NAMES[name].toLowerCase()}`, best],
+      ["Best found", best],
     ];
     if (uniform && name !== "uniform") rows.push(["Best uniform", uniform]);
     const listing = table<[string, Outcome]>(

@@ -21,6 +21,7 @@ import type { Region } from "../region/region.js";
 import type { Result } from "../report/outputs.js";
 import { spreadOptions } from "../spread/options.js";
 import { estimateSpread } from "../spread/spread.js";
+import { type Content, unpack } from "../tables/unpack.js";
 import { readInput } from "./load-region.js";
 
 /** A command that reads a region and writes a report. */
@@ -57,8 +58,8 @@ export const REGION_COMMANDS = [
     name: "lockdown",
     description: "The best lockdown over time and space, or the score of your own",
     options: lockdownOptions,
-    run(region, flags, context, { folder }) {
-      const [withFile, rules] = openEvaluated(region, "lockdown", flags, folder, readPolicy);
+    async run(region, flags, context, { folder }) {
+      const [withFile, rules] = await openEvaluated(region, "lockdown", flags, folder, readPolicy);
       return planLockdown(withFile, { ...flags, rules }, context);
     },
   }),
@@ -66,8 +67,8 @@ export const REGION_COMMANDS = [
     name: "closures",
     description: "The cheapest closures that make infections fall or keep R at most 1, with proof",
     options: closuresOptions,
-    run(region, flags, context, { folder }) {
-      const [withFile, levels] = openEvaluated(region, "closures", flags, folder, readLevels);
+    async run(region, flags, context, { folder }) {
+      const [withFile, levels] = await openEvaluated(region, "closures", flags, folder, readLevels);
       return planClosures(withFile, { ...flags, levels }, context);
     },
   }),
@@ -102,18 +103,18 @@ export const REGION_COMMANDS = [
  * Opens the file that `evaluate` names, which the library cannot, and adds it to the region's inputs.
  * A path in cordon.toml starts from the region's folder.
  */
-function openEvaluated<Plan>(
+async function openEvaluated<Plan>(
   region: Region,
   table: string,
   flags: { evaluate?: string | null },
   folder: string,
-  read: (region: Region, content: Uint8Array, file: string, warn: Warn) => Plan,
-): [Region, Plan | undefined] {
+  read: (region: Region, content: Content, file: string, warn: Warn) => Plan,
+): Promise<[Region, Plan | undefined]> {
   const file = flags.evaluate ?? region.settings[table]?.evaluate;
   if (typeof file !== "string") return [region, undefined];
   const content = readInput(flags.evaluate ?? resolve(folder, file));
   const warnings = [...region.warnings];
-  const evaluated = read(region, content, file, (message) => warnings.push(message));
+  const evaluated = read(region, await unpack(file, content), file, (message) => warnings.push(message));
   return [
     { ...region, warnings, inputs: { ...region.inputs, [basename(file)]: fingerprint(content) } },
     evaluated,

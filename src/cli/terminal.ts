@@ -10,7 +10,7 @@ export function printable(text: string): string {
 }
 
 /** Folds a paragraph at spaces. Text that already has line breaks is left alone. */
-export function folded(paragraph: string, width = Math.min(process.stdout.columns || 100, 100)): string {
+function folded(paragraph: string, width = Math.min(process.stdout.columns || 100, 100)): string {
   if (paragraph.includes("\n")) return paragraph;
   return paragraph.replace(new RegExp(`(.{1,${width}})(?: +|$)`, "g"), "$1\n").trimEnd();
 }

@@ -4,6 +4,7 @@ import { PlaceFinder, UNKNOWN_PLACE } from "../region/place-finder.js";
 import type { Place, Region } from "../region/region.js";
 import type { Layout } from "../tables/header.js";
 import { readTable } from "../tables/read-table.js";
+import type { Content } from "../tables/unpack.js";
 
 export interface PlaceLevel {
   id: string;
@@ -16,7 +17,7 @@ const LAYOUT: Layout = { columns: { id: ["place"], level: [] }, required: ["id",
 /** The rows of a file of id and level, such as closures-levels.csv. */
 export function readLevels(
   region: Region,
-  content: Uint8Array | string,
+  content: Content,
   file = "the levels file",
   warn: Warn = () => {},
 ): PlaceLevel[] {

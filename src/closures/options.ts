@@ -2,7 +2,7 @@ import { anyText, isoDate, listOf, numberAbove, numberFrom, oneOf, wholeFrom } f
 import { type Given, option, optional, type Resolved } from "../core/options.js";
 import { ascertainmentOption, NON_COMMUTERS_HELP, nonCommutersKind, seedOption } from "../region/options.js";
 
-export const GOALS = ["decline", "decline-total", "contain"] as const;
+const GOALS = ["decline", "decline-total", "contain"] as const;
 export type GoalName = (typeof GOALS)[number];
 
 export const closuresOptions = {

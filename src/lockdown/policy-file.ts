@@ -5,6 +5,7 @@ import { PlaceFinder, UNKNOWN_PLACE } from "../region/place-finder.js";
 import type { Place, Region } from "../region/region.js";
 import type { Layout } from "../tables/header.js";
 import { readTable } from "../tables/read-table.js";
+import type { Content } from "../tables/unpack.js";
 import { toCsv } from "../tables/write-csv.js";
 import { type Family, LEAST_LEVEL, levelsInPeriod, type Policy } from "./policy.js";
 
@@ -35,7 +36,7 @@ export function writePolicy(rules: readonly PolicyRule[]): string {
 /** The rules of a policy file, with each place resolved to its id in the region. */
 export function readPolicy(
   region: Region,
-  content: Uint8Array | string,
+  content: Content,
   file = "the policy file",
   warn: Warn = () => {},
 ): PolicyRule[] {

@@ -4,7 +4,7 @@ import { type Design, regimeOf } from "./design.js";
 
 export const PRIOR_PRECISION = 1 / 5 ** 2;
 /** Added to every mean, so that a case which nothing can explain is unlikely rather than impossible. */
-export const LEAST_MEAN = 1e-10;
+const LEAST_MEAN = 1e-10;
 
 /**
  * The effects are kept as exp(a) and exp(a + b), and the place terms as exp(η), so that one which ends at zero is

@@ -93,7 +93,7 @@ function measurer(networks: Networks, lifetime: number): (effects: Effects) => M
   };
 }
 
-export const IMPULSE_DAY = 7;
+const IMPULSE_DAY = 7;
 
 /** For each place, the new cases everywhere on day 7 after one more case there, and on days 1 to 7 together. */
 export function impulseResponses({ study, decay }: Dynamics, effects: Effects) {

@@ -124,7 +124,7 @@ function placesFigure(region: Region, { options, places }: SweepResult): Content
   return figure(
     title,
     placeMap({ region, label, values, ramp: colourRamp(label, 1, percent), format: percent }),
-    options.model !== "spread" && "A place counts if its activity falls by 5% or more at any time.",
+    options.model !== "spread" && "A place counts if its activity falls by 5% or more.",
   );
 }
 

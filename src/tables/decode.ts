@@ -38,7 +38,7 @@ function utf16Order(bytes: Uint8Array): string | undefined {
 function refuseBinary(file: string, bytes: Uint8Array): void {
   if (bytes.subarray(0, 1024).includes(0)) {
     throw new InputError(
-      `${file} is not text: Cordon reads CSV, gzip, zip, workbooks and Parquet. Save it as CSV in UTF-8.`,
+      `${file} is not text: it may be packed in a way that Cordon does not read. Save it as CSV in UTF-8.`,
     );
   }
 }

@@ -13,7 +13,7 @@ const NEW_THAT_DAY = /[\s_](추가|new|daily)$/i;
 const ROWS_ARE_WORKPLACES = /^(dest|to\b|work|place of work)/i;
 
 /** A spreadsheet's day number counts only under a header, where it cannot be a five-digit id. */
-export const isDate: Test = (text) =>
+const isDate: Test = (text) =>
   !/^\d{5}(\.0+)?$/.test(text) &&
   !(Number.isNaN(parseDate(text, "day-first")) && Number.isNaN(parseDate(text, "month-first")));
 

@@ -26,7 +26,14 @@ export function barChart({ bars, axis, format, threshold }: BarChart): Html {
     marginBottom: 44,
     marginRight: 70,
     marginLeft: labelMargin(bars.map(({ label }) => label)),
-    x: { label: axis, labelArrow: "none", labelAnchor: "center", grid: true, ticks: 6, tickFormat: format },
+    x: {
+      label: axis,
+      labelArrow: "none",
+      labelAnchor: "center",
+      grid: true,
+      ticks: 6,
+      tickFormat: (value: number) => format(value),
+    },
     y: { type: "band", label: null, tickSize: 0, tickFormat: (k: number) => shortened(bars[k].label) },
     marks: [
       Plot.barX(bars, {

@@ -5,6 +5,7 @@ import type { MapLayout } from "./map-layout.js";
 const MOST_NAMES = 8;
 /** With more places than this, a name would hide its neighbours, so it goes to the margin. */
 const MOST_PLACES_NAMED_IN_PLACE = 40;
+const MOST_PLACES_COVERED = 10;
 const LINE_HEIGHT = 17;
 const LETTER_WIDTH = 6.6;
 
@@ -41,10 +42,20 @@ function inPlace({ width }: MapLayout, names: Name[]): Html[] {
   );
 }
 
-/** Stacks the names down the nearer side, each with a line to its place. */
-function inMargins({ width, height }: MapLayout, names: Name[]): Html[] {
+/** Stacks the names down the nearer side, or the other if places fill that one, each with a line to its place. */
+function inMargins({ width, height, shapes }: MapLayout, names: Name[]): Html[] {
+  const covered = ({ text, y }: Name, left: boolean) =>
+    shapes.filter(
+      ({ centre }) =>
+        Math.abs(centre[1] - y) < 3 * LINE_HEIGHT &&
+        (left ? centre[0] : width - centre[0]) < LETTER_WIDTH * text.length,
+    ).length;
+  const goesLeft = (name: Name) => {
+    const nearer = name.x < width / 2;
+    return covered(name, nearer) > covered(name, !nearer) + MOST_PLACES_COVERED ? !nearer : nearer;
+  };
   return [true, false].flatMap((left) => {
-    const side = names.filter(({ x }) => x < width / 2 === left).sort((a, b) => a.y - b.y);
+    const side = names.filter((name) => goesLeft(name) === left).sort((a, b) => a.y - b.y);
     let lowest = 0;
     return side.map(({ text, x, y }, k) => {
       lowest = Math.round(

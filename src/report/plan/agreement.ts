@@ -1,4 +1,4 @@
-import { capitalised, fixed, listed } from "../../core/words.js";
+import { fixed, listed } from "../../core/words.js";
 import { sum } from "../../numerics/vectors.js";
 import type { PlanResult } from "../../plan/plan.js";
 import type { Ranking } from "../../plan/ranking.js";
@@ -7,7 +7,6 @@ import { toCsv } from "../../tables/write-csv.js";
 
 /** Rank correlations above this count as agreement in words. */
 const STRONG = 0.5;
-const COUNTS = ["no", "one", "two", "three", "four"];
 
 /** Places by how many models put them in the top quarter, and then by their mean rank. */
 export function byConsensus({ places }: Ranking): number[] {
@@ -24,14 +23,14 @@ export function whereTheyAgree({ ranking }: PlanResult): string {
   const most = places[order[0]].topIn.length;
   if (most < 2) return "No place is in the top quarter of more than one model.";
   const labels = placeLabels(ranking);
-  const leaders = order.filter((i) => places[i].topIn.length === most).map((i) => labels[i]);
-  const who =
-    most < models.length
-      ? `${capitalised(COUNTS[most])} of the ${COUNTS[models.length]} models`
-      : most === 2
-        ? "Both models"
-        : `All ${COUNTS[most]} models`;
-  return `${who} that rank places put ${listed(leaders, 4)} in their top quarter.`;
+  const { topIn } = places[order[0]];
+  const leaders = order.filter((i) => places[i].topIn.join() === topIn.join()).map((i) => labels[i]);
+  const others = models.filter((model) => !topIn.includes(model));
+  const dissent =
+    others.length > 0
+      ? ` The ${listed(others)} ${others.length === 1 ? "model does" : "models do"} not.`
+      : "";
+  return `The ${listed(topIn, 4)} models ${most === 2 ? "both" : "all"} rank ${listed(leaders, 4)} in the top quarter of places.${dissent}`;
 }
 
 export function howTheyAgree({ ranking: { agreement } }: PlanResult): string {
