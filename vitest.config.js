@@ -6,6 +6,8 @@ export default defineConfig({
     include: ["test/**/*.test.js"],
     server: { deps: { external: [/\/dist\//] } },
     setupFiles: ["test/support/setup.js"],
+    // The default leaves a core idle, which is half of a small machine.
+    maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

@@ -198,11 +198,20 @@ test("the example city gives the same result on threads, and an earlier policy f
   );
 });
 
-test("a counterfactual that passes a tenth of a place is flagged", async () => {
-  const region = simulatedRegion(6, "active", { local: [0.36, 0.1], "work-to-home": [0.3, 0.1] });
-  expect((await estimateSpread(region, { ...WINDOW, paths: 8 })).warnings).toContainEqual(
-    expect.stringContaining("passes a tenth of the population"),
-  );
+test.each([
+  ["explodes", 0.3, [expect.stringContaining("passes a tenth of the population")]],
+  ["stays small", 0.05, []],
+])("a counterfactual is flagged only past a tenth of a place: one that %s", async (_, network, expected) => {
+  const region = simulatedRegion(6, "active", {
+    local: [0.36, 0.1],
+    "work-to-home": [network, 0.05],
+    days: 120,
+    policyDay: 40,
+  });
+  const policyDate = dateOf(region.cases.firstDay + 40);
+  const { fit, warnings } = await estimateSpread(region, { ...WINDOW, policyDate, paths: 8 });
+  expect(fit.status).toBe("converged");
+  expect(warnings).toEqual(expected);
 });
 
 const awkwardCases = lines(
