@@ -1,7 +1,7 @@
 import { maximiseSlowFunction } from "../numerics/scalar.js";
 import { dot, maxAbs, sum } from "../numerics/vectors.js";
 import { Arrow, type PerParameter } from "./arrow.js";
-import { type Derivatives, derivativesAt } from "./derivatives.js";
+import { type Derivatives, derivativesAt, type PlaceBlock } from "./derivatives.js";
 import { type Design, designer, lagWeights } from "./design.js";
 import { firstCoefficient, Likelihood, type Parameters } from "./likelihood.js";
 import { improveSize } from "./size.js";
@@ -161,7 +161,23 @@ function projectedStep(design: Design, parameters: Parameters, derivatives: Deri
     }
     for (const part of parts)
       step[part] = step[part].map((change, k) => (sinking[part][k] ? -parameters[part][k] : change));
+    for (const part of ["rates", "local"] as const) lengthenClimbs(step[part], derivatives[part], free[part]);
     return { ...step, promise: Math.abs(sum(parts.map((part) => dot(step[part], gradients[part])))) / 2 };
+  }
+}
+
+/**
+ * Far below its optimum a place's term has the likelihood a ln(x + c) − drag · x, on which Newton's method only
+ * doubles x + c at each step. This goes straight to that curve's top.
+ */
+function lengthenClimbs(
+  step: Float64Array,
+  { gradient, drag, safeDiagonal }: PlaceBlock,
+  free: boolean[],
+): void {
+  for (let i = 0; i < step.length; i++) {
+    if (free[i] && gradient[i] > drag[i])
+      step[i] = Math.max(step[i], (gradient[i] / safeDiagonal[i]) * (1 + gradient[i] / drag[i]));
   }
 }
 
