@@ -1,17 +1,16 @@
 import { maximiseSlowFunction } from "../numerics/scalar.js";
-import { dot, maxAbs, sum } from "../numerics/vectors.js";
-import { Arrow, type PerParameter } from "./arrow.js";
-import { type Derivatives, derivativesAt, type PlaceBlock } from "./derivatives.js";
+import { sum } from "../numerics/vectors.js";
+
+import { derivativesAt } from "./derivatives.js";
 import { type Design, designer, lagWeights } from "./design.js";
 import { firstCoefficient, Likelihood, type Parameters } from "./likelihood.js";
 import { improveSize } from "./size.js";
+import { moved, projectedStep } from "./step.js";
 import type { Study } from "./study.js";
 
 const MOST_STEPS = 300;
 /** The fit has converged once a step promises less log-likelihood than this. */
 const TOLERANCE = 1e-6;
-/** About the most that an endemic coefficient moves in a step. A longer one can land by a spurious maximum. */
-const MOST_COEFFICIENT_STEP = 2;
 /** A fit at a decay further off than this may sit by another local maximum, so it is no start. */
 const WARM_REACH = 0.5;
 export const MOST_DECAY = 3;
@@ -71,11 +70,7 @@ export async function maximise(
     const step = projectedStep(design, parameters, derivativesAt(likelihood, parameters, kind), held);
     if (!step) return false;
     residual = step.promise;
-    const longest =
-      design.study.time === "trend"
-        ? Math.min(1, MOST_COEFFICIENT_STEP / maxAbs(step.shared.subarray(firstCoefficient(design))))
-        : 1;
-    for (let length = longest, tries = 0; tries < (kind === "safe" ? 20 : 3); length /= 3, tries++) {
+    for (let length = step.longest, tries = 0; tries < (kind === "safe" ? 20 : 3); length /= 3, tries++) {
       const trial = moved(design, parameters, step, length);
       const reached = likelihood.moveTo(trial);
       if (reached > value - 1e-3 * TOLERANCE) {
@@ -109,98 +104,6 @@ export async function maximise(
     penalised: value,
     iterations,
     residual: Math.min(residual, Number.MAX_VALUE),
-  };
-}
-
-/** A Newton step among the free parameters. One whose own Newton step would cross zero is sent to zero instead. */
-function projectedStep(design: Design, parameters: Parameters, derivatives: Derivatives, held: number) {
-  const { localByPlace } = design.study;
-  const width = parameters.shared.length;
-  // Where endemic cases are nearly none, their coefficients have nearly no curvature. This damping vanishes at the optimum.
-  for (let k = firstCoefficient(design); k < width && design.study.time !== "trend"; k++) {
-    derivatives.shared[k * width + k] += Math.abs(derivatives.gradient[k]) / MOST_COEFFICIENT_STEP;
-  }
-  const gradients = {
-    shared: derivatives.gradient,
-    rates: derivatives.rates.gradient,
-    local: derivatives.local.gradient,
-  };
-  const curvatures = {
-    shared: gradients.shared.map((_, k) => Math.max(derivatives.shared[k * width + k], 0)),
-    rates: derivatives.rates.safeDiagonal,
-    local: derivatives.local.safeDiagonal,
-  };
-  const isHeld = (part: keyof typeof gradients, k: number) =>
-    part === "shared" ? k === held || (k === 0 && localByPlace) : part === "local" && !localByPlace;
-  const isBounded = (part: keyof typeof gradients, k: number) =>
-    part !== "shared" || k < firstCoefficient(design);
-  const each = <Value>(pick: (part: keyof typeof gradients, k: number) => Value): PerParameter<Value[]> => ({
-    shared: Array.from(parameters.shared, (_, k) => pick("shared", k)),
-    rates: Array.from(parameters.rates, (_, k) => pick("rates", k)),
-    local: Array.from(parameters.local, (_, k) => pick("local", k)),
-  });
-  const sinking = each(
-    (part, k) =>
-      !isHeld(part, k) &&
-      isBounded(part, k) &&
-      gradients[part][k] + parameters[part][k] * curvatures[part][k] <= 0,
-  );
-  const free = each((part, k) => !isHeld(part, k) && !sinking[part][k]);
-
-  // A parameter at zero that the step would push below it is held too, and the step found again.
-  for (let round = 0; ; round++) {
-    const step = Arrow.of(derivatives, free)?.newtonStep();
-    if (!step) return undefined;
-    const parts = ["shared", "rates", "local"] as const;
-    const blocked = each(
-      (part, k) => free[part][k] && isBounded(part, k) && parameters[part][k] === 0 && step[part][k] < 0,
-    );
-    if (round < 5 && parts.some((part) => blocked[part].includes(true))) {
-      for (const part of parts) free[part] = free[part].map((isFree, k) => isFree && !blocked[part][k]);
-      continue;
-    }
-    for (const part of parts)
-      step[part] = step[part].map((change, k) => (sinking[part][k] ? -parameters[part][k] : change));
-    for (const part of ["rates", "local"] as const) lengthenClimbs(step[part], derivatives[part], free[part]);
-    return { ...step, promise: Math.abs(sum(parts.map((part) => dot(step[part], gradients[part])))) / 2 };
-  }
-}
-
-/**
- * Far below its optimum a place's term has the likelihood a ln(x + c) − drag · x, on which Newton's method only
- * doubles x + c at each step. This goes straight to that curve's top.
- */
-function lengthenClimbs(
-  step: Float64Array,
-  { gradient, drag, safeDiagonal }: PlaceBlock,
-  free: boolean[],
-): void {
-  for (let i = 0; i < step.length; i++) {
-    if (free[i] && gradient[i] > drag[i])
-      step[i] = Math.max(step[i], (gradient[i] / safeDiagonal[i]) * (1 + gradient[i] / drag[i]));
-  }
-}
-
-function moved(
-  design: Design,
-  parameters: Parameters,
-  step: PerParameter<Float64Array>,
-  length: number,
-): Parameters {
-  const bounded = (from: number, change: number) => Math.max(from + length * change, 0);
-  const first = firstCoefficient(design);
-  return {
-    size: parameters.size,
-    shared: parameters.shared.map((from, k) =>
-      k < first ? bounded(from, step.shared[k]) : from + length * step.shared[k],
-    ),
-    // A rate multiplies exp(z·β), so it moves in logs as β does, unless it is bound for zero or leaving it.
-    rates: parameters.rates.map((from, i) =>
-      Math.abs(step.rates[i]) < from
-        ? from * Math.exp((length * step.rates[i]) / from)
-        : bounded(from, step.rates[i]),
-    ),
-    local: parameters.local.map((from, i) => bounded(from, step.local[i])),
   };
 }
 

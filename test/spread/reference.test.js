@@ -90,6 +90,14 @@ describeWithData("spread on the real regions", () => {
   });
 
   test.each([
+    ["nym", { localByPlace: true }, "rates and trend offset each other over many orders of magnitude"],
+    ["nyc-zip", { dispersion: "constant" }, "a step leaves a case with nothing to explain it"],
+  ])("%s with %j converges, though %s", async (name, options) => {
+    const { fit } = await estimateSpread(realRegion(name), { ...options, decay: 0.3, paths: 0 });
+    expect(fit.status).toBe("converged");
+  });
+
+  test.each([
     ["nym", /scatter .* times as much/],
     ["seoul", /endemic rate is zero/],
     ["italy", /Earlier days were lowered/],
