@@ -16,12 +16,15 @@ export default {
   "sweep threads"() {
     const file = join(scratch(), "sweep.toml");
     writeFileSync(file, SWEEP);
-    const [one, two] = [1, 2].map((threads) =>
-      cordon(["sweep", file, region("nym")], `--threads ${threads}`),
-    );
+    const pair = () =>
+      [1, 2].map((threads) => cordon(["sweep", file, region("nym")], `--threads ${threads}`));
+    const gain = ([one, two]) => one.seconds / two.seconds;
+    const pairs = [pair(), pair(), pair()].sort((a, b) => gain(a) - gain(b));
     return [
-      ...cost(two),
-      { value: one.seconds / two.seconds, unit: "times as fast as one thread", least: 1.7 },
+      ...cost(pairs[1][1]),
+      { value: gain(pairs[1]), unit: "times as fast as one thread, the median of three", least: 1.7 },
+      { value: gain(pairs[0]), unit: "at worst" },
+      { value: gain(pairs[2]), unit: "at best" },
     ];
   },
 };
