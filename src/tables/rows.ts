@@ -38,7 +38,9 @@ export function rowSources(file: string, content: Content, encoding: string | nu
 }
 
 export function plainLines(text: string): string {
-  return text.replace(/^\uFEFF+/, "").replace(/\r+\n?/g, "\n");
+  const unmarked = text.replace(/^\uFEFF+/, "");
+  // A search for one character is many times faster than a pattern, here and in `unpadded`.
+  return unmarked.includes("\r") ? unmarked.replace(/\r+\n?/g, "\n") : unmarked;
 }
 
 /** `skipped` is how many of the file's rows lie between the header and this text, if it is a later block. */
@@ -80,7 +82,7 @@ export function textSource(file: string, text: string, separator: string, skippe
 
 /** `a, "b, c"` has two cells, but a quote opens a cell only straight after the separator. */
 function unpadded(text: string, separator: string): string {
-  if (!text.includes(`${separator} "`)) return text;
+  if (!text.includes('"') || !text.includes(`${separator} "`)) return text;
   return text.replace(new RegExp(`(^|[${separator}]) *("(?:[^"]|"")*")`, "gm"), "$1$2");
 }
 
