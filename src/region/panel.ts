@@ -75,6 +75,11 @@ export function readPanel(
   return { firstDay, byPlace, reported };
 }
 
+export function refuseEmpty(table: Table, column: string, values: Float64Array): void {
+  if (values.every(Number.isNaN))
+    throw new InputError(`${table.file}: the column ${column} is empty. Fill it, or remove the file.`);
+}
+
 /** The places that have several dates, each with exactly two rows that agree. */
 function listedTwice(
   rows: Int32Array,

@@ -20,7 +20,7 @@ import { PLACES_LAYOUT, readPlaces } from "./read-places.js";
 import { readVisits, VISITS_LAYOUT } from "./read-visits.js";
 import type { Region } from "./region.js";
 import { givenOptions, parseSettings, SETTINGS_FILE } from "./settings.js";
-import { withoutParents } from "./totals.js";
+import { withoutParents, withoutTotals } from "./totals.js";
 
 /** Builds a region from files that are text, or whose `unpacked` contents are given by name. */
 export function parseRegion(
@@ -48,7 +48,9 @@ export function parseRegion(
     );
   };
   const optional = (file: string, layout: Layout, reshape?: Reshape): Table | undefined => {
-    const table = names.has(file) ? required(file, layout, reshape) : undefined;
+    const table = names.has(file)
+      ? withoutTotals(required(file, layout, reshape), ["date"], warn)
+      : undefined;
     if (table?.length !== 0) return table;
     warn(`${table.file} has no rows, so it was not used.`);
     return undefined;

@@ -2,7 +2,7 @@ import type { Warn } from "../core/errors.js";
 import { listed } from "../core/words.js";
 import type { Layout } from "../tables/header.js";
 import type { Table } from "../tables/table.js";
-import { DATE_AND_PLACE, fillGaps, readPanel, toDailySeries } from "./panel.js";
+import { DATE_AND_PLACE, fillGaps, readPanel, refuseEmpty, toDailySeries } from "./panel.js";
 import type { PlaceFinder } from "./place-finder.js";
 import { type DailySeries, placeLabels } from "./region.js";
 
@@ -14,6 +14,7 @@ export const ACTIVITY_LAYOUT: Layout = {
 export function readActivity(table: Table, finder: PlaceFinder, warn: Warn): DailySeries {
   // The upper limit catches percentages given in place of levels.
   const levels = table.numbers("level", { least: 0, most: 10, optional: true });
+  refuseEmpty(table, "level", levels);
   const panel = readPanel(table, levels, finder, { counts: false, additive: false }, warn);
   const gappy = placeLabels(finder).filter((_, place) => panel.byPlace[place].some(Number.isNaN));
   if (gappy.length > 0) {

@@ -1,14 +1,14 @@
-import { InputError, type Warn } from "../core/errors.js";
+import type { Warn } from "../core/errors.js";
 import { listed } from "../core/words.js";
 import { descendingOrder, sum } from "../numerics/vectors.js";
 import type { Layout } from "../tables/header.js";
 import type { Table } from "../tables/table.js";
 import { looksCumulative, repairCumulative, repairDaily } from "./case-repairs.js";
 import type { Reading } from "./options.js";
-import { DATE_AND_PLACE, readPanel, toDailySeries } from "./panel.js";
+import { DATE_AND_PLACE, readPanel, refuseEmpty, toDailySeries } from "./panel.js";
 import type { PlaceFinder } from "./place-finder.js";
 import { type Cases, type Place, placeLabels } from "./region.js";
-import { oneTierEach, withoutTotals } from "./totals.js";
+import { oneTierEach } from "./totals.js";
 
 export const CASES_LAYOUT: Layout = {
   columns: {
@@ -24,8 +24,7 @@ export const CASES_LAYOUT: Layout = {
 const DAYS_TO_TELL = 21;
 
 export function readCases(whole: Table, finder: PlaceFinder, reading: Reading, warn: Warn): Cases {
-  const dated = withoutTotals(whole, ["date"], warn);
-  const table = oneTierEach(dated, finder.column(dated, "place"), warn);
+  const table = oneTierEach(whole, finder.column(whole, "place"), warn);
   const warnOfFile: Warn = (message) => warn(`${table.file}: ${message}`);
   const { values, daily } = readCounts(table, reading, warnOfFile);
   const panel = readPanel(table, values, finder, { counts: true, additive: daily }, warn);
@@ -53,8 +52,7 @@ export function readCounts(table: Table, { caseCounts }: Pick<Reading, "caseCoun
     counts: true,
     optional: true,
   });
-  if (values.every(Number.isNaN))
-    throw new InputError(`${table.file}: the column ${column} is empty. Fill it, or remove the file.`);
+  refuseEmpty(table, column, values);
   if (caseCounts || !namedDaily || !looksCumulative(inDateOrder(table, values)))
     return { values, daily: namedDaily };
   if (table.wasWide && table.cells("date").distinct.length >= DAYS_TO_TELL) {

@@ -2,6 +2,7 @@ import { dateOf } from "../core/days.js";
 import { InputError, type Warn } from "../core/errors.js";
 import { listed } from "../core/words.js";
 import type { Layout } from "../tables/header.js";
+import { isMissing } from "../tables/numbers.js";
 import type { Table } from "../tables/table.js";
 import { dateRange, fillGaps } from "./panel.js";
 import type { Covariates } from "./region.js";
@@ -21,7 +22,10 @@ export function readCovariates(table: Table, warn: Warn): Covariates {
     rowOfDay.set(day, table.rowNumber(i));
   });
   // An unnamed column is the row index that R and pandas write.
-  const names = [...new Set(table.columns)].filter((name) => !/^(date|unnamed: ?\d+|)$/i.test(name));
+  const named = [...new Set(table.columns)].filter((name) => !/^(date|unnamed: ?\d+|)$/i.test(name));
+  const remarks = named.filter((name) => holdsOnlyWords(table.cells(name).distinct));
+  if (remarks.length > 0) warn(`${table.file}: left out ${listed(remarks)}, with words in place of numbers.`);
+  const names = named.filter((name) => !remarks.includes(name));
   const gappy: string[] = [];
   const columns = names.map((name) => {
     const values = new Float64Array(length).fill(Number.NaN);
@@ -36,4 +40,9 @@ export function readCovariates(table: Table, warn: Warn): Covariates {
   });
   if (gappy.length > 0) warn(`${table.file}: days are missing in ${listed(gappy)}. They were interpolated.`);
   return { firstDay, lastDay: firstDay + length - 1, columns };
+}
+
+function holdsOnlyWords(cells: readonly string[]): boolean {
+  const filled = cells.filter((cell) => !isMissing(cell));
+  return filled.length > 0 && filled.every((cell) => /\p{L}/u.test(cell) && !/^\W*\d/.test(cell));
 }

@@ -67,6 +67,34 @@ describe("as the clean file", () => {
   });
 });
 
+test.each([
+  ["activity", "date,place,level\n2020-03-01,01001,0.5", "Total,,57"],
+  ["visits", "date,place,visits\n2020-03-01,01001,5", "Total,,5"],
+  ["mobility", "date,origin,destination,trips\n2020-03-01,01001,01002,5", "Total,,,5"],
+  ["spending", "date,origin,destination,amount\n2020-03-01,01001,01002,5", "Total,,,5"],
+  ["covariates", "date,tests\n2020-03-01,5", "Total,5"],
+])("a total row under %s is left out", (table, text, total) => {
+  const region = smallRegion({ [`${table}.csv`]: `${text}\n${total}\n` });
+  expect(region[table]).toEqual(smallRegion({ [`${table}.csv`]: text })[table]);
+  expect(region.warnings).toContainEqual(expect.stringContaining(`${table}.csv, row 3: left out as a total`));
+});
+
+test("remarks are no covariate, but a word among numbers is refused", () => {
+  const covariates = (cell) => ({
+    "covariates.csv": `date,tests,Remarks\n2020-03-01,5,see note 2\n2020-03-02,${cell},`,
+  });
+  const region = smallRegion(covariates("6"));
+  expect(region.covariates.columns).toEqual([{ name: "tests", values: Float64Array.of(5, 6) }]);
+  expect(region.warnings).toEqual([expect.stringContaining("left out Remarks")]);
+  expect(() => smallRegion(covariates("six"))).toThrow(/covariates\.csv, row 3: tests is "six"/);
+});
+
+test("activity with no level at all is refused, not read as normal", () => {
+  expect(() => smallRegion({ "activity.csv": "date,place,level\n2020-03-01,01001," })).toThrow(
+    "activity.csv: the column level is empty",
+  );
+});
+
 test("a place may be called NA", () => {
   const files = Object.fromEntries(
     Object.entries(SMALL_FILES).map(([name, text]) => [name, text.replaceAll("01002", "NA")]),
