@@ -1,6 +1,7 @@
 import { InputError, type Warn } from "../core/errors.js";
 import { quoted } from "../core/words.js";
 import { MERGED_FILE } from "../region/files.js";
+import { looseName } from "../region/place-finder.js";
 import { readTable } from "../tables/read-table.js";
 import { gather, unpack } from "../tables/unpack.js";
 import { toCsv } from "../tables/write-csv.js";
@@ -56,14 +57,33 @@ export async function readMerges(
     if (targets[earlier] !== targets[i]) {
       throw table.error(
         i,
-        `${quoted(id)} goes into another place on row ${table.rowNumber(earlier)}. A place cannot be split: keep one row.`,
+        `${quoted(id)} goes into another place on row ${table.rowNumber(earlier)}. A place cannot be split: keep one row, or name other columns with --crosswalk-columns.`,
       );
     }
     return earlier === i && id && targets[i]
       ? [{ from: id, into: targets[i], name: names[i] || undefined }]
       : [];
   });
+  if (merges.length === 0)
+    throw new InputError(
+      `${file} has no row with both a place and the place that it merges into. Fill both columns.`,
+    );
+  doubtSpellings(file, targets, warn);
   return [...merges, ...typed];
+}
+
+/** A target is a new id, so a slip in its spelling would quietly split a merged place in two. */
+function doubtSpellings(file: string, targets: readonly string[], warn: Warn): void {
+  const spellings = new Map<string, string>();
+  for (const target of new Set(targets)) {
+    const key = looseName(target).replace(/\.$/, "");
+    const earlier = spellings.get(key);
+    if (earlier === undefined) spellings.set(key, target);
+    else
+      warn(
+        `${file}: ${quoted(earlier)} and ${quoted(target)} are spelled apart. If they are one place, spell them alike.`,
+      );
+  }
 }
 
 const PART_COLUMNS = ["id", "name", "population", "into"] as const;

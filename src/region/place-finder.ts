@@ -11,7 +11,7 @@ function looseId(text: string): string {
   return /^\d+([.,]0+)?$/.test(text) ? text.replace(/[.,]0+$/, "").replace(/^0+(?=\d)/, "") : looseName(text);
 }
 
-function looseName(text: string): string {
+export function looseName(text: string): string {
   return text.normalize("NFKC").toLowerCase().replace(/\s+/g, " ");
 }
 

@@ -51,7 +51,10 @@ export function bestHeader(sources: readonly RowSource[], layout: Layout): Heade
 
 export function requireHeader(file: string, header: Header | undefined, layout: Layout): Header {
   const needed = layout.required.map((names) => [names].flat()[0]).join(",");
-  if (!header) throw new InputError(`${file} is empty. It needs the header ${needed} and rows under it.`);
+  if (!header)
+    throw new InputError(
+      `${file} is empty. It needs ${needed ? `the header ${needed}` : "a header"} and rows under it.`,
+    );
   const { source, index, names, missing } = header;
   const where = `${source.label}, row ${index + 1}`;
   if (missing.length > 0) {

@@ -205,3 +205,12 @@ test("the command replaces nothing unless told to, and --out leaves the region a
   expect(cordon([...merge, "--replace"], cwd).status).toBe(0);
   expect(places()).toBe(readFileSync(join(cwd, "two", "places.csv"), "utf8"));
 });
+
+test("a crosswalk that spells one target in two ways draws a warning, and one that merges nothing is refused", async () => {
+  const merged = (...rows) => run({}, {}, SMALL_FILES, lines("id,into", ...rows));
+  expect((await merged("01001,North", "01002,North")).warnings).toEqual([]);
+  expect((await merged("01001,North", "01002,NORTH.")).warnings).toEqual([
+    expect.stringContaining('crosswalk.csv: "North" and "NORTH." are spelled apart'),
+  ]);
+  await expect(merged("01001,")).rejects.toThrow("crosswalk.csv has no row with both a place and");
+});
