@@ -12,8 +12,11 @@ export const QUESTIONS: Record<EstimatorName, string> = {
   avoidance: "how people avoid places with cases",
 };
 
+/** With digits enough to tell the interval's ends apart. */
 export function withInterval({ estimate, interval }: Coefficient): string {
-  return `${rounded(estimate)}${interval ? ` (${interval.map((end) => rounded(end)).join(" to ")})` : ""}`;
+  if (!interval) return rounded(estimate);
+  const digits = [3, 4, 5, 6].find((count) => rounded(interval[0], count) !== rounded(interval[1], count));
+  return `${rounded(estimate, digits)} (${interval.map((end) => rounded(end, digits)).join(" to ")})`;
 }
 
 export function estimateAnswer(result: EstimateResult): string[] {
