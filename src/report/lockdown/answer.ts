@@ -50,7 +50,7 @@ function whatToDo(result: LockdownResult, policy: PolicyResult): string {
     .filter((place) => !placeSpell(cuts, place))
     .map((place) => labels[place]);
   const spared = open.length > 0 ? `; ${listed(open, 2)} ${open.length === 1 ? "stays" : "stay"} open` : "";
-  return `${overall} The cuts fall most on ${listed(most)}${spared}.`;
+  return `${overall} By number of commuters, the cuts fall most on ${listed(most)}${spared}.`;
 }
 
 function whatItSaves(result: LockdownResult, policy: PolicyResult): string {
