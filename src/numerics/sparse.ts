@@ -86,6 +86,11 @@ export function indexOfEntry({ rowStart, columns }: SparseMatrix, row: number, c
   return -1;
 }
 
+/** A matrix's value at each stored entry of another. */
+export function valuesOn(pattern: SparseMatrix, matrix: SparseMatrix): Float64Array {
+  return mapEntries(pattern, (row, column) => matrix.values[indexOfEntry(matrix, row, column)] ?? 0).values;
+}
+
 /** out ← A x */
 export function multiply(
   { size, rowStart, columns, values }: SparseMatrix,
