@@ -123,13 +123,21 @@ export interface Request<D extends Declaration> {
   warnings?: readonly string[];
 }
 
-/** The request to a model that runs alone: [disease], then its own table, then the caller's options. */
+/** For a model that runs alone: [disease], then its own table, then the caller's options. */
+export function sourcesFor(
+  region: Pick<Region, "settings">,
+  model: DiseaseUser,
+  options: object = {},
+): Source[] {
+  return [diseaseSource(region), ...commandSources(region, model, options)];
+}
+
 export function requestFor<D extends Declaration>(
   region: Pick<Region, "settings">,
   model: DiseaseUser<D>,
   options: object = {},
 ): Request<D> {
-  const sources = [diseaseSource(region), ...commandSources(region, model, options)];
+  const sources = sourcesFor(region, model, options);
   return { given: optionsFrom(model, sources), warnings: unusedDiseaseWarnings([model], sources) };
 }
 

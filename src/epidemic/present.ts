@@ -15,6 +15,8 @@ export interface PresentEpidemic {
   /** ln u: each place's lasting difference, and its further difference today. */
   lastingEffects: Float64Array;
   passingEffects: Float64Array;
+  /** The share of a passing effect that is left after a week. */
+  effectMemory: number;
   /** h, and c_j at the density exponent θ. */
   homeShare: number;
   densityExponent: number;
@@ -40,4 +42,13 @@ export function exposure(
   multiply(travel, hazard, out);
   for (let i = 0; i < out.length; i++)
     out[i] = (1 - homeShare) * out[i] + (population[i] > 0 ? (homeShare * infectious[i]) / population[i] : 0);
+}
+
+/** γ b u_i in a week ahead, as the passing effects fade: a resident's daily risk, over their `exposure`. */
+export function infectionRates(present: PresentEpidemic, week: number): Float64Array {
+  const { transmission, infectiousDays, lastingEffects, passingEffects, effectMemory } = present;
+  const left = (effectMemory ** week * (1 + effectMemory)) / 2;
+  return lastingEffects.map(
+    (lasting, i) => (transmission / infectiousDays) * Math.exp(lasting + left * passingEffects[i]),
+  );
 }

@@ -76,14 +76,15 @@ export function chanceOfInfection(f: number): number {
 
 /**
  * The largest eigenvalue of the next-generation matrix diag(S) H diag(ζβ) H' / (γR + γD), found on its
- * symmetric twin. The matrix's own eigenvector is √S times `vector`.
+ * symmetric twin. The matrix's own eigenvector is √S times `vector`. `atHome` adds each case's daily infections in
+ * their own place to the diagonal.
  */
 export function reproductionNumber(
   travel: SparseMatrix,
   contact: Float64Array,
   susceptible: Float64Array,
-  { removal }: DailyRates,
-  search?: { guess?: Float64Array; tolerance?: number },
+  { removal }: Pick<DailyRates, "removal">,
+  { atHome, ...search }: { guess?: Float64Array; tolerance?: number; atHome?: Float64Array } = {},
 ): Eigenpair {
   const root = susceptible.map((count) => Math.sqrt(Math.max(count, 0) / removal));
   const [scaled, hazard] = vectors(2, root.length);
@@ -91,6 +92,7 @@ export function reproductionNumber(
     for (let i = 0; i < root.length; i++) scaled[i] = root[i] * x[i];
     forceOfInfection(travel, contact, scaled, hazard, out);
     for (let i = 0; i < root.length; i++) out[i] *= root[i];
+    for (let i = 0; atHome && i < root.length; i++) out[i] += (atHome[i] / removal) * x[i];
   };
   return largestEigenpair(root.length, apply, search);
 }

@@ -1,6 +1,7 @@
 import { randomNormal } from "d3-random";
 import { abortCheckpoint, type Task } from "../../core/context.js";
 import { dateOf } from "../../core/days.js";
+import type { PresentEpidemic } from "../../epidemic/present.js";
 import { seededRandom } from "../../numerics/random.js";
 import { type SparseMatrix, workspaceLike } from "../../numerics/sparse.js";
 import { clamp, sum } from "../../numerics/vectors.js";
@@ -23,6 +24,8 @@ export interface FitInput {
   /** χ in each week ahead; null for normal commuting. */
   futureLevels: (Float64Array | null)[];
   seed: number;
+  /** How many epidemics to give back: the best fit's, and then draws. */
+  kept: number;
 }
 
 /** How far the level of infections may be from a held one, in logs. */
@@ -30,9 +33,9 @@ const LEVEL_DEVIATION = { heldRate: SCALES.severity, heldAscertainment: 0.5 };
 const USUAL_STEPS = 30;
 
 /** One whole fit: the mode, the draws round it, the projection and the forecast. */
-export const fitTask: Task<FitInput, Fitted> = {
+export const fitTask: Task<FitInput, Fitted & { epidemics: PresentEpidemic[] }> = {
   name: "fit.fit",
-  async run({ data, places, futureLevels, seed }, context) {
+  async run({ data, places, futureLevels, seed, kept }, context) {
     const checkpoint = abortCheckpoint(context);
     const posterior = new Posterior(data);
     const { approximation, ...ending } = await findMode(posterior, (step) => {
@@ -61,16 +64,15 @@ export const fitTask: Task<FitInput, Fitted> = {
     const departure = approximation.emptyDeparture();
     const shared: Float64Array[] = [];
     const totals: Totals[] = [];
+    const epidemics = kept > 0 ? [present] : [];
     for (let draw = affordableDraws(data, travels.length); draw > 0; draw--) {
       await checkpoint();
       approximation.draw(normal, departure);
       intervals.add(departure);
       shared.push(departure.parameters.slice(0, parameters.shared).map((change, k) => x[k] + change));
-      const projected = project(
-        presentIn({ departure, level: Math.exp(levelDeviation * normal()) }),
-        travels,
-        normal,
-      );
+      const drawn = presentIn({ departure, level: Math.exp(levelDeviation * normal()) });
+      if (epidemics.length < kept) epidemics.push(drawn);
+      const projected = project(drawn, travels, normal);
       forecasts.add(projected);
       totals.push(totalsOf(projected));
     }
@@ -87,6 +89,7 @@ export const fitTask: Task<FitInput, Fitted> = {
       surveys,
       projection: projectionOf(totalsOf(atMode), totals, data, parameters.observed.includes("cases")),
       forecast: forecasts.finish(),
+      epidemics,
     };
   },
 };

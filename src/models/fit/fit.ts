@@ -5,13 +5,13 @@ import { type Given, withDefaults } from "../../core/options.js";
 import { counted, listed } from "../../core/words.js";
 import { OUTCOMES } from "../../epidemic/delays.js";
 import {
-  commandSources,
-  diseaseSource,
   optionsFrom,
   type ResolvedDisease,
   resolveDisease,
+  sourcesFor,
   unusedDiseaseWarnings,
 } from "../../epidemic/given-disease.js";
+import type { PresentEpidemic } from "../../epidemic/present.js";
 import { placeAreas } from "../../region/health/areas.js";
 import { ascertainments } from "../../region/infections.js";
 import type { Region } from "../../region/region.js";
@@ -31,26 +31,28 @@ export async function fitEpidemic(
   options: FitOptions = {},
   context: Context = {},
 ): Promise<FitResult> {
-  const sources = [diseaseSource(region), ...commandSources(region, fitInputs, options)];
+  const sources = sourcesFor(region, fitInputs, options);
   const request = {
     given: optionsFrom(fitInputs, sources),
     disease: resolveDisease(sources),
     warnings: unusedDiseaseWarnings([fitInputs], sources),
   };
-  return solveFit(region, request, context);
+  return (await solveFit(region, request, context)).result;
 }
 
 export interface FitRequest {
   given: Given<typeof fitOptions>;
   disease: ResolvedDisease;
   warnings: string[];
+  /** How many epidemics to give back beside the result: the best fit's, and then draws. */
+  kept?: number;
 }
 
 export async function solveFit(
   region: Region,
-  { given, disease, warnings: earlier }: FitRequest,
+  { given, disease, warnings: earlier, kept = 0 }: FitRequest,
   context: Context,
-): Promise<FitResult> {
+): Promise<{ result: FitResult; data: FitData; epidemics: PresentEpidemic[] }> {
   const warnings = [...earlier];
   const warn: Warn = (message) => warnings.push(message);
   const { values: asked, defaults } = withDefaults(fitOptions, given);
@@ -77,8 +79,8 @@ export async function solveFit(
   const places = placeAreas(region.places);
   const { forecastWeeks: weeks, seed } = settings;
   const levels = futureLevels(region, data, weeks, settings.futureMobility, warn);
-  const [fitted, backtest] = await Promise.all([
-    runTask(fitTask, { data, places, futureLevels: levels, seed }, context),
+  const [{ epidemics, ...fitted }, backtest] = await Promise.all([
+    runTask(fitTask, { data, places, futureLevels: levels, seed, kept }, context),
     runBacktests(region, data, { ...asked, backtests: settings.backtests }, disease, context, warn),
   ]);
   const made = backtest?.origins.length ?? 0;
@@ -89,7 +91,7 @@ export async function solveFit(
       `The fit did not converge (${fitted.status}). Its figures are for the best point reached, and should not be used.`,
     );
   const { infected, reproductionNumber } = fitted.weeks[fitted.weeks.length - 1];
-  return {
+  const result = {
     ...runRecord("fit", withHealthRecords(region), { values: settings, defaults }, warnings),
     disease,
     from: dateOf(data.firstDay),
@@ -104,6 +106,7 @@ export async function solveFit(
     ...fitted,
     backtest,
   };
+  return { result, data, epidemics };
 }
 
 function refuseUnreadTables({ health }: Region, { use }: FitSettings): void {
@@ -175,7 +178,7 @@ async function runBacktests(
       const levels = futureLevels(region, then, weeks, "last", warn);
       const { status, forecast } = await runTask(
         fitTask,
-        { data: then, places, futureLevels: levels, seed },
+        { data: then, places, futureLevels: levels, seed, kept: 0 },
         context,
       );
       if (status === "converged") return [{ origin, seen: then.observations, forecast }];

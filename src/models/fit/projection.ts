@@ -29,7 +29,7 @@ export function project(present: PresentEpidemic, travels: SparseMatrix[], norma
   ].map((values) => values.slice());
   const [hazard, met, rates] = vectors(3, n);
   const [onset, removal] = [1 / present.latentDays, 1 / present.infectiousDays];
-  const { memory, passing: spread } = SCALES.placeEffect;
+  const [memory, spread] = [present.effectMemory, SCALES.placeEffect.passing];
   let drift = 0;
   travels.forEach((travel, week) => {
     const step = normal ? SCALES.transmissionStep * normal() : 0;

@@ -90,6 +90,16 @@ export function observationsBy(
   };
 }
 
+/** The region's count in the week that ends on a day, from rows up to then. Null unless every place has one for that week. */
+export function countedInWeek(region: Region, outcome: OutcomeName, end: number): number | null {
+  const counts = observationsBy(region, [tableOf(outcome)], end).observations.filter(
+    (one) => one.outcome === outcome && one.end === end && one.days === 7,
+  );
+  const covered = new Set(counts.flatMap(({ area }) => area.places));
+  const isWhole = region.places.every(({ population }, i) => population === 0 || covered.has(i));
+  return isWhole ? sum(counts.map(({ value, exposure }) => value / exposure)) : null;
+}
+
 export function fitDataBy(
   region: Region,
   settings: FitSettings,

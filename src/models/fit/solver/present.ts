@@ -5,6 +5,7 @@ import { clamp, logistic, sum } from "../../../numerics/vectors.js";
 import type { Departure } from "./approximation.js";
 import { outcomeRates, rateAt } from "./outcome-rates.js";
 import type { Posterior } from "./posterior.js";
+import { SCALES } from "./prior.js";
 
 /** No draw moves a place's infections further than this, in logs. The normal approximation says nothing so far out. */
 const MOST_DEPARTURE = 4;
@@ -70,6 +71,7 @@ export function presentEpidemics({
       // The counts also fix R, so more immunity means more transmission.
       lastingEffects: lasting.map((effect, i) => effect + (1 - level) * Math.log(spared[i])),
       passingEffects: lasting.map((effect, i) => lastEffects[i] + (departure?.lastEffects[i] ?? 0) - effect),
+      effectMemory: SCALES.placeEffect.memory,
       homeShare: logistic(x[parameters.homeShare]),
       densityExponent,
       contact: contactRates(data, densityExponent).contact,

@@ -1,0 +1,29 @@
+import { numberAbove, oneOf } from "../core/option-kinds.js";
+import { option } from "../core/options.js";
+import type { SparseMatrix } from "../numerics/sparse.js";
+import type { PresentEpidemic } from "./present.js";
+
+export const epidemicOptions = {
+  epidemic: option(
+    oneOf(["fitted", "assumed"]),
+    "assumed",
+    "Whether the epidemic is fitted to the counts before the start, or set by the options",
+  ),
+  transmission: option(numberAbove(0, 10), 1, "Factor on the fitted epidemic's transmission from the start"),
+};
+
+/** A fitted epidemic as a model is handed it. */
+export interface FittedEpidemic {
+  start: string;
+  /** The best fit, and draws round it. */
+  present: PresentEpidemic;
+  draws: PresentEpidemic[];
+  /** What a level of 1 stands for. Without current mobility data, transmission already holds today's measures. */
+  relativeTo: "normal" | "today";
+  /** The share of each place's residents who go to each place: at a level of 1, and today. */
+  travel: SparseMatrix;
+  travelToday: SparseMatrix;
+}
+
+export const TRANSMISSION_UNUSED =
+  "--transmission scales a fitted epidemic, so it changed nothing. For an assumed one, set --r0.";

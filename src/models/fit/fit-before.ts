@@ -1,0 +1,67 @@
+import type { Context } from "../../core/context.js";
+import { dateOf, dayOf } from "../../core/days.js";
+import { MissingDataError } from "../../core/errors.js";
+import type { FittedEpidemic } from "../../epidemic/fitted.js";
+import { optionsFrom, resolveDisease, type Source } from "../../epidemic/given-disease.js";
+import type { Region } from "../../region/region.js";
+import { solveFit } from "./fit.js";
+import { fitInputs } from "./options.js";
+import type { FitResult } from "./result.js";
+import { STALE_DAYS } from "./warnings.js";
+
+export interface FitAndEpidemic {
+  fit: FitResult;
+  epidemic: FittedEpidemic;
+}
+
+export interface FitBeforeRequest {
+  /** Null for the day after the last count. */
+  start: string | null;
+  /** Options of the fit and of the disease. A later one wins. */
+  sources: Source[];
+  /** A factor on b. */
+  transmission: number;
+  draws: number;
+}
+
+/** Fits the rows dated before a start, and no later one, and gives the epidemic on that morning. */
+export async function fitBefore(
+  region: Region,
+  { start, sources, transmission, draws }: FitBeforeRequest,
+  context: Context,
+): Promise<FitAndEpidemic> {
+  const given = {
+    ...optionsFrom(fitInputs, sources),
+    to: start && dateOf(dayOf(start) - 1),
+    futureMobility: undefined,
+  };
+  const request = { given, disease: resolveDisease(sources), warnings: [], kept: 1 + draws };
+  const { result: fit, data, epidemics } = await solveFit(region, request, context);
+  if (fit.status !== "converged")
+    throw new MissingDataError(
+      `The fit of the counts to ${fit.options.to} did not converge. Choose another start, or use --epidemic assumed.`,
+    );
+  const to = dayOf(fit.options.to);
+  const { shares, levels, mobilityTo } = data;
+  const latest = levels?.at(-1);
+  const travelToday = {
+    ...shares,
+    values: shares.values.map((share, pair) => share * (latest?.[pair] ?? 1)),
+  };
+  const isCurrent = mobilityTo !== null && mobilityTo >= to - STALE_DAYS;
+  const [present, ...others] = epidemics.map((one) => ({
+    ...one,
+    transmission: transmission * one.transmission,
+  }));
+  return {
+    fit,
+    epidemic: {
+      start: dateOf(to + 1),
+      present,
+      draws: others,
+      relativeTo: isCurrent ? "normal" : "today",
+      travel: isCurrent ? shares : travelToday,
+      travelToday,
+    },
+  };
+}
