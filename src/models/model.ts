@@ -1,10 +1,12 @@
 import type { Context, Task } from "../core/context.js";
 import type { Declaration, Given } from "../core/options.js";
 import type { SearchStatus } from "../core/status.js";
-import type { DiseaseTerms } from "../epidemic/given-disease.js";
+import type { DiseaseTerms, FullDisease } from "../epidemic/given-disease.js";
+import type { SharedEpidemic } from "../epidemic/shared.js";
 import type { Region } from "../region/region.js";
 import type { Report } from "../render/report.js";
 import type { AnyResult, Command } from "./command.js";
+import type { FitAndEpidemic } from "./fitted-epidemic.js";
 
 /** All that the command, the workbench, sweeps, `check` and `plan` know of a model. CONTRIBUTING.md shows how to add one. */
 export interface Model<D extends Declaration = Declaration, Result = AnyResult> extends Command<D, Result> {
@@ -96,6 +98,15 @@ export interface RobustPlan {
 export interface PlannedEpidemic {
   r0: number;
   start: string | null;
+  disease: FullDisease;
+  /** Undefined if the epidemic is assumed. */
+  fitted?: FitAndEpidemic;
+  /** The fitted epidemic, or the one that the first model assumed. Undefined if there is neither. */
+  shared?: SharedEpidemic;
+  /** The options from which an assumed one was made. */
+  made: { ascertainment?: number; nonCommuters?: "follow" | "local" };
+  /** For how long an announcement holds. */
+  reviewDays: number;
 }
 
 export interface InPlan<D extends Declaration, Result> {
@@ -103,6 +114,10 @@ export interface InPlan<D extends Declaration, Result> {
   scoreMeaning: string;
   /** Those of plan's options that do not apply to it, although it has one of the same name. */
   declines?(shared: Record<string, unknown>): string[];
+  /** Whether these options, beside R0, ask for an assumed epidemic. */
+  assumes?(own: Given<D>): boolean;
+  /** Why this result describes another epidemic than the plan's, if it does. It then has no vote. */
+  standsApart?(result: Result, epidemic: PlannedEpidemic): string | undefined;
   /** Runs with defaults that suit the region's data and size. */
   run(region: Region, given: Given<D>, epidemic: PlannedEpidemic, context: Context): Promise<Result>;
 }

@@ -5,7 +5,7 @@ import type { LockdownResult } from "./result.js";
 import type { Outcome } from "./solver/simulate.js";
 
 /** The policy relaxes near the horizon only because the horizon ends, so figures stop here. */
-const DAYS_SHOWN = 730;
+export const DAYS_SHOWN = 730;
 
 export function policiesOf<Result>(policies: Partial<Record<PolicyName, Result>>): [PolicyName, Result][] {
   return Object.entries(policies) as [PolicyName, Result][];

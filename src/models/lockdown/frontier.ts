@@ -3,16 +3,12 @@ import { dateOf, dayOf } from "../../core/days.js";
 import { InputError, type Warn } from "../../core/errors.js";
 import { isoDate, listOf, numberFrom } from "../../core/option-kinds.js";
 import { type Given, option, optional, type Resolved, without } from "../../core/options.js";
-import {
-  commandSources,
-  diseaseSource,
-  optionsFrom,
-  unusedDiseaseWarnings,
-} from "../../epidemic/given-disease.js";
+import { commandSources, diseaseSource, resolveDisease } from "../../epidemic/given-disease.js";
 import type { WithDisease } from "../../epidemic/options.js";
 import { lastDayOf, type Region } from "../../region/region.js";
-import { type RunRecord, runRecord } from "../../region/run-record.js";
-import { buildProblem, type Calibration, deathCostOf } from "./calibration/build-problem.js";
+import { type RunRecord, runRecord, withHealthRecords } from "../../region/run-record.js";
+import { basisOf, type FittedBasis, requestWithFit } from "../fitted-epidemic.js";
+import { buildProblem, type Calibration, withValueOfLife } from "./calibration/build-problem.js";
 import { firstDaysOf, runObserved } from "./observed.js";
 import { lockdownInputs, lockdownOptions } from "./options.js";
 import type { Family, Policy } from "./policy.js";
@@ -25,8 +21,11 @@ import {
   findBestPolicies,
   type NamedOptimum,
   ownStarts,
+  type Search,
   searchWithProgress,
 } from "./solver/best-policies.js";
+import type { Problem } from "./solver/problem.js";
+import { countStrategyDescents, findStrategies } from "./solver/strategies.js";
 
 export const frontierOptions = {
   until: optional(
@@ -71,6 +70,8 @@ export interface FrontierPoint {
 
 export interface FrontierResult extends RunRecord<"frontier", Resolved<typeof frontierOptions>> {
   calibration: Calibration;
+  /** Null on an assumed epidemic. */
+  fitted: FittedBasis | null;
   frontier: Partial<Record<Family, FrontierPoint[]>>;
   /** Observed mobility run as a policy, with each family's income loss at its infections. */
   observed: {
@@ -95,50 +96,28 @@ export async function traceFrontier(
     ...commandSources(region, lockdownInputs),
     ...commandSources(region, frontierInputs, options),
   ];
-  const given = optionsFrom(frontierInputs, sources);
-  const warnings = unusedDiseaseWarnings([frontierInputs], sources);
+  const request = await requestWithFit(region, frontierInputs, sources, ({ start }) => start, context);
+  const { given, fitted } = request;
+  const warnings = [...(request.warnings ?? [])];
   const warn: Warn = (message) => warnings.push(message);
-  const { values: settings } = resolveLockdownOptions(region, given, {}, MEMORY_LIMITS, warn);
+  const { values: settings } = resolveLockdownOptions(region, given, {}, MEMORY_LIMITS, warn, fitted);
   const values = [...new Set(given.valuesOfLife ?? frontierOptions.valuesOfLife.default)].sort(
     (a, b) => a - b,
   );
   const days = daysCounted(region, settings.start, given.until ?? null, settings.horizon);
-  const { problem, calibration } = buildProblem(region, settings, warn);
-  const problems = values.map((valueOfLife) => ({
-    ...problem,
-    deathCost: deathCostOf(problem, valueOfLife),
-  }));
+  const { problem, calibration } = buildProblem(region, settings, warn, {
+    epidemic: fitted?.epidemic,
+    hospitalTerms: resolveDisease(sources).values,
+  });
+  const problems = values.map((valueOfLife) => withValueOfLife(problem, valueOfLife));
   const families = familiesNeeded(settings.policy);
-  const search = searchWithProgress("frontier", countDescents(families) * values.length, context);
-
-  // Each family is followed up the values from a loose start and down from a strict one, so both strategies are carried as far as they last.
-  const chains = new Map(
-    families.map((family) => {
-      const sweeps = ownStarts(problem, calibration.r0).map(([name, first]) => {
-        const order = name === "loose" ? [...values.keys()] : [...values.keys()].reverse();
-        const optima: Promise<NamedOptimum>[] = [];
-        let start: Policy | Promise<Policy> = first;
-        for (const k of order) {
-          optima[k] = descend(problems[k], family, name, start, search);
-          start = optima[k].then(({ policy }) => policy);
-          start.catch(() => {});
-        }
-        return optima;
-      });
-      return [family, sweeps];
-    }),
-  );
+  const descents = (fitted ? countStrategyDescents : countDescents)(families) * values.length;
+  const search = searchWithProgress("frontier", descents, context);
   const [run, ...solved] = await Promise.all([
-    runObserved(region, problem, settings, days, context),
-    ...problems.map((one, k) =>
-      findBestPolicies(
-        one,
-        calibration.r0,
-        families,
-        search,
-        (family) => chains.get(family)?.map((optima) => optima[k]) ?? [],
-      ),
-    ),
+    fitted?.epidemic.relativeTo === "today" ? null : runObserved(region, problem, settings, days, context),
+    ...(fitted
+      ? problems.map((one) => findStrategies(one, families, search).policies)
+      : followValues(problems, calibration.r0, families, search)),
   ]);
 
   const frontier: FrontierResult["frontier"] = {};
@@ -172,8 +151,14 @@ export async function traceFrontier(
   ) as FrontierResult["options"];
   const defaults = Object.keys(frontierOptions).filter((name) => !(name in given));
   return {
-    ...runRecord("frontier", region, { values: resolved, defaults }, warnings),
+    ...runRecord(
+      "frontier",
+      fitted ? withHealthRecords(region) : region,
+      { values: resolved, defaults },
+      warnings,
+    ),
     calibration,
+    fitted: fitted ? basisOf(fitted) : null,
     frontier,
     observed: point && {
       source: observed.source,
@@ -184,6 +169,35 @@ export async function traceFrontier(
       ),
     },
   };
+}
+
+/** Each family is followed up the values from a loose start and down from a strict one, so both strategies are carried as far as they last. */
+function followValues(problems: Problem[], r0: number, families: Family[], search: Search) {
+  const chains = new Map(
+    families.map((family) => {
+      const sweeps = ownStarts(problems[0], r0).map(([name, first]) => {
+        const order = name === "loose" ? [...problems.keys()] : [...problems.keys()].reverse();
+        const optima: Promise<NamedOptimum>[] = [];
+        let start: Policy | Promise<Policy> = first;
+        for (const k of order) {
+          optima[k] = descend(problems[k], family, name, start, search);
+          start = optima[k].then(({ policy }) => policy);
+          start.catch(() => {});
+        }
+        return optima;
+      });
+      return [family, sweeps];
+    }),
+  );
+  return problems.map((one, k) =>
+    findBestPolicies(
+      one,
+      r0,
+      families,
+      search,
+      (family) => chains.get(family)?.map((optima) => optima[k]) ?? [],
+    ),
+  );
 }
 
 function daysCounted(

@@ -3,22 +3,25 @@ import { hasPosition } from "../../region/distances.js";
 import { totalCases } from "../../region/infections.js";
 import { everyPlaceHas } from "../../region/region.js";
 import type { Command } from "../command.js";
+import { fitAgain } from "../fitted-epidemic.js";
 import { type Model, NOTICEABLE_CUT_NOTE, readyWithout } from "../model.js";
+import { drawsTask } from "./advice/draws.js";
+import { safeLevelsTask } from "./advice/safe-levels.js";
 import { type FrontierResult, frontierInputs, type frontierOptions, traceFrontier } from "./frontier.js";
-import { planLockdown, solveLockdown } from "./lockdown.js";
-import { type GivenSettings, lockdownInputs, type lockdownOptions } from "./options.js";
+import { lockdownInPlan } from "./in-plan.js";
+import { planLockdown } from "./lockdown.js";
+import { lockdownInputs, type lockdownOptions } from "./options.js";
 import { readPolicy } from "./policy-file.js";
 import { statusOfPolicy } from "./policy-result.js";
-import { MEMORY_LIMITS, QUICK_LIMITS } from "./resolve-options.js";
+import { MEMORY_LIMITS } from "./resolve-options.js";
 import { type LockdownResult, unconvergedPolicies } from "./result.js";
 import { robustPlanning } from "./robust.js";
+import { aimTask } from "./solver/aims.js";
+import { limitedSearchTask } from "./solver/limited-search.js";
 import { searchTask } from "./solver/search.js";
 import { simulateTask } from "./solver/simulate.js";
 import { tiersTask } from "./solver/tiers.js";
 import { summariseLockdown } from "./summary.js";
-
-/** A plan estimates the density exponent, and shows the paper's beside it. */
-const PLAN_DEFAULTS: GivenSettings = { densityExponent: "estimate", compareExponent: 1 };
 
 const frontier: Command<typeof frontierOptions, FrontierResult> = {
   ...frontierInputs,
@@ -46,7 +49,7 @@ export const lockdown = {
         !region.mobility &&
         "Activity or mobility: the plan is not compared with what happened.",
     ),
-  tasks: [searchTask, tiersTask, simulateTask],
+  tasks: [aimTask, searchTask, limitedSearchTask, tiersTask, simulateTask, drawsTask, safeLevelsTask],
   readEvaluated: (region, content, file, warn) => ({ rules: readPolicy(region, content, file, warn) }),
   run: planLockdown,
   status: (result) => overallStatus(unconvergedPolicies(result).map(([, policy]) => statusOfPolicy(policy))),
@@ -66,13 +69,11 @@ export const lockdown = {
     lean: { policy: ["destination"] },
     robust: robustPlanning,
   },
-  inPlan: {
-    scoreMeaning: "the share of its commuting stopped over two years",
-    run: (region, given, _, context) =>
-      solveLockdown(region, { given, fallbacks: PLAN_DEFAULTS, limits: QUICK_LIMITS }, context),
-  },
+  inPlan: lockdownInPlan,
   commands: [frontier],
   loadReport: async () => (await import("./report/index.js")).lockdownReport,
-  loadHandPlanner: async (region, result) =>
-    new (await import("./report/hand-plan.js")).LockdownHandPlanner(region, result),
+  async loadHandPlanner(region, result) {
+    const again = result.fitted && (await fitAgain(region, result.fitted, result.options.transmission, {}));
+    return new (await import("./report/hand-plan.js")).LockdownHandPlanner(region, result, again?.epidemic);
+  },
 } satisfies Model<typeof lockdownOptions, LockdownResult>;

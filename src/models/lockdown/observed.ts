@@ -16,7 +16,7 @@ const CENTRAL_PLACES = 3;
 
 export interface ObservedRun {
   source: string;
-  /** Cases over ascertainment on the same days, to judge the model by. Null if the cases end sooner. */
+  /** Cases over ascertainment on the same days, to judge the model by. Null if the cases end sooner, or the epidemic is fitted. */
   reportedInfections: number | null;
   outcome: Outcome;
 }
@@ -25,7 +25,7 @@ export interface ObservedRun {
 export async function runObserved(
   region: Region,
   problem: Problem,
-  { start, ascertainment }: Pick<LockdownSettings, "start" | "ascertainment">,
+  { start, ascertainment, epidemic }: LockdownSettings,
   mostDays: number,
   context: Context,
 ): Promise<ObservedRun | null> {
@@ -48,7 +48,8 @@ export async function runObserved(
   };
   return {
     source: observed.source,
-    reportedInfections: reportedBetween(region, ascertainment, dayOf(start), days),
+    reportedInfections:
+      epidemic === "fitted" ? null : reportedBetween(region, ascertainment, dayOf(start), days),
     outcome: await runTask(simulateTask, { problem: { ...problem, horizon: days }, policy }, context),
   };
 }

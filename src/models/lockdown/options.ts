@@ -10,7 +10,9 @@ import {
   wholeFrom,
 } from "../../core/option-kinds.js";
 import { type Given, option, optional, type Resolved } from "../../core/options.js";
+import { capacityOptions } from "../../epidemic/capacity.js";
 import { DISEASE_PRESETS } from "../../epidemic/disease.js";
+import { epidemicOptions } from "../../epidemic/fitted.js";
 import type { DiseaseTerms } from "../../epidemic/given-disease.js";
 import { densityExponentOption } from "../../epidemic/options.js";
 import { ascertainmentOption, NON_COMMUTERS_HELP, nonCommutersKind } from "../../region/options.js";
@@ -20,12 +22,14 @@ const PAPER = DISEASE_PRESETS["fajgelbaum-2021"];
 
 export const lockdownOptions = {
   start: optional(isoDate, "the day after the last case row", "First day of the plan"),
+  ...epidemicOptions,
   r0: option(orEstimate(numberAbove(0, 30)), 2.5, "Reproduction number with no restriction and no immunity"),
   densityExponent: densityExponentOption,
   ascertainment: ascertainmentOption,
   valueOfLife: option(numberFrom(0, 100_000), 45, "Whole cost of a death", "mean annual wages"),
   telework: option(numberFrom(0, 1), 0.46, "Share of output kept by those who stop commuting, δ"),
   horizon: option(wholeFrom(1, 7300), 1825, "Length of the plan, T", "days"),
+  ...capacityOptions,
   policy: option(
     listOf(oneOf(FAMILIES)),
     FAMILIES,
@@ -108,6 +112,26 @@ export const lockdownOptions = {
 export type LockdownSettings = Resolved<typeof lockdownOptions>;
 export type GivenSettings = Given<typeof lockdownOptions>;
 
+/** The terms of the disease that turn an assumed epidemic's infections into beds. */
+export const HOSPITAL_TERMS = [
+  "admissionDelay",
+  "delayVariation",
+  "admissionsPerDeath",
+  "hospitalDays",
+  "icuShare",
+] as const;
+
+/** The options that only an assumed epidemic takes. */
+export const ASSUMED_ONLY = [
+  "shopping",
+  "robustness",
+  "initialShare",
+  "densityFrom",
+  "densityTo",
+  "transmissionFrom",
+  "transmissionTo",
+] as const;
+
 export const lockdownInputs = {
   name: "lockdown",
   options: lockdownOptions,
@@ -117,5 +141,6 @@ export const lockdownInputs = {
     infectiousDays: { option: "recoveryDays" },
     fatality: { option: "fatality" },
     asymptomaticShare: { option: "asymptomatic" },
+    ...Object.fromEntries(HOSPITAL_TERMS.map((term) => [term, {}])),
   } satisfies DiseaseTerms<keyof typeof lockdownOptions>,
 };

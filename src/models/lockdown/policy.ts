@@ -1,4 +1,5 @@
 import { forEachEntry, type SparseMatrix } from "../../numerics/sparse.js";
+import { clamp } from "../../numerics/vectors.js";
 
 /** From the narrowest to the widest: χ(t), χ(i,t), χ(j,t) and χ(i,j,t). */
 export const FAMILIES = ["uniform", "origin", "destination", "bilateral"] as const;
@@ -13,6 +14,8 @@ export const NARROWER: Record<Family, readonly Family[]> = {
 };
 
 export const LEAST_LEVEL = 0.01;
+/** Levels are rounded before they are scored, so that a policy file scores the same as its plan. */
+export const LEVEL_DECIMALS = 5;
 
 /** χ, the share of each flow that may run, constant within periods. */
 export interface Policy {
@@ -27,6 +30,21 @@ export interface Policy {
 export function searchBreaks(horizon: number): number[] {
   const breaks: number[] = [];
   for (let day = 0; day < horizon; day += day < 30 ? 4 : day < 182 ? 14 : 56) breaks.push(day);
+  return [...breaks, horizon];
+}
+
+/**
+ * Periods for an epidemic that must stay under a ceiling. They last half a generation at first, then one generation
+ * until `busyDays`, and then two, four and eight, each until the days elapsed have doubled. None is over 56 days.
+ */
+export function shortBreaks(horizon: number, generationDays: number, busyDays: number): number[] {
+  const half = clamp(Math.round(generationDays / 2), 2, 7);
+  const lengthOn = (day: number) => {
+    if (day < 8 * half) return half;
+    return Math.min(2 * half * 2 ** Math.max(Math.ceil(Math.log2((day + 1) / busyDays)), 0), 56);
+  };
+  const breaks: number[] = [];
+  for (let day = 0; day < horizon; day += lengthOn(day)) breaks.push(day);
   return [...breaks, horizon];
 }
 

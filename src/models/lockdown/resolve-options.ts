@@ -1,10 +1,13 @@
 import { dateOf } from "../../core/days.js";
 import { InputError, type Warn } from "../../core/errors.js";
-import { type Resolution, withDefaults } from "../../core/options.js";
+import { kebabCase, type Resolution, withDefaults } from "../../core/options.js";
 import { counted, listed, whole } from "../../core/words.js";
+import { TRANSMISSION_UNUSED } from "../../epidemic/fitted.js";
+import { dot, sum } from "../../numerics/vectors.js";
 import { hasPosition } from "../../region/distances.js";
 import { lastDayOf, type Place, placeLabels, type Region } from "../../region/region.js";
-import { type GivenSettings, type LockdownSettings, lockdownOptions } from "./options.js";
+import type { FitAndEpidemic } from "../fitted-epidemic.js";
+import { ASSUMED_ONLY, type GivenSettings, type LockdownSettings, lockdownOptions } from "./options.js";
 import type { Family } from "./policy.js";
 
 /** The largest region for which each costly part runs. Pairs are all places² with trade, else the flows. */
@@ -28,8 +31,13 @@ export function resolveLockdownOptions(
   fallbacks: GivenSettings,
   limits: SizeLimits,
   warn: Warn,
+  fitted?: FitAndEpidemic,
 ): Resolution<typeof lockdownOptions> {
-  const { values: asked, defaults } = withDefaults(lockdownOptions, given, fallbacks);
+  const { values: stated, defaults } = withDefaults(lockdownOptions, given, fallbacks);
+  const asked = fitted
+    ? { ...stated, ...settledByFit(given, fitted, warn) }
+    : { ...stated, epidemic: "assumed" as const };
+  if (!fitted && asked.transmission !== 1) warn(TRANSMISSION_UNUSED);
   const count = region.places.length;
   if (count * asked.horizon > MOST_PLACE_DAYS) {
     throw new InputError(
@@ -55,6 +63,32 @@ export function resolveLockdownOptions(
   const lacksDestination = !families.some((family) => family === "destination" || family === "bilateral");
   const policy: readonly Family[] = asked.tiers && lacksDestination ? [...families, "destination"] : families;
   return { values: Object.freeze({ ...asked, ...exponents, start, economy, policy }), defaults };
+}
+
+/** The options that the fit's figures replace, and those that have no meaning beside them. */
+function settledByFit(
+  given: GivenSettings,
+  { fit, epidemic }: FitAndEpidemic,
+  warn: Warn,
+): Partial<LockdownSettings> {
+  const unused = ASSUMED_ONLY.filter((name) => given[name]).map(kebabCase);
+  if (unused.length > 0)
+    warn(
+      `A fitted epidemic does not use ${listed(unused, 9, "or")}. Use --epidemic assumed for ${unused.length > 1 ? "them" : "it"}.`,
+    );
+  const { present } = epidemic;
+  return {
+    ...Object.fromEntries(ASSUMED_ONLY.map((name) => [name, lockdownOptions[name].default])),
+    epidemic: "fitted",
+    start: epidemic.start,
+    r0: present.transmission,
+    ascertainment: fit.weeks[fit.weeks.length - 1].reported?.estimate ?? 1,
+    densityExponent: present.densityExponent,
+    incubationDays: present.latentDays,
+    recoveryDays: present.infectiousDays,
+    fatality: dot(present.outcomes.deaths.rates, present.population) / sum(present.population),
+    nonCommuters: fit.options.nonCommuters,
+  };
 }
 
 function lacking(region: Region, has: (place: Place) => boolean): string {

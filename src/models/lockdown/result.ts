@@ -1,4 +1,7 @@
+import type { Capacity } from "../../epidemic/capacity.js";
 import type { RunRecord } from "../../region/run-record.js";
+import type { FittedBasis } from "../fitted-epidemic.js";
+import type { Advice } from "./advice/types.js";
 import type { Calibration } from "./calibration/build-problem.js";
 import type { ObservedComparison } from "./observed.js";
 import type { LockdownSettings } from "./options.js";
@@ -14,6 +17,12 @@ import type { RobustnessRow } from "./robustness.js";
 
 export interface LockdownResult extends RunRecord<"lockdown", LockdownSettings> {
   calibration: Calibration;
+  /** Null on an assumed epidemic. */
+  fitted: FittedBasis | null;
+  /** The beds that each policy is measured against. */
+  capacity: Capacity;
+  /** Only within a plan on a fitted epidemic, which moves it to its own top level. */
+  advice?: Advice;
   places: LockdownPlace[];
   policies: Policies<PolicyResult>;
   savings: Savings;

@@ -29,6 +29,8 @@ export const robustPlanning: RobustPlanning<LockdownResult, Case> = {
     const differ = (name: "start" | "horizon") =>
       cases.some(({ options }) => options[name] !== cases[0].options[name]);
     if (differ("start") || differ("horizon")) return "the runs differ in their start or horizon";
+    if (cases.some(({ options }) => options.epidemic === "fitted" || options.bedShare))
+      return "it cannot be searched on a fitted epidemic or within hospital limits";
     const targets = ({ options }: Case) =>
       options.policy.some((family) => family === "destination" || family === "bilateral");
     return cases.every(targets) ? undefined : "it needs destination among each run's policies";

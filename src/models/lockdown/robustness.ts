@@ -43,7 +43,7 @@ export function variantsOf(region: Region, { valueOfLife }: LockdownSettings): V
 export async function solveVariant(
   region: Region,
   settings: LockdownSettings,
-  { r0, densityExponent }: Calibration,
+  { r0, densityExponent, hospitalTerms }: Calibration,
   variant: Variant,
   search: Search,
 ): Promise<RobustnessRow> {
@@ -51,6 +51,7 @@ export async function solveVariant(
     region,
     { ...settings, r0, densityExponent, ...variant.changes },
     () => {},
+    { hospitalTerms },
   );
   const { none, best } = await findBestPolicies(problem, r0, ROBUSTNESS_FAMILIES, search);
   const [uniform, destination] = [...best.values()];

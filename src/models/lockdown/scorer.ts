@@ -1,6 +1,9 @@
 import { type Context, runTask } from "../../core/context.js";
+import { withDefaults } from "../../core/options.js";
+import type { FittedEpidemic } from "../../epidemic/fitted.js";
 import type { Region } from "../../region/region.js";
 import { buildProblem } from "./calibration/build-problem.js";
+import { lockdownOptions } from "./options.js";
 import { type PolicyRule, policyFromRules } from "./policy-file.js";
 import type { LockdownResult } from "./result.js";
 import type { Problem } from "./solver/problem.js";
@@ -13,14 +16,21 @@ export type Assumptions = Pick<LockdownResult, "options" | "calibration">;
 
 export function problemUnder(
   region: Region,
-  { options, calibration: { r0, shopping, densityExponent } }: Assumptions,
+  { options, calibration: { r0, shopping, densityExponent, hospitalTerms } }: Assumptions,
+  epidemic?: FittedEpidemic,
 ): Problem {
-  return buildProblem(region, { ...options, r0, shopping, densityExponent }, () => {}).problem;
+  // A stored result may be older than some options.
+  const settings = { ...withDefaults(lockdownOptions, {}).values, ...options, r0, shopping, densityExponent };
+  return buildProblem(region, settings, () => {}, { epidemic, hospitalTerms }).problem;
 }
 
 /** Scores any number of policies under the assumptions of a result, calibrating only once. */
-export function lockdownScorer(region: Region, assumptions: Assumptions): LockdownScorer {
-  const problem = problemUnder(region, assumptions);
+export function lockdownScorer(
+  region: Region,
+  assumptions: Assumptions,
+  epidemic?: FittedEpidemic,
+): LockdownScorer {
+  const problem = problemUnder(region, assumptions, epidemic);
   return (rules, context = {}) =>
     runTask(
       simulateTask,

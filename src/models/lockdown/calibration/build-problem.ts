@@ -1,23 +1,24 @@
-import { dateOf, dayOf } from "../../../core/days.js";
 import { InputError, type Warn } from "../../../core/errors.js";
-import { counted, listed, rounded } from "../../../core/words.js";
-import type { State } from "../../../epidemic/state.js";
-import { allSusceptible } from "../../../epidemic/state.js";
-import { type DailyRates, dailyRates } from "../../../epidemic/step.js";
-import { multiply, multiplyTransposed, withEveryEntry } from "../../../numerics/sparse.js";
+import { listed } from "../../../core/words.js";
+import { type Capacity, hospitalCapacity } from "../../../epidemic/capacity.js";
+import { DISEASE_PRESETS, type Disease } from "../../../epidemic/disease.js";
+import type { FittedEpidemic } from "../../../epidemic/fitted.js";
+import { crowding } from "../../../epidemic/step.js";
+import { findRoot } from "../../../numerics/scalar.js";
+import { multiply, multiplyTransposed, valuesOn, withEveryEntry } from "../../../numerics/sparse.js";
 import { sum } from "../../../numerics/vectors.js";
 import { commutingShares } from "../../../region/commuting.js";
-import { casesThrough } from "../../../region/infections.js";
-import { lastDayOf, placeLabels, populations, type Region } from "../../../region/region.js";
-import type { LockdownSettings } from "../options.js";
-import type { Problem, Production } from "../solver/problem.js";
-import { calibrateSpread, type SpreadCalibration } from "./calibrate-spread.js";
+import { placeLabels, populations, type Region } from "../../../region/region.js";
+import { HOSPITAL_TERMS, type LockdownSettings } from "../options.js";
+import { withinCapacity } from "../solver/limits.js";
+import { type Problem, type Production, reproductionOn } from "../solver/problem.js";
+import { assumedEpidemic } from "./assumed-epidemic.js";
+import type { SpreadCalibration } from "./calibrate-spread.js";
 import { calibrateTrade } from "./calibrate-trade.js";
 import type { TransmissionFit } from "./estimate-transmission.js";
-import { replayCases } from "./history.js";
+import { fittedOutbreak } from "./outbreak.js";
 
 const DAYS_A_YEAR = 365;
-const SEEDED_SHARE = 0.001;
 
 export interface Calibration extends SpreadCalibration {
   /** Scale of shopping costs; null with fixed wages. */
@@ -30,27 +31,77 @@ export interface Calibration extends SpreadCalibration {
   infectedAtStart: number;
   /** The epidemic begins from a share of every place, not from the cases. */
   seeded: boolean;
+  hospitalTerms: HospitalTerms;
+}
+
+export type HospitalTerms = Pick<Disease, (typeof HOSPITAL_TERMS)[number]>;
+
+/** What a problem rests on, beside the region and the options. */
+export interface Basis {
+  epidemic?: FittedEpidemic;
+  hospitalTerms?: HospitalTerms;
+}
+
+/** The paper's problem has no hospitals, so an assumed epidemic keeps to them only on request. */
+export function keepsToCapacity({ epidemic, bedShare, bedPool }: LockdownSettings): boolean {
+  return epidemic === "fitted" || bedShare !== null || bedPool.join() !== "region";
 }
 
 export function buildProblem(
   region: Region,
   settings: LockdownSettings,
   warn: Warn,
-): { problem: Problem; calibration: Calibration; transmission?: TransmissionFit } {
+  { epidemic, hospitalTerms: terms = DISEASE_PRESETS["covid-19"] }: Basis = {},
+): { problem: Problem; calibration: Calibration; capacity: Capacity; transmission?: TransmissionFit } {
+  const isLimited = keepsToCapacity(settings);
+  const capacity = hospitalCapacity(region, settings, isLimited ? warn : () => {});
+  const hospitalTerms = Object.fromEntries(
+    HOSPITAL_TERMS.map((term) => [term, terms[term]]),
+  ) as HospitalTerms;
+  const { production, localSpending } = buildProduction(region, settings, warn);
+  const { outbreak, travelShares, transmission, ...spread } = epidemic
+    ? { ...onFitted(region, epidemic, production, capacity, settings), transmission: undefined }
+    : assumedEpidemic(region, production, { ...settings, ...hospitalTerms }, capacity, warn);
+  const free = withValueOfLife(
+    {
+      ...production,
+      ...outbreak,
+      travelShares,
+      limits: [],
+      shopping: spread.shopping,
+      horizon: settings.horizon,
+      interest: settings.interestRate / DAYS_A_YEAR,
+      vaccineRate: 1 / settings.vaccineDays,
+      deathPricing: epidemic ? "equal" : "by-wage",
+      deathCost: 0,
+    },
+    settings.valueOfLife,
+  );
+  return {
+    transmission,
+    capacity,
+    problem: isLimited ? withinCapacity(free) : free,
+    calibration: {
+      ...spread,
+      kappa0: production.trade?.costScale ?? null,
+      localSpending,
+      normalIncome: production.normalIncome,
+      infectedAtStart: sum(outbreak.initial.exposed) + sum(outbreak.initial.infectious),
+      hospitalTerms,
+    },
+  };
+}
+
+/** By wage, Ū already counts the wages that a death loses, m/r, so ω is the rest of the value of life. */
+export function withValueOfLife(problem: Problem, valueOfLife: number): Problem {
+  const { normalIncome, population, interest, deathPricing } = problem;
+  const counted = deathPricing === "by-wage" ? 1 / interest : 0;
+  return { ...problem, deathCost: (normalIncome / sum(population)) * (valueOfLife * DAYS_A_YEAR - counted) };
+}
+
+function buildProduction(region: Region, settings: LockdownSettings, warn: Warn) {
   const population = populations(region);
   const shares = commutingShares(region, settings.nonCommuters);
-  const disease = dailyRates({
-    latentDays: settings.incubationDays,
-    infectiousDays: settings.recoveryDays,
-    fatality: settings.fatality,
-    asymptomaticShare: settings.asymptomatic,
-  });
-  const start = settings.start ? dayOf(settings.start) : 0;
-  const seeded = settings.initialShare !== null || sum(casesThrough(region, start - 1)) === 0;
-  const initial = seeded
-    ? seededState(region, settings, warn)
-    : stateFromCases(region, disease, start, settings, warn);
-
   const present = multiplyTransposed(shares, population);
   const wages = dailyWages(region, present, warn);
   const income = multiply(shares, wages).map((earnings, i) => earnings * population[i]);
@@ -65,82 +116,39 @@ export function buildProblem(
     trade: market?.trade ?? null,
     normalIncome: sum(income),
   };
-  const { contact, transmission, ...spread } = calibrateSpread(
-    region,
-    production,
-    disease,
-    start,
-    settings,
-    warn,
-  );
-  const interest = settings.interestRate / DAYS_A_YEAR;
+  return { production, localSpending: market?.localSpending ?? null };
+}
+
+function onFitted(
+  { places }: Region,
+  { present, travel }: FittedEpidemic,
+  { pairs, population }: Production,
+  capacity: Capacity,
+  { asymptomatic, densityExponent: asked }: LockdownSettings,
+) {
+  const outbreak = fittedOutbreak(present, capacity, asymptomatic);
+  const r0Under = (contact: Float64Array) =>
+    reproductionOn({ ...outbreak, contact }, Infinity, travel, population).value;
+  const r0 = r0Under(outbreak.contact);
+  const densityExponent = asked === "estimate" ? present.densityExponent : asked;
+  if (densityExponent !== present.densityExponent) {
+    // For a comparison at another exponent, contact is spread differently and keeps its R0.
+    const areas = Float64Array.from(places, (place) => place.areaKm2 ?? 1);
+    const shape = crowding(multiplyTransposed(pairs, population), areas, densityExponent);
+    const scaled = (log: number) => shape.map((rate) => rate * Math.exp(log));
+    outbreak.contact = scaled(findRoot((log) => Math.log(r0Under(scaled(log)) / r0), -40, 10, 1e-8));
+  }
   return {
-    transmission,
-    problem: {
-      ...production,
-      disease,
-      contact,
-      shopping: spread.shopping,
-      initial,
-      horizon: settings.horizon,
-      interest,
-      vaccineRate: 1 / settings.vaccineDays,
-      deathCost: deathCostOf({ ...production, interest }, settings.valueOfLife),
-    },
-    calibration: {
-      ...spread,
-      kappa0: market?.trade.costScale ?? null,
-      localSpending: market?.localSpending ?? null,
-      normalIncome: production.normalIncome,
-      infectedAtStart: sum(initial.exposed) + sum(initial.infectious),
-      seeded,
-    },
+    outbreak,
+    travelShares: valuesOn(pairs, travel),
+    beta: present.transmission / present.infectiousDays,
+    r0,
+    shopping: 0,
+    densityExponent,
+    densityEstimate: null,
+    transmissionWindow: null,
+    seeded: false,
   };
-}
-
-/** ω. Ū already counts the wages that a death loses, m/r, so this is the rest of the value of life. */
-export function deathCostOf(
-  { normalIncome, population, interest }: Pick<Problem, "normalIncome" | "population" | "interest">,
-  valueOfLife: number,
-): number {
-  return (normalIncome / sum(population)) * (valueOfLife * DAYS_A_YEAR - 1 / interest);
-}
-
-function seededState(region: Region, settings: LockdownSettings, warn: Warn): State {
-  const initialShare = settings.initialShare ?? SEEDED_SHARE;
-  if (settings.initialShare === null) {
-    const reason = region.cases
-      ? `cases.csv has no case before ${settings.start}`
-      : "The region has no cases.csv";
-    warn(
-      `${reason}, so the epidemic starts with ${rounded(100 * initialShare)}% of each place infectious (--initial-share).`,
-    );
-  }
-  const state = allSusceptible(populations(region));
-  state.infectious = state.living.map((people) => people * initialShare);
-  state.susceptible = state.living.map((people) => people * (1 - initialShare));
-  return state;
-}
-
-function stateFromCases(
-  region: Region,
-  disease: DailyRates,
-  start: number,
-  settings: LockdownSettings,
-  warn: Warn,
-): State {
-  const lastDay = region.cases ? lastDayOf(region.cases) : start;
-  if (start > lastDay + DAYS_A_YEAR) {
-    throw new InputError(
-      `--start ${dateOf(start)} is over a year after cases.csv ends. Choose ${dateOf(lastDay + 1)} or earlier.`,
-    );
-  }
-  if (start > lastDay + 1) {
-    warn(
-      `cases.csv ends on ${dateOf(lastDay)}. No infections are assumed in the ${counted(start - lastDay - 1, "day")} from then to the start.`,
-    );
-  }
-  return replayCases(region, disease, settings.ascertainment, start - 1);
 }
 
 function dailyWages(region: Region, present: Float64Array, warn: Warn): Float64Array {

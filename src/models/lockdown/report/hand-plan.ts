@@ -1,5 +1,6 @@
 import { kebabCase } from "../../../core/options.js";
 import { percent } from "../../../core/words.js";
+import type { FittedEpidemic } from "../../../epidemic/fitted.js";
 import { placeLabels, type Region } from "../../../region/region.js";
 import { figure, table } from "../../../render/blocks.js";
 import { colourRamp } from "../../../render/figures/colour-ramp.js";
@@ -13,7 +14,7 @@ import type { LockdownResult } from "../result.js";
 import { type LockdownScorer, lockdownScorer } from "../scorer.js";
 import type { Outcome } from "../solver/simulate.js";
 import { courseFigures } from "./course.js";
-import { POLICY_NAMES } from "./wording.js";
+import { bedsInWords, deathsShown, POLICY_NAMES } from "./wording.js";
 
 const USUAL_DAYS = 90;
 /** The options that `plan` may have set, and that `lockdown` would not find in its own table. */
@@ -27,7 +28,27 @@ const FROM_PLAN = [
   "horizon",
   "economy",
   "nonCommuters",
+  "bedShare",
 ] as const;
+
+function optionsToRepeat({ options, fitted }: LockdownResult): Record<string, unknown> {
+  const own = Object.fromEntries(FROM_PLAN.map((name) => [name, options[name]]));
+  if (!fitted) return own;
+  // The result's R0, reported share and exponent are then the fit's findings, so what the fit was given is repeated instead.
+  const {
+    disease,
+    options: { ascertainment, densityExponent },
+  } = fitted;
+  const r0 = disease.given.includes("r0") ? disease.values.r0 : null;
+  return {
+    ...own,
+    epidemic: "fitted",
+    transmission: options.transmission,
+    r0,
+    ascertainment,
+    densityExponent,
+  };
+}
 
 /** Scores plans set by hand under a result's assumptions, beside that result's own plans. */
 export class LockdownHandPlanner implements HandPlanner {
@@ -37,8 +58,9 @@ export class LockdownHandPlanner implements HandPlanner {
   constructor(
     private readonly region: Region,
     private readonly result: LockdownResult,
+    epidemic?: FittedEpidemic,
   ) {
-    this.simulate = lockdownScorer(region, result);
+    this.simulate = lockdownScorer(region, result, epidemic);
   }
 
   startingPoints(policyFile: string): HandPlanStart {
@@ -46,8 +68,8 @@ export class LockdownHandPlanner implements HandPlanner {
     const cuts = cutsOf(result, result.policies.destination ?? featuredPolicy(result)[1]);
     const spell = spellOf(cuts.overall, cuts.breaks) ?? { from: 0, days: USUAL_DAYS };
     const percents = cuts.shares[cuts.hardest].map((cut) => Math.max(Math.round(100 * (1 - cut)), 1));
-    const flags = FROM_PLAN.flatMap((name) =>
-      result.options[name] === null ? [] : `--${kebabCase(name)} ${result.options[name]}`,
+    const flags = Object.entries(optionsToRepeat(result)).flatMap(([name, value]) =>
+      value == null ? [] : `--${kebabCase(name)} ${value}`,
     );
     return {
       labels: placeLabels(this.region),
@@ -80,7 +102,8 @@ export class LockdownHandPlanner implements HandPlanner {
     const listing = table<[string, Outcome]>(
       [
         { title: "Plan", words: true, cell: ([label]) => label },
-        { title: "Deaths", cell: ([, { deaths }]) => people(deaths) },
+        { title: "Deaths", cell: ([, row]) => people(deathsShown(this.result, row)) },
+        { title: "Most beds in use", cell: ([, row]) => bedsInWords(row) },
         { title: "Income lost, days", cell: ([, { incomeLoss }]) => daysOfIncome(incomeLoss) },
         { title: "Whole cost, days", cell: ([, { welfareLoss }]) => daysOfIncome(welfareLoss) },
       ],

@@ -23,3 +23,12 @@ export function missesReported(modelled: number, reported: number | null): strin
   if (reported === null || (modelled < 2 * reported && reported < 2 * modelled)) return "";
   return ` The reported cases imply ${people(reported)} infections, so this R0 and this measure of mobility do not reproduce what happened; cordon estimate transmission fits R0 to them.`;
 }
+
+/** On a fitted epidemic, the deaths that are expected from the start on. The paper counts all, as if no vaccine came. */
+export function deathsShown({ fitted }: Pick<LockdownResult, "fitted">, outcome: Outcome): number {
+  return fitted ? outcome.expectedDeaths : outcome.deaths;
+}
+
+export function bedsInWords({ peakBeds, withinCapacity }: Outcome): string {
+  return `${people(peakBeds)}${withinCapacity ? "" : " (over capacity)"}`;
+}

@@ -1,4 +1,4 @@
-import { type Context, runTask } from "../../../core/context.js";
+import { type Context, runTask, type Task } from "../../../core/context.js";
 import { clamp } from "../../../numerics/vectors.js";
 import {
   FAMILIES,
@@ -9,8 +9,9 @@ import {
   uniformPolicy,
   widen,
 } from "../policy.js";
+import { limitedSearchTask } from "./limited-search.js";
 import type { Problem } from "./problem.js";
-import { type LocalOptimum, searchTask } from "./search.js";
+import { type LocalOptimum, type SearchInput, searchTask } from "./search.js";
 import { type Outcome, simulateTask } from "./simulate.js";
 
 /** A rival strategy is shown if its loss is within this share of the best... */
@@ -28,7 +29,7 @@ export interface Scored {
 
 /** How the search from one start ended. Its loss is the search's own, with the economy solved once a period. */
 export interface Descent extends Omit<LocalOptimum, "policy" | "value"> {
-  /** `strict`, `loose`, or the narrower family whose best it began from. */
+  /** `strict`, `loose`, the narrower family whose best it began from, or on a fitted epidemic its strategy. */
   start: string;
   welfareLoss: number;
 }
@@ -83,7 +84,12 @@ export async function descend(
   from: Policy | Promise<Policy>,
   { context, onDescent }: Search,
 ): Promise<NamedOptimum> {
-  const optimum = await runTask(searchTask, { problem, family, start: await from }, context);
+  const task: Task<SearchInput, LocalOptimum> = problem.limits.length > 0 ? limitedSearchTask : searchTask;
+  const { multipliers: _, ...optimum }: LocalOptimum & { multipliers?: unknown } = await runTask(
+    task,
+    { problem, family, start: await from },
+    context,
+  );
   onDescent();
   return { ...optimum, start: name };
 }
@@ -136,14 +142,11 @@ export async function findBestPolicies(
 
     // The search's loss differs slightly from the exact one, which alone decides between near ties.
     const contained = await Promise.all([none, ...narrower.map(([, other]) => other)]);
-    const winner = [...(rival ? [rival] : []), ...contained].reduce(
-      (best, other) => (other.outcome.welfareLoss < best.outcome.welfareLoss ? other : best),
-      found,
-    );
+    const winner = [...(rival ? [rival] : []), ...contained].reduce(better, found);
     return {
       policy: widen(winner.policy, family, problem.pairs),
       outcome: winner.outcome,
-      descents: optima.map(({ policy: _, value, ...ending }) => ({ ...ending, welfareLoss: value })),
+      descents: optima.map(descentOf),
       rival: winner === rival ? found : rival,
     };
   };
@@ -153,7 +156,18 @@ export async function findBestPolicies(
   return { none: unrestricted, best: new Map(families.map((family, k) => [family, found[k]])) };
 }
 
-function isRival(other: LocalOptimum, best: LocalOptimum): boolean {
+/** The cheaper of two plans, unless only the other keeps the limits. */
+export function better<Plan extends Scored>(first: Plan, second: Plan): Plan {
+  const [a, b] = [first.outcome, second.outcome];
+  if (a.keepsLimits !== b.keepsLimits) return a.keepsLimits ? first : second;
+  return b.welfareLoss < a.welfareLoss ? second : first;
+}
+
+export function descentOf({ policy: _, value, ...ending }: NamedOptimum): Descent {
+  return { ...ending, welfareLoss: value };
+}
+
+export function isRival(other: Pick<LocalOptimum, "value" | "deaths">, best: typeof other): boolean {
   const [fewer, more] = [other.deaths, best.deaths].sort((a, b) => a - b);
   return other.value <= best.value * (1 + RIVAL_LOSS_MARGIN) && more > RIVAL_DEATHS_RATIO * fewer + 1;
 }

@@ -9,8 +9,11 @@ import {
 } from "../../../numerics/sparse.js";
 import { addScaled, scale, sum, vectors } from "../../../numerics/vectors.js";
 import { type Family, governingLevel, levelsInPeriod, spreadOverPairs } from "../policy.js";
+import { Burden } from "./burden.js";
 import type { Economy } from "./economy.js";
-import { type Problem, welfareWeights } from "./problem.js";
+import type { Feedback } from "./feedback.js";
+import { deathsBy, type Problem, transmissionOn, welfareWeights } from "./problem.js";
+import { infect } from "./run.js";
 import { Shopping, type Span, spansOf } from "./shopping.js";
 import { createEconomy } from "./trade-economy.js";
 
@@ -27,7 +30,7 @@ interface Day {
 
 /**
  * The welfare loss that the search minimises (Fajgelbaum and others, equation 11), and its exact gradient by the
- * discrete adjoint.
+ * discrete adjoint. It includes the `Burden`.
  *
  * The epidemic is daily. Income is homogeneous of degree one in workers and nearly linear, so the economy
  * is solved once a period at the discounted mean of its workers, and once for Ū at the mean of the living.
@@ -35,6 +38,9 @@ interface Day {
 export class Objective {
   /** Deaths by the horizon at the last evaluation. */
   deaths = 0;
+  readonly burden: Burden;
+  /** If set, the levels that are evaluated pass through it. */
+  feedback?: Feedback;
   private readonly economy: Economy;
   private readonly spans: Span[];
   private readonly shopping?: Shopping;
@@ -53,11 +59,21 @@ export class Objective {
   private readonly travelAdjoint: SparseMatrix;
   /** ∂W/∂ each vector; the states' are those of the day after the one being swept. */
   private readonly adjoint: Record<
-    "susceptible" | "exposed" | "infectious" | "living" | "workers" | "cured" | "force" | "load" | "carriers",
+    | "susceptible"
+    | "exposed"
+    | "infectious"
+    | "living"
+    | "workers"
+    | "cured"
+    | "force"
+    | "load"
+    | "carriers"
+    | "housemates",
     Float64Array
   >;
   private readonly meanLiving: Float64Array;
   private readonly newlyExposed: Float64Array;
+  private readonly infectionPrices: Float64Array;
 
   constructor(
     private readonly problem: Problem,
@@ -69,6 +85,7 @@ export class Objective {
     const n = pairs.size;
     const zeros = () => new Float64Array(n);
     this.economy = createEconomy(problem, marketTolerance);
+    this.burden = new Burden(problem);
     this.spans = spansOf(breaks, problem);
     this.shopping = Shopping.of(problem, this.spans.length, marketTolerance);
     this.pairwise = family === "bilateral" || !!this.shopping;
@@ -85,7 +102,7 @@ export class Objective {
     [this.levels, this.pairAdjoint] = vectors(2, pairs.values.length);
     this.travelAdjoint = { ...pairs, values: new Float64Array(pairs.values.length) };
     this.travel = workspaceLike(pairs);
-    [this.meanLiving, this.newlyExposed] = vectors(2, n);
+    [this.meanLiving, this.newlyExposed, this.infectionPrices] = vectors(3, n);
     this.adjoint = {
       susceptible: zeros(),
       exposed: zeros(),
@@ -96,6 +113,7 @@ export class Objective {
       force: zeros(),
       load: zeros(),
       carriers: zeros(),
+      housemates: zeros(),
     };
   }
 
@@ -105,6 +123,7 @@ export class Objective {
     const { normalIncome, deathCost, disease } = problem;
     const periods = breaks.length - 1;
     let welfare = -deathCost * disease.death * this.runForward(levels);
+    welfare -= normalIncome * this.burden.settle();
 
     const curedWeight = weights.cure * sum(this.periodWeights) + weights.end;
     scale(this.meanLiving, 1 / curedWeight);
@@ -138,14 +157,22 @@ export class Objective {
       }
       for (let t = to - 1; t >= from; t--) this.sweepDayBack(t, periodGradient);
       if (this.pairwise) this.collectTravel(periodGradient);
+      if (this.feedback && from === breaks[period]) {
+        const byInfected = this.feedback.differentiate(period, levels, gradient);
+        for (let i = 0; i < adjoint.exposed.length; i++) {
+          adjoint.exposed[i] += byInfected;
+          adjoint.infectious[i] += byInfected;
+        }
+      }
     }
     for (let k = 0; k < gradient.length; k++) gradient[k] /= -normalIncome * levels[k];
     return -welfare / normalIncome;
   }
 
-  private enterSpan(levels: Float64Array, span: number): void {
+  private enterSpan(set: Float64Array, span: number): void {
+    const levels = this.feedback?.applied ?? set;
     const { family, breaks, travel } = this;
-    const shares = this.problem.pairs.values;
+    const shares = this.problem.travelShares;
     spreadOverPairs({ family, breaks, levels }, this.spans[span].period, this.slots, this.levels);
     for (let pair = 0; pair < shares.length; pair++) travel.values[pair] = shares[pair] * this.levels[pair];
     this.shopping?.addContact(span, this.levels, travel.values);
@@ -161,17 +188,21 @@ export class Objective {
     meanLiving.fill(0);
     for (const [span, { from, to, period }] of this.spans.entries()) {
       const meanWorkers = this.meanWorkers[period];
-      if (from === breaks[period]) meanWorkers.fill(0);
+      if (from === breaks[period]) {
+        meanWorkers.fill(0);
+        this.feedback?.apply(period, levels, sum(state.exposed) + sum(infectious));
+      }
       if (this.shopping) countWorkers(state, disease, this.shopping.workers[span]);
       this.enterSpan(levels, span);
       for (let t = from; t < to; t++) {
         const day = this.days[t];
         const weight = weights.day[t];
         forceOfInfection(this.travel, contact, infectious, day.hazard, day.force);
+        infect(problem, t, state, day.force, newlyExposed);
+        this.burden.record(t, newlyExposed);
         for (let i = 0; i < living.length; i++) {
           day.susceptible[i] = susceptible[i];
           day.infectious[i] = infectious[i];
-          newlyExposed[i] = susceptible[i] * chanceOfInfection(day.force[i]);
           meanWorkers[i] += weight * (living[i] - (1 - disease.asymptomatic) * infectious[i]);
           meanLiving[i] += weight * weights.cure * living[i];
           infectiousDays += weight * infectious[i];
@@ -181,25 +212,29 @@ export class Objective {
       if (to === breaks[period + 1]) scale(meanWorkers, 1 / this.periodWeights[period]);
     }
     addScaled(meanLiving, weights.end, living);
-    this.deaths = sum(problem.population) - sum(living);
+    this.deaths = deathsBy(problem, state);
     return infectiousDays;
   }
 
   /** Carries the costates from day t + 1 to day t, and adds the day's ∂W/∂ln χ through the epidemic. */
   private sweepDayBack(t: number, periodGradient: Float64Array): void {
-    const { adjoint, travel } = this;
+    const { adjoint, travel, infectionPrices } = this;
     const family = this.pairwise ? "bilateral" : this.family;
-    const { contact, deathCost, disease } = this.problem;
+    const { contact, deathCost, disease, imports, normalIncome } = this.problem;
+    const { work, home } = transmissionOn(this.problem, t);
     const { onset, removal, death, asymptomatic } = disease;
     const { susceptible, infectious, hazard, force } = this.days[t];
     const weight = this.weights.day[t];
     const cure = this.weights.cure;
     const n = contact.length;
 
+    this.burden.pricesOn(t, infectionPrices);
     for (let i = 0; i < n; i++) {
-      const chance = chanceOfInfection(force[i]);
-      const newAdjoint = adjoint.exposed[i] - adjoint.susceptible[i];
-      adjoint.force[i] = newAdjoint * susceptible[i] * (1 - chance);
+      const chance = chanceOfInfection(work[i] * force[i] + home[i] * infectious[i] + imports);
+      const newAdjoint = adjoint.exposed[i] - adjoint.susceptible[i] - normalIncome * infectionPrices[i];
+      const wholeForce = newAdjoint * susceptible[i] * (1 - chance);
+      adjoint.force[i] = work[i] * wholeForce;
+      adjoint.housemates[i] = home[i] * wholeForce;
       adjoint.susceptible[i] += newAdjoint * chance;
     }
     multiplyTransposed(travel, adjoint.force, adjoint.load);
@@ -222,7 +257,11 @@ export class Objective {
       const sickness = weight * (deathCost * death + (1 - asymptomatic) * adjoint.workers[i]);
       adjoint.exposed[i] += onset * (adjoint.infectious[i] - adjoint.exposed[i]);
       adjoint.infectious[i] +=
-        adjoint.carriers[i] - removal * adjoint.infectious[i] - death * adjoint.living[i] - sickness;
+        adjoint.carriers[i] +
+        adjoint.housemates[i] -
+        removal * adjoint.infectious[i] -
+        death * adjoint.living[i] -
+        sickness;
       adjoint.living[i] += weight * (adjoint.workers[i] + cure * adjoint.cured[i]);
     }
   }
@@ -231,7 +270,7 @@ export class Objective {
   private collectTravel(periodGradient: Float64Array): void {
     const { slots, levels, pairAdjoint, adjoint, shopping } = this;
     const travelAdjoint = this.travelAdjoint.values;
-    const shares = this.problem.pairs.values;
+    const shares = this.problem.travelShares;
     for (let pair = 0; pair < slots.length; pair++)
       periodGradient[slots[pair]] += travelAdjoint[pair] * shares[pair] * levels[pair];
     if (shopping) {

@@ -1,14 +1,20 @@
 import { abortCheckpoint, type Task } from "../../../core/context.js";
 import { type BoxMinimum, minimiseInBox } from "../../../numerics/box-minimise.js";
 import { addScaled, maxAbs, roundTo, sum } from "../../../numerics/vectors.js";
-import { type Family, governingLevel, LEAST_LEVEL, levelsInPeriod, type Policy, widen } from "../policy.js";
+import {
+  type Family,
+  governingLevel,
+  LEAST_LEVEL,
+  LEVEL_DECIMALS,
+  levelsInPeriod,
+  type Policy,
+  widen,
+} from "../policy.js";
 import { Objective } from "./objective.js";
 import { type Problem, welfareWeights } from "./problem.js";
 import { createEconomy } from "./trade-economy.js";
 
 const STOPPING = { tolerance: 1e-4, window: 10, mostIterations: 600 };
-/** Levels are rounded before they are scored, so that a policy file scores the same as its plan. */
-const LEVEL_DECIMALS = 5;
 
 export interface SearchInput {
   problem: Problem;

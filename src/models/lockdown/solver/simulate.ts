@@ -1,35 +1,31 @@
 import { abortCheckpoint, type Task } from "../../../core/context.js";
 import { copyState } from "../../../epidemic/state.js";
-import {
-  advance,
-  chanceOfInfection,
-  countWorkers,
-  forceOfInfection,
-  reproductionNumber,
-} from "../../../epidemic/step.js";
+import { advance, countWorkers, forceOfInfection } from "../../../epidemic/step.js";
 import { multiplyTransposed, rowSums, workspaceLike } from "../../../numerics/sparse.js";
 import { addScaled, roundTo, scale, sum, vectors } from "../../../numerics/vectors.js";
 import { governingLevel, type Policy, spreadOverPairs } from "../policy.js";
-import { type Problem, welfareWeights } from "./problem.js";
+import { type Health, HealthRecord } from "./health.js";
+import { deathsBy, type Problem, reproductionOn, welfareWeights } from "./problem.js";
+import { infect } from "./run.js";
 import { createEconomy, TradeEconomy } from "./trade-economy.js";
 
 export const MARKET_TOLERANCE = 1e-10;
 const DAYS_BETWEEN_EIGENVALUES = 14;
 
 /** What a policy leads to in the exact daily model. */
-export interface Outcome {
+export interface Outcome extends Health {
   /** −W/U0: lost income and lives, discounted, in days of the region's normal income. */
   welfareLoss: number;
   /** The part of welfareLoss from income lost before a vaccine, by restriction, illness and death. */
   incomeLoss: number;
-  /** Population less survivors at the horizon, including deaths before the start. */
+  /** Deaths by the horizon if no vaccine comes, including those before the start. */
   deaths: number;
   /** People ever infected by the horizon, including those before the start. */
   infections: number;
   /** The largest relative gap between supply and demand in any market on any day. */
   marketResidual: number;
   /** One value a day from the start. `income` is U/U0, and `commuting` the share of all flows that runs. */
-  daily: { newInfections: number[]; income: number[]; commuting: number[] };
+  daily: Record<"newInfections" | "income" | "commuting" | "deaths" | "beds" | "icuBeds", number[]>;
   /** R on each period's first day, and at least every two weeks. */
   reproduction: { days: number[]; values: number[] };
   /**
@@ -48,7 +44,7 @@ export const simulateTask: Task<{ problem: Problem; policy: Policy }, Outcome> =
     const slots = governingLevel(policy.family, pairs);
     const levels = new Float64Array(slots.length);
     const travel = workspaceLike(pairs);
-    const mixing = problem.shopping > 0 ? workspaceLike(pairs) : travel;
+    const mixing = workspaceLike(pairs);
     const economy = createEconomy(problem, MARKET_TOLERANCE);
     const curedEconomy = createEconomy(problem, MARKET_TOLERANCE);
     curedEconomy.restrict(new Float64Array(slots.length).fill(1));
@@ -57,7 +53,12 @@ export const simulateTask: Task<{ problem: Problem; policy: Policy }, Outcome> =
     const normalInflow = multiplyTransposed(pairs, population);
     const checkpoint = abortCheckpoint(context);
 
-    const daily: Outcome["daily"] = { newInfections: [], income: [], commuting: [] };
+    const health = new HealthRecord(problem);
+    const daily: Record<"newInfections" | "income" | "commuting", number[]> = {
+      newInfections: [],
+      income: [],
+      commuting: [],
+    };
     const reproduction: Outcome["reproduction"] = { days: [], values: [] };
     const direction = policy.family === "origin" ? "out" : "in";
     const placeLevels: number[][] = [];
@@ -66,8 +67,10 @@ export const simulateTask: Task<{ problem: Problem; policy: Policy }, Outcome> =
     let lifeLoss = 0;
     for (let p = 0; p < breaks.length - 1; p++) {
       spreadOverPairs(policy, p, slots, levels);
-      for (let pair = 0; pair < levels.length; pair++)
+      for (let pair = 0; pair < levels.length; pair++) {
         travel.values[pair] = pairs.values[pair] * levels[pair];
+        mixing.values[pair] = problem.travelShares[pair] * levels[pair];
+      }
       economy.restrict(levels);
       const inflow = multiplyTransposed(travel, population);
       const commuting = sum(inflow) / sum(normalInflow);
@@ -80,12 +83,12 @@ export const simulateTask: Task<{ problem: Problem; policy: Policy }, Outcome> =
       for (let t = breaks[p]; t < breaks[p + 1]; t++) {
         countWorkers(state, disease, workers);
         const income = economy.income(workers, 0) / normalIncome;
-        if (mixing !== travel && economy instanceof TradeEconomy) {
+        if (problem.shopping > 0 && economy instanceof TradeEconomy) {
           scale(economy.purchases(mixing.values), problem.shopping);
           addScaled(mixing.values, 1, travel.values);
         }
         if ((t - breaks[p]) % DAYS_BETWEEN_EIGENVALUES === 0) {
-          const { value, vector } = reproductionNumber(mixing, contact, state.susceptible, disease, {
+          const { value, vector } = reproductionOn(problem, t, mixing, state.susceptible, {
             guess,
             tolerance: 1e-4,
           });
@@ -100,8 +103,8 @@ export const simulateTask: Task<{ problem: Problem; policy: Policy }, Outcome> =
         lifeLoss += weights.day[t] * (weights.cure * (1 - curedIncome) + deathsCost);
 
         forceOfInfection(mixing, contact, state.infectious, hazard, force);
-        for (let i = 0; i < force.length; i++)
-          newlyExposed[i] = state.susceptible[i] * chanceOfInfection(force[i]);
+        infect(problem, t, state, force, newlyExposed);
+        health.record(t, newlyExposed, state.infectious);
         advance(state, newlyExposed, disease);
         daily.newInfections.push(roundTo(sum(newlyExposed), 3));
         daily.income.push(roundTo(income, 8));
@@ -109,13 +112,16 @@ export const simulateTask: Task<{ problem: Problem; policy: Policy }, Outcome> =
       }
     }
     lifeLoss += weights.end * (1 - curedEconomy.income(state.living, 0) / normalIncome);
+    const { daily: dailyHealth, ...figures } = health.finish();
+    if (problem.deathPricing === "equal") lifeLoss = (deathCost / normalIncome) * figures.discountedDeaths;
     return {
       welfareLoss: incomeLoss + lifeLoss,
       incomeLoss,
-      deaths: sum(population) - sum(state.living),
+      deaths: deathsBy(problem, state),
       infections: sum(population) - sum(state.susceptible),
       marketResidual: Math.max(economy.residual, curedEconomy.residual),
-      daily,
+      ...figures,
+      daily: { ...daily, ...dailyHealth },
       reproduction,
       byPlace: { direction, breaks, levels: placeLevels },
     };

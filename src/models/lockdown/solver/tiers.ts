@@ -1,6 +1,7 @@
 import { abortCheckpoint, type Task } from "../../../core/context.js";
-import { descendingOrder } from "../../../numerics/vectors.js";
+import { descendingOrder, sum } from "../../../numerics/vectors.js";
 import { LEAST_LEVEL, type Policy } from "../policy.js";
+import { LimitKeeper } from "./limits.js";
 import { Objective } from "./objective.js";
 import type { Problem } from "./problem.js";
 import { incomeAtStake, searchTask } from "./search.js";
@@ -9,6 +10,8 @@ import { incomeAtStake, searchTask } from "./search.js";
 const BUDGET = 1e9;
 const FEWEST_TRIALS = 20;
 const MOST_TRIALS = 1000;
+/** With limits, a period's levels are scaled by each of these before they are rounded. */
+const SCALES = [1.5, 1.3, 1.2, 1.1, 1.05, 1, 0.95, 0.9, 0.8, 0.7, 0.5, 0];
 
 export interface TiersInput {
   problem: Problem;
@@ -32,6 +35,8 @@ export const tiersTask: Task<TiersInput, Policy> = {
     for (let day = 0; day < problem.horizon; day += day < 365 ? every : every * Math.ceil(56 / every))
       breaks.push(day);
     breaks.push(problem.horizon);
+    if (problem.limits.length > 0)
+      return tieredWithinLimits(problem, best, averagedOver(breaks, best, size), tiers);
     const { policy } = await searchTask.run(
       { problem, family: "destination", start: averagedOver(breaks, best, size) },
       context,
@@ -75,6 +80,55 @@ export const tiersTask: Task<TiersInput, Policy> = {
     return { family: "destination", breaks, levels: current.levels };
   },
 };
+
+/**
+ * Rounding every period at once would let the errors compound past a ceiling. So each period in turn takes the
+ * rounding that keeps the limits, and ends with the number infected nearest to the best plan's.
+ */
+function tieredWithinLimits(
+  problem: Problem,
+  best: Policy,
+  { breaks, levels }: Policy,
+  tiers: number[],
+): Policy {
+  const { size } = problem.pairs;
+  const [keeper, model] = [new LimitKeeper(problem, tiers[0]), new LimitKeeper(problem)];
+  const infectedIn = ({ run: { state } }: LimitKeeper) => sum(state.exposed) + sum(state.infectious);
+  const tiered = levels.slice();
+  for (const [p, end] of breaks.slice(1).entries()) {
+    while (model.run.day < end) {
+      const source = best.breaks.findLastIndex((day) => day <= model.run.day);
+      model.follow(
+        "destination",
+        best.levels.subarray(source * size, (source + 1) * size),
+        Math.min(end, best.breaks[source + 1]),
+      );
+    }
+    const wanted = levels.subarray(p * size, (p + 1) * size);
+    const isOpen = wanted.every((level) => level > 1 - 1e-9);
+    const roundings = SCALES.map((scale) =>
+      roundedTo(
+        tiers,
+        wanted.map((level) => scale * level),
+        size,
+        0,
+      ),
+    );
+    const distinct = roundings.filter((one, k) => k === 0 || sum(one) < sum(roundings[k - 1]));
+    const allowed = distinct.filter((one) => keeper.allows("destination", one, end));
+    const misses = allowed.map((one) => {
+      const rewind = keeper.run.bookmark();
+      keeper.follow("destination", one, end);
+      const miss = Math.abs(Math.log(infectedIn(keeper) / infectedIn(model)));
+      rewind();
+      return miss;
+    });
+    const chosen = allowed[isOpen ? 0 : misses.indexOf(Math.min(...misses))] ?? wanted.map(() => tiers[0]);
+    keeper.follow("destination", chosen, end);
+    tiered.set(chosen, p * size);
+  }
+  return { family: "destination", breaks, levels: tiered };
+}
 
 function averagedOver(breaks: number[], policy: Policy, size: number): Policy {
   const levels = new Float64Array((breaks.length - 1) * size);

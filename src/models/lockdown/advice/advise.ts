@@ -1,0 +1,210 @@
+import { runTask } from "../../../core/context.js";
+import { mapValues } from "../../../core/records.js";
+import type { Capacity } from "../../../epidemic/capacity.js";
+import type { FittedEpidemic } from "../../../epidemic/fitted.js";
+import { columnSums, multiplyTransposed, valuesOn } from "../../../numerics/sparse.js";
+import { centralInterval, clamp, type Interval, maxAbs, sum } from "../../../numerics/vectors.js";
+import { everyPlaceHas, type Region } from "../../../region/region.js";
+import type { FitAndEpidemic } from "../../fitted-epidemic.js";
+import { NOTICEABLE_CUT } from "../../model.js";
+import { fittedOutbreak } from "../calibration/outbreak.js";
+import { DAYS_SHOWN } from "../cuts.js";
+import type { LockdownSettings } from "../options.js";
+import { LEAST_LEVEL, type Policy, uniformPolicy } from "../policy.js";
+import { rulesFromPolicy } from "../policy-file.js";
+import { statusAfterSimulation } from "../policy-result.js";
+import { AIMS } from "../solver/aims.js";
+import { better, type Search } from "../solver/best-policies.js";
+import { daysToPeak } from "../solver/limits.js";
+import { deathsBy, type Problem } from "../solver/problem.js";
+import { type Outcome, simulateTask } from "../solver/simulate.js";
+import type { Found, Strategies } from "../solver/strategies.js";
+import { announce } from "./announce.js";
+import { type DrawFigures, type DrawsInput, drawsTask } from "./draws.js";
+import { flipVaccineDays, flipValueOfLife } from "./flip.js";
+import type { Advice, Strategy, StrategyFigures } from "./types.js";
+
+/** Targeting that saves less than this share of the cost is not worth its complexity. */
+export const WORTH_TARGETING = 0.01;
+/** With more pairs of places than this, the plans are not searched again to refine the flip. */
+const MOST_PAIRS_REFINED = 5000;
+
+export interface AdviceRequest {
+  problem: Problem;
+  settings: LockdownSettings;
+  capacity: Capacity;
+  fitted: FitAndEpidemic;
+  strategies: Strategies;
+  reviewDays: number;
+}
+
+/** The four strategies side by side, the one to take, and what to announce. */
+export async function advise(region: Region, request: AdviceRequest, search: Search): Promise<Advice> {
+  const { problem, settings, capacity, fitted, strategies, reviewDays } = request;
+  const { context } = search;
+  const outbreaks = fitted.epidemic.draws.map((draw) =>
+    fittedOutbreak(draw, capacity, settings.asymptomatic),
+  );
+  const [letRun, holdDown] = AIMS.map((name) => planToTake(strategies[name].found));
+  const chosen = { capacity: letRun.plan, suppress: holdDown.plan };
+  const recommended = better(chosen.suppress, chosen.capacity).optimum.start;
+
+  const simulate = (policy: Policy, horizon = problem.horizon) =>
+    runTask(simulateTask, { problem: { ...problem, horizon }, policy }, context);
+  const describe = async (policy: Policy, outcome: Outcome, correction: DrawsInput["correction"]) => {
+    const draws = await runTask(drawsTask, { problem, outbreaks, policy, correction }, context);
+    return strategyOf(region, problem, policy, outcome, draws);
+  };
+  const held = async (policy: Policy) => describe(policy, await simulate(policy), null);
+  const searched = async ({
+    plan: { policy, outcome, optimum },
+    targetingSaving,
+  }: ReturnType<typeof planToTake>) => {
+    const { strategy, costs } = await describe(policy, outcome, { aim: optimum.start, from: reviewDays });
+    const status = statusAfterSimulation(outcome, optimum.status);
+    return {
+      strategy: { ...strategy, status, targeted: policy.family !== "uniform", targetingSaving },
+      costs,
+    };
+  };
+  const open = held(uniformPolicy([0, problem.horizon], () => 1));
+  const closedDays = Math.min(daysToPeak(problem), problem.horizon);
+  const canRefine = problem.pairs.values.length <= MOST_PAIRS_REFINED;
+  const [valueOfLife, announcement, running, suppressing, none, today, closed] = await Promise.all([
+    flipValueOfLife(strategies, chosen, settings.valueOfLife, canRefine ? search : null),
+    announce(
+      region,
+      { ...request, outbreaks, policy: chosen[recommended].policy, tiers: settings.tiers },
+      context,
+    ),
+    searched(letRun),
+    searched(holdDown),
+    open,
+    fitted.epidemic.relativeTo === "today" ? open : held(todaysPolicy(problem, fitted.epidemic)),
+    simulate(
+      uniformPolicy([0, closedDays], () => LEAST_LEVEL),
+      closedDays,
+    ),
+  ]);
+  const [own, other] = recommended === "capacity" ? [running, suppressing] : [suppressing, running];
+  return {
+    strategies: {
+      today: { ...today.strategy, rules: [] },
+      none: none.strategy,
+      capacity: running.strategy,
+      suppress: suppressing.strategy,
+    },
+    recommended,
+    capacity: {
+      ...capacity,
+      loadAlreadyDue: maxAbs(problem.wards.map(({ due, available }) => maxAbs(due) / available)),
+      leastLoad: closed.peakLoad,
+    },
+    flip: {
+      valueOfLife,
+      vaccineDays: flipVaccineDays(problem, chosen),
+      shareOfDraws: other.costs.filter((cost, draw) => cost < own.costs[draw]).length / own.costs.length,
+    },
+    announcement,
+  };
+}
+
+function planToTake(found: Map<string, Found>): { plan: Found; targetingSaving: number | null } {
+  const [uniform] = found.values();
+  const targeted = found.get("destination");
+  if (!targeted) return { plan: uniform, targetingSaving: null };
+  const { welfareLoss, keepsLimits } = uniform.outcome;
+  const targetingSaving = welfareLoss > 0 ? 1 - targeted.outcome.welfareLoss / welfareLoss : 0;
+  const isWorthIt = targetingSaving >= WORTH_TARGETING || (targeted.outcome.keepsLimits && !keepsLimits);
+  return { plan: isWorthIt ? targeted : uniform, targetingSaving };
+}
+
+/** The last week's commuting, route by route. A route that nobody takes has the region's level. */
+function todaysPolicy(
+  { pairs, population, travelShares, horizon }: Problem,
+  { travelToday }: FittedEpidemic,
+): Policy {
+  const overall = sum(multiplyTransposed(travelToday, population)) / sum(population);
+  const levels = valuesOn(pairs, travelToday).map((share, pair) =>
+    clamp(travelShares[pair] > 0 ? share / travelShares[pair] : overall, LEAST_LEVEL, 1),
+  );
+  return { family: "bilateral", breaks: [0, horizon], levels };
+}
+
+/** Also gives each draw's whole cost. */
+function strategyOf(
+  region: Region,
+  problem: Problem,
+  policy: Policy,
+  outcome: Outcome,
+  [best, ...draws]: DrawFigures[],
+) {
+  const {
+    expectedDeaths,
+    peakBeds,
+    peakLoad,
+    incomeLoss,
+    welfareLoss,
+    withinCapacity,
+    peakIcuBeds,
+    overflow,
+    daily,
+  } = outcome;
+  const restrictedDays = sum(
+    daily.commuting.map((share, day) =>
+      1 - share >= NOTICEABLE_CUT ? Math.exp(-problem.vaccineRate * day) : 0,
+    ),
+  );
+  const figures: StrategyFigures = {
+    deaths: expectedDeaths,
+    peakBeds,
+    peakLoad,
+    incomeLoss,
+    welfareLoss,
+    restrictedDays,
+  };
+  // The draws leave out prices and the last years, so each is moved by what those add to the best fit.
+  const drawn = draws.map((draw): StrategyFigures => {
+    const income = best.incomeLoss > 0 ? (draw.incomeLoss * incomeLoss) / best.incomeLoss : draw.incomeLoss;
+    const deaths = draw.discountedDeaths + outcome.discountedDeaths - best.discountedDeaths;
+    return {
+      ...draw,
+      deaths: draw.deaths + expectedDeaths - best.deaths,
+      incomeLoss: income,
+      welfareLoss: income + (problem.deathCost / problem.normalIncome) * deaths,
+      restrictedDays: Math.max(draw.restrictedDays + restrictedDays - best.restrictedDays, 0),
+    };
+  });
+  const intervalOf = (name: keyof StrategyFigures): Interval => {
+    const [low, high] = centralInterval(drawn.map((draw) => draw[name]));
+    return [Math.min(low, figures[name]), Math.max(high, figures[name])];
+  };
+  const wageBill = annualWageBill(region);
+  const strategy: Strategy = {
+    status: statusAfterSimulation(outcome, "evaluated"),
+    ...figures,
+    intervals: mapValues(figures, (_, name) => intervalOf(name)),
+    withinCapacity,
+    peakIcuBeds,
+    overflow,
+    deathsIfNoVaccine: outcome.deaths - deathsBefore(problem),
+    incomeLossShare: incomeLoss / 365,
+    incomeLossMoney: wageBill && (wageBill * incomeLoss) / 365,
+    targeted: false,
+    targetingSaving: null,
+    daily: mapValues(daily, (series) => series.slice(0, DAYS_SHOWN)),
+    rules: rulesFromPolicy(policy, region.places, problem.pairs),
+  };
+  return { strategy, costs: drawn.map((draw) => draw.welfareLoss) };
+}
+
+function deathsBefore(problem: Problem): number {
+  return deathsBy(problem, problem.initial) - sum(problem.tallies.deaths.due);
+}
+
+/** The model counts every resident as a worker, so money is counted on the jobs instead. */
+function annualWageBill(region: Region): number | null {
+  if (!everyPlaceHas(region, "wage")) return null;
+  const inflow = columnSums(region.flows);
+  return sum(region.places.map(({ jobs, wage = 0 }, j) => (jobs ?? inflow[j]) * wage));
+}

@@ -1,0 +1,129 @@
+import { type Context, runTask } from "../../../core/context.js";
+import { dateOf, dayOf } from "../../../core/days.js";
+import { multiplyTransposed } from "../../../numerics/sparse.js";
+import { dot, quantile, roundTo, sum } from "../../../numerics/vectors.js";
+import type { Region } from "../../../region/region.js";
+import type { FitAndEpidemic } from "../../fitted-epidemic.js";
+import { LEAST_LEVEL, type Policy, widen } from "../policy.js";
+import type { Outbreak, Problem } from "../solver/problem.js";
+import { burdenByEarnings, infectionsPrevented, residentsLosses } from "./reasons.js";
+import { SAFE_SHARE, type SafeLevels, safeLevelsTask } from "./safe-levels.js";
+import { type Announcement, type ExpectedCount, WATCHED } from "./types.js";
+
+/** The normal quantile of `SAFE_SHARE`. */
+const SAFE_DEVIATIONS = 1.2816;
+/** A trigger needs a count of at least this many a week. Failing that, the largest count serves. */
+const TELLING_COUNT = 30;
+
+export interface AnnouncementRequest {
+  problem: Problem;
+  outbreaks: Outbreak[];
+  fitted: FitAndEpidemic;
+  policy: Policy;
+  reviewDays: number;
+  tiers: readonly number[] | null;
+}
+
+/** A plan's first weeks as something to announce: one round level a place, safe over the fit's draws, with its reasons. */
+export async function announce(
+  { places }: Region,
+  { problem, outbreaks, fitted, policy, reviewDays: days, tiers: given }: AnnouncementRequest,
+  context: Context,
+): Promise<Announcement> {
+  const { start, relativeTo, travel, travelToday } = fitted.epidemic;
+  const { population, initial } = problem;
+  const tiers = given?.map((tier) => Math.max(tier, LEAST_LEVEL)).sort((a, b) => a - b) ?? null;
+  const wanted = levelsOfEqualContact(widen(policy, "destination", problem.pairs), places.length, days);
+  const { levels, weekly, ...safety } = await runTask(
+    safeLevelsTask,
+    { problem, outbreaks, wanted, days, tiers },
+    context,
+  );
+  const [full, today] = [travel, travelToday].map((shares) => multiplyTransposed(shares, population));
+  const overall = dot(levels, full) / sum(full);
+  // At their own levels the optimum makes places alike, so they are compared at one level.
+  const prevented = infectionsPrevented(
+    problem,
+    levels.map(() => overall),
+    days,
+  );
+  const fatality = problem.tallies.deaths.rates;
+  const [meanWage, meanFatality] = [problem.normalIncome, dot(fatality, population)].map(
+    (total) => total / sum(population),
+  );
+  const losses = residentsLosses(problem, levels);
+  const expected = expectedCounts(fitted, weekly, places.length);
+  return {
+    from: start,
+    reviewDate: dateOf(dayOf(start) + days),
+    relativeTo,
+    overall: { level: overall, today: sum(today) / sum(full) },
+    levels: places.map(({ id, name }, i) => ({
+      id,
+      name,
+      level: levels[i],
+      today: full[i] > 0 ? roundTo(today[i] / full[i], 3) : 1,
+      commuters: full[i],
+      infectionsPrevented: prevented[i],
+      relativeWage: problem.wages[i] / meanWage,
+      relativeFatality: fatality[i] / meanFatality,
+      infectedNow: (initial.exposed[i] + initial.infectious[i]) / (population[i] || 1),
+      residentsLoss: losses[i],
+    })),
+    ...safety,
+    expected,
+    triggers: triggersFrom(
+      expected,
+      levels.some((level) => level < 1),
+    ),
+    burden: burdenByEarnings(problem, losses),
+  };
+}
+
+/** Contact follows a level's square, so this is each workplace's root mean square over the first days. */
+function levelsOfEqualContact({ breaks, levels }: Policy, size: number, days: number): Float64Array {
+  const lengths = breaks.slice(1).map((end, p) => Math.max(Math.min(end, days) - breaks[p], 0));
+  return new Float64Array(size).map((_, j) =>
+    Math.sqrt(sum(lengths.map((length, p) => length * levels[p * size + j] ** 2)) / sum(lengths)),
+  );
+}
+
+/** For the outcomes that are counted in every place. The draws' range is widened by the scatter of a count round its mean. */
+function expectedCounts(
+  { fit, epidemic }: FitAndEpidemic,
+  [best, ...draws]: SafeLevels["weekly"],
+  places: number,
+): ExpectedCount[] {
+  return WATCHED.flatMap((outcome) => {
+    const series = fit.series.find((one) => one.outcome === outcome && one.placesCovered === places);
+    if (!series || dayOf(series.weeks[series.weeks.length - 1].date) < dayOf(fit.options.to) - 7) return [];
+    return best[outcome].map((estimate, week) => {
+      const sorted = Float64Array.from(draws, (draw) => draw[outcome][week]).sort();
+      const scatter =
+        SAFE_DEVIATIONS *
+        Math.sqrt((1 + series.clumping) / (estimate + 1) + 1 / (series.size * series.areas));
+      const [below, above] = [1 - SAFE_SHARE, SAFE_SHARE].map((share) =>
+        Math.hypot(Math.log((quantile(sorted, share) + 1) / (estimate + 1)), scatter),
+      );
+      const [low, high] = [-below, above].map((shift) => Math.max((estimate + 1) * Math.exp(shift) - 1, 0));
+      return { outcome, date: dateOf(dayOf(epidemic.start) + 7 * week + 6), estimate, low, high };
+    });
+  });
+}
+
+/** The first week's count of the first outcome that is large enough to tell. */
+function triggersFrom(expected: ExpectedCount[], isRestricted: boolean): Announcement["triggers"] {
+  const firstWeek = expected.filter(({ date }) => date === expected[0].date);
+  const watched =
+    firstWeek.find(({ estimate }) => estimate >= TELLING_COUNT) ??
+    firstWeek.toSorted((a, b) => b.estimate - a.estimate)[0];
+  if (!watched) return null;
+  const { outcome, date, low, high } = watched;
+  const round = (count: number) => Math.round(Number(count.toPrecision(2)));
+  return {
+    outcome,
+    date,
+    tightenAbove: round(high),
+    easeBelow: isRestricted && low >= 1 ? round(low) : null,
+  };
+}

@@ -1,0 +1,160 @@
+import { abortCheckpoint, type Task } from "../../../core/context.js";
+import { forEachEntry } from "../../../numerics/sparse.js";
+import { descendingOrder, dot, sum, vectors } from "../../../numerics/vectors.js";
+import { NOTICEABLE_CUT } from "../../model.js";
+import { governingLevel, levelsInPeriod, type Policy } from "../policy.js";
+import type { AimName } from "../solver/aims.js";
+import { generationDays, type Outbreak, type Problem, transmissionOn } from "../solver/problem.js";
+import { Run } from "../solver/run.js";
+import { type Bearing, pressureOnBeds, steer } from "../solver/steering.js";
+import type { StrategyFigures } from "./types.js";
+
+/** The draws are followed for this long. Little weight is left by then, and the rest is taken from the best fit. */
+const MOST_DAYS = 1095;
+const DAYS_BETWEEN_CORRECTIONS = 7;
+/** Beds change slowly, so their peak is sought on every third day. */
+const DAYS_BETWEEN_COUNTS = 3;
+/** A pressure on beds this small is not worth correcting. */
+const SLIGHT_PRESSURE = 0.02;
+/** Where `capacity` restricts nothing, a draw is restricted only to hold this pressure. */
+const SAFE_PRESSURE = 0.95;
+
+export interface DrawsInput {
+  problem: Problem;
+  outbreaks: Outbreak[];
+  policy: Policy;
+  /** Null holds the policy fixed. */
+  correction: { aim: AimName; from: number } | null;
+}
+
+export type DrawFigures = Omit<StrategyFigures, "welfareLoss"> & { discountedDeaths: number };
+
+/** How the plan stands as a step begins, in the best fit. */
+interface Waypoint {
+  from: number;
+  to: number;
+  levels: Float64Array;
+  reproduction: number;
+  pressure: number;
+  potential: number;
+}
+
+/**
+ * A plan's figures in the best fit, and then in each draw. Nobody would hold a plan for years while the epidemic ran
+ * away from it, so each week its levels are scaled to steer the beds in use back to those that were planned.
+ * Income is at fixed wages.
+ */
+export const drawsTask: Task<DrawsInput, DrawFigures[]> = {
+  name: "lockdown.draws",
+  async run({ problem, outbreaks, policy, correction }, context) {
+    const checkpoint = abortCheckpoint(context);
+    const days = Math.min(problem.horizon, MOST_DAYS);
+    const run = new Run(problem, [], days);
+    const route = routeOf(problem, policy, run, days);
+    const follow = follower(problem, policy, run, route);
+    const figures = [follow(problem, () => null)];
+    for (const outbreak of outbreaks) {
+      figures.push(follow(outbreak, correction ? corrector(outbreak, route, run, correction) : () => null));
+      await checkpoint();
+    }
+    return figures;
+  },
+};
+
+function routeOf(problem: Problem, { family, breaks, levels }: Policy, run: Run, days: number): Waypoint[] {
+  const width = levelsInPeriod(family, problem.pairs);
+  const route: Waypoint[] = [];
+  for (let p = 0; breaks[p] < days; p++) {
+    const own = levels.subarray(p * width, (p + 1) * width);
+    run.restrict(family, own);
+    while (run.day < Math.min(breaks[p + 1], days)) {
+      const [from, to] = [run.day, Math.min(run.day + DAYS_BETWEEN_CORRECTIONS, breaks[p + 1], days)];
+      const { work, home } = run.reproduction();
+      const [pressure, potential] = [pressureOnBeds(problem, run.state), potentialOf(problem, run)];
+      route.push({ from, to, levels: own, reproduction: work + home, pressure, potential });
+      run.runTo(to);
+    }
+  }
+  return route;
+}
+
+/** In proportion to R with nothing restricted. It falls as immunity grows. */
+function potentialOf(outbreak: Outbreak, { state }: Run): number {
+  return dot(transmissionOn(outbreak, Infinity).work, state.susceptible);
+}
+
+type Corrector = (step: number) => Omit<Bearing, "family" | "days"> | null;
+
+function corrector(
+  outbreak: Outbreak,
+  route: Waypoint[],
+  run: Run,
+  { aim, from }: { aim: AimName; from: number },
+): Corrector {
+  // An overflow that was already due is no level to return to.
+  const settled = route.map((point) =>
+    point.from >= from + 2 * generationDays(outbreak) ? point.pressure : 0,
+  );
+  const [crest] = descendingOrder(settled);
+  return (step) => {
+    if (route[step].from < from) return null;
+    const pressure = pressureOnBeds(outbreak, run.state);
+    const potential = potentialOf(outbreak, run);
+    // A wave that runs its course is followed by its immunity and not by the date: a stronger one stays longer at its crest.
+    const alike = aim === "capacity" ? route.findIndex((point) => point.potential <= potential) : step;
+    const {
+      levels,
+      reproduction,
+      pressure: planned,
+    } = route[alike < 0 ? route.length - 1 : Math.max(alike, Math.min(step, crest))];
+    if (aim === "capacity" && levels.every((level) => level > 1 - NOTICEABLE_CUT / 5))
+      return { levels, reproduction: 1, gap: SAFE_PRESSURE / pressure };
+    return { levels, reproduction, gap: (planned + SLIGHT_PRESSURE) / (pressure + SLIGHT_PRESSURE) };
+  };
+}
+
+function follower(problem: Problem, { family }: Policy, run: Run, route: Waypoint[]) {
+  const { telework, interest, vaccineRate } = problem;
+  const { commuters, earnings } = sharesGoverned(problem, family);
+  const people = sum(problem.population);
+  const [waiting, discounts] = [vaccineRate, vaccineRate + interest].map((rate) =>
+    new Float64Array(route[route.length - 1].to).map((_, day) => Math.exp(-rate * day)),
+  );
+  return (outbreak: Outbreak, correct: Corrector): DrawFigures => {
+    const { tallies, wards, disease } = outbreak;
+    run.restart(outbreak, [tallies.deaths, tallies.occupied, ...wards]);
+    const figures = { incomeLoss: 0, restrictedDays: 0, peakBeds: 0, peakLoad: 0 };
+    for (const [step, { from, to, levels: planned }] of route.entries()) {
+      const bearing = correct(step);
+      const levels = bearing ? steer(run, outbreak, { ...bearing, family, days: to - from }) : planned;
+      if (!bearing && (step === 0 || planned !== route[step - 1].levels)) run.restrict(family, planned);
+      const ill = ((1 - disease.asymptomatic) * sum(run.state.infectious)) / people;
+      const lost = (1 - telework) * (1 - dot(earnings, levels)) + ill;
+      figures.incomeLoss += lost * sum(discounts.subarray(from, to));
+      if (1 - dot(commuters, levels) >= NOTICEABLE_CUT)
+        figures.restrictedDays += sum(waiting.subarray(from, to));
+      run.runTo(to);
+    }
+    for (let day = 0; day < run.day; day += DAYS_BETWEEN_COUNTS) {
+      figures.peakBeds = Math.max(figures.peakBeds, run.count(1, day));
+      for (const [k, { available }] of wards.entries())
+        figures.peakLoad = Math.max(figures.peakLoad, run.count(2 + k, day) / available);
+    }
+    const [deaths, discountedDeaths] = [waiting, discounts].map(
+      (weights) => sum(tallies.deaths.due) + dot(weights, run.caused[0]),
+    );
+    return { ...figures, deaths, discountedDeaths };
+  };
+}
+
+/** The shares of all commuters, and of all earnings, that each of a period's levels governs. */
+function sharesGoverned({ pairs, population, wages, normalIncome }: Problem, family: Policy["family"]) {
+  const slots = governingLevel(family, pairs);
+  const [commuters, earnings] = vectors(2, levelsInPeriod(family, pairs));
+  const people = sum(population);
+  forEachEntry(pairs, (i, j, share, pair) => {
+    commuters[slots[pair]] += (population[i] * share) / people;
+    earnings[slots[pair]] += (population[i] * share * wages[j]) / normalIncome;
+  });
+  return { commuters, earnings };
+}

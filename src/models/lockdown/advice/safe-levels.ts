@@ -1,0 +1,103 @@
+import { abortCheckpoint, type Task } from "../../../core/context.js";
+import { multiplyTransposed } from "../../../numerics/sparse.js";
+import { sum } from "../../../numerics/vectors.js";
+import { daysToPeak, largestScale, UNAVOIDABLE_SLACK } from "../solver/limits.js";
+import type { Outbreak, Problem } from "../solver/problem.js";
+import { Run } from "../solver/run.js";
+import { nearestTier, STRICTEST_TIER, tiersFor } from "./tier-choice.js";
+import { WATCHED, type Watched } from "./types.js";
+
+/** The share of draws in which an announcement must keep within capacity. */
+export const SAFE_SHARE = 0.9;
+
+export interface SafeLevelsInput {
+  problem: Problem;
+  outbreaks: Outbreak[];
+  /** By workplace, for `days` from the start. */
+  wanted: Float64Array;
+  days: number;
+  /** Rising. Null lets a few be chosen. */
+  tiers: number[] | null;
+}
+
+export interface SafeLevels {
+  levels: Float64Array;
+  tightened: boolean;
+  chanceWithinCapacity: number;
+  bestChance: number;
+  strictest: number;
+  /** The region's count in each whole week, in the best fit and then in each draw. */
+  weekly: Record<Watched, number[]>[];
+}
+
+/**
+ * The wanted levels on tiers, scaled down until hospitals stay within capacity in nine draws of ten, given that the
+ * strictest tier could follow at the review. If no levels can do that, a draw also passes when it overflows hardly
+ * more than it would under the strictest tier from the start.
+ */
+export const safeLevelsTask: Task<SafeLevelsInput, SafeLevels> = {
+  name: "lockdown.safe-levels",
+  async run({ problem, outbreaks, wanted, days, tiers }, context) {
+    const strictest = tiers?.[0] ?? STRICTEST_TIER;
+    const span = days + daysToPeak(problem);
+    const run = new Run(problem, [], span);
+    const present = multiplyTransposed(problem.pairs, problem.population);
+    const onTiers = (scale: number) => {
+      const scaled = wanted.map((level) => scale * level);
+      const ladder = tiers ?? tiersFor(scaled, present);
+      return scaled.map((level) => nearestTier(ladder, level));
+    };
+    /** For each draw: each ward's beds in use over those available, day by day. */
+    const loadsUnder = (levels: Float64Array) =>
+      outbreaks.map((outbreak) => {
+        run.restart(outbreak, outbreak.wards);
+        run.restrict("destination", levels);
+        run.runTo(days);
+        run.restrict("uniform", Float64Array.of(strictest));
+        run.runTo(span);
+        return new Float64Array(outbreak.wards.length * span).map((_, k) => {
+          const ward = Math.floor(k / span);
+          return run.count(ward, k % span) / outbreak.wards[ward].available;
+        });
+      });
+    const shareUnder = (loads: Float64Array[], ceiling: (draw: number, k: number) => number) =>
+      loads.filter((load, draw) => load.every((value, k) => value <= ceiling(draw, k))).length / loads.length;
+
+    const least = loadsUnder(onTiers(0));
+    const bestChance = shareUnder(least, () => 1);
+    const ceiling = (draw: number, k: number) =>
+      bestChance >= SAFE_SHARE ? 1 : Math.max(1, UNAVOIDABLE_SLACK * least[draw][k]);
+    const levels = onTiers(
+      largestScale(1, (scale) => shareUnder(loadsUnder(onTiers(scale)), ceiling) >= SAFE_SHARE),
+    );
+    await abortCheckpoint(context)();
+    return {
+      levels,
+      tightened: sum(levels) < sum(onTiers(1)),
+      chanceWithinCapacity: shareUnder(loadsUnder(levels), () => 1),
+      bestChance,
+      strictest,
+      weekly: [problem, ...outbreaks].map((outbreak) => weeklyCounts(run, outbreak, levels, days)),
+    };
+  },
+};
+
+function weeklyCounts(
+  run: Run,
+  outbreak: Outbreak,
+  levels: Float64Array,
+  days: number,
+): Record<Watched, number[]> {
+  run.restart(
+    outbreak,
+    WATCHED.map((outcome) => outbreak.tallies[outcome]),
+  );
+  run.restrict("destination", levels);
+  run.runTo(days);
+  const [admissions, cases, deaths] = WATCHED.map((_, k) =>
+    Array.from({ length: Math.floor(days / 7) }, (_, week) =>
+      sum(Array.from({ length: 7 }, (_, day) => run.count(k, 7 * week + day))),
+    ),
+  );
+  return { admissions, cases, deaths };
+}

@@ -1,0 +1,94 @@
+import { dateOf, dayOf } from "../../../core/days.js";
+import { InputError, type Warn } from "../../../core/errors.js";
+import { counted, rounded } from "../../../core/words.js";
+import type { Capacity } from "../../../epidemic/capacity.js";
+import { delayOf } from "../../../epidemic/delays.js";
+import { DISEASE_PRESETS } from "../../../epidemic/disease.js";
+import type { FullDisease } from "../../../epidemic/given-disease.js";
+import { allSusceptible, type State } from "../../../epidemic/state.js";
+import { type DailyRates, dailyRates } from "../../../epidemic/step.js";
+import { sum } from "../../../numerics/vectors.js";
+import { casesThrough } from "../../../region/infections.js";
+import { lastDayOf, populations, type Region } from "../../../region/region.js";
+import type { HOSPITAL_TERMS, LockdownSettings } from "../options.js";
+import type { Production } from "../solver/problem.js";
+import { calibrateSpread } from "./calibrate-spread.js";
+import { type PastDay, replayCases } from "./history.js";
+import { assumedOutbreak } from "./outbreak.js";
+
+const DAYS_A_YEAR = 365;
+const SEEDED_SHARE = 0.001;
+
+/** The paper's epidemic: the state from the reported cases, and transmission from R0. */
+export function assumedEpidemic(
+  region: Region,
+  production: Production,
+  settings: LockdownSettings & Pick<FullDisease, (typeof HOSPITAL_TERMS)[number]>,
+  capacity: Capacity,
+  warn: Warn,
+) {
+  const disease = dailyRates({
+    latentDays: settings.incubationDays,
+    infectiousDays: settings.recoveryDays,
+    fatality: settings.fatality,
+    asymptomaticShare: settings.asymptomatic,
+  });
+  const start = settings.start ? dayOf(settings.start) : 0;
+  const seeded = settings.initialShare !== null || sum(casesThrough(region, start - 1)) === 0;
+  const usual = DISEASE_PRESETS["covid-19"];
+  const severity: FullDisease = { ...usual, ...settings, r0: usual.r0 };
+  const recentDays = delayOf("occupied", severity).length;
+  const recent = new Float64Array(region.places.length * recentDays);
+  const remember = ({ day, infections }: PastDay) => {
+    const at = day - (start - recentDays);
+    for (let i = 0; at >= 0 && i < infections.length; i++) recent[i * recentDays + at] = infections[i];
+  };
+  const initial = seeded
+    ? seededState(region, settings, warn)
+    : stateFromCases(region, disease, start, settings, warn, remember);
+  const { contact, ...spread } = calibrateSpread(region, production, disease, start, settings, warn);
+  return {
+    ...spread,
+    seeded,
+    outbreak: assumedOutbreak({ disease, contact, initial }, { recent, recentDays }, severity, capacity),
+    travelShares: production.pairs.values,
+  };
+}
+
+function seededState(region: Region, settings: LockdownSettings, warn: Warn): State {
+  const initialShare = settings.initialShare ?? SEEDED_SHARE;
+  if (settings.initialShare === null) {
+    const reason = region.cases
+      ? `cases.csv has no case before ${settings.start}`
+      : "The region has no cases.csv";
+    warn(
+      `${reason}, so the epidemic starts with ${rounded(100 * initialShare)}% of each place infectious (--initial-share).`,
+    );
+  }
+  const state = allSusceptible(populations(region));
+  state.infectious = state.living.map((people) => people * initialShare);
+  state.susceptible = state.living.map((people) => people * (1 - initialShare));
+  return state;
+}
+
+function stateFromCases(
+  region: Region,
+  disease: DailyRates,
+  start: number,
+  settings: LockdownSettings,
+  warn: Warn,
+  visit: (past: PastDay) => void,
+): State {
+  const lastDay = region.cases ? lastDayOf(region.cases) : start;
+  if (start > lastDay + DAYS_A_YEAR) {
+    throw new InputError(
+      `--start ${dateOf(start)} is over a year after cases.csv ends. Choose ${dateOf(lastDay + 1)} or earlier.`,
+    );
+  }
+  if (start > lastDay + 1) {
+    warn(
+      `cases.csv ends on ${dateOf(lastDay)}. No infections are assumed in the ${counted(start - lastDay - 1, "day")} from then to the start.`,
+    );
+  }
+  return replayCases(region, disease, settings.ascertainment, start - 1, visit);
+}

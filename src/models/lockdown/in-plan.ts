@@ -1,0 +1,40 @@
+import type { SharedEpidemic } from "../../epidemic/shared.js";
+import type { Region } from "../../region/region.js";
+import type { InPlan } from "../model.js";
+import { solveLockdown } from "./lockdown.js";
+import { ASSUMED_ONLY, type GivenSettings, type lockdownOptions } from "./options.js";
+import { QUICK_LIMITS } from "./resolve-options.js";
+import type { LockdownResult } from "./result.js";
+import { problemUnder } from "./scorer.js";
+
+/** On an assumed epidemic a plan estimates the density exponent, and shows the paper's beside it. */
+const ASSUMED_DEFAULTS: GivenSettings = { densityExponent: "estimate", compareExponent: 1 };
+
+export const lockdownInPlan: InPlan<typeof lockdownOptions, LockdownResult> = {
+  scoreMeaning: "the share of its commuting stopped over two years",
+  assumes: (own) => ASSUMED_ONLY.some((name) => own[name]),
+  run: (region, given, { fitted, disease, reviewDays }, context) =>
+    solveLockdown(
+      region,
+      { given, fallbacks: fitted ? {} : ASSUMED_DEFAULTS, limits: QUICK_LIMITS, disease, fitted, reviewDays },
+      context,
+    ),
+};
+
+/** The epidemic that a result assumed, for the plan's other models. */
+export function epidemicAssumedBy(region: Region, result: LockdownResult): SharedEpidemic {
+  const { pairs, contact, initial, disease, population } = problemUnder(region, result);
+  return {
+    ...initial,
+    start: result.options.start,
+    seeded: result.calibration.seeded,
+    travel: pairs,
+    contact,
+    susceptibility: population.map(() => 1),
+    homeShare: 0,
+    imports: 0,
+    latentDays: 1 / disease.onset,
+    infectiousDays: 1 / disease.removal,
+    r0: result.calibration.r0,
+  };
+}

@@ -1,0 +1,49 @@
+import { runTask } from "../../core/context.js";
+import type { Region } from "../../region/region.js";
+import type { LockdownSettings } from "./options.js";
+import type { Family, Policy } from "./policy.js";
+import { type PolicyRule, rulesFromPolicy } from "./policy-file.js";
+import { type Policies, type PolicyResult, statusAfterSimulation } from "./policy-result.js";
+import type { FamilyBest, Scored, Search } from "./solver/best-policies.js";
+import type { Problem } from "./solver/problem.js";
+import { type Outcome, simulateTask } from "./solver/simulate.js";
+import { tiersTask } from "./solver/tiers.js";
+
+/** The plans that a search finds, with the tiered one and the user's own, as results. */
+export async function solveFamilies(
+  { places }: Region,
+  problem: Problem,
+  found: Promise<{ none: Scored; best: Map<Family, FamilyBest> }>,
+  { tiers, tierDays }: LockdownSettings,
+  search: Search,
+  own?: { policy: Policy; rules: readonly PolicyRule[] },
+): Promise<Policies<PolicyResult>> {
+  const rulesOf = (policy: Policy) => rulesFromPolicy(policy, places, problem.pairs);
+  const resultOf = (outcome: Outcome, status: PolicyResult["status"], rules: PolicyRule[]) => ({
+    status: statusAfterSimulation(outcome, status),
+    ...outcome,
+    rules,
+  });
+  const score = async (policy: Policy, rules: PolicyRule[]) =>
+    resultOf(await runTask(simulateTask, { problem, policy }, search.context), "evaluated", rules);
+  const [{ none, best }, evaluated] = await Promise.all([found, own && score(own.policy, [...own.rules])]);
+
+  const policies: Policies<PolicyResult> = { none: resultOf(none.outcome, "evaluated", []) };
+  for (const [family, { policy, outcome, descents, rival }] of best) {
+    policies[family] = {
+      ...resultOf(outcome, descents[0].status, rulesOf(policy)),
+      descents,
+      ...(rival && { rival: { ...rival.outcome, rules: rulesOf(rival.policy) } }),
+    };
+  }
+  const byDestination = best.get("destination");
+  if (tiers && byDestination) {
+    const tiered = await runTask(
+      tiersTask,
+      { problem, best: byDestination.policy, tiers, every: tierDays },
+      search.context,
+    );
+    policies.tiered = await score(tiered, rulesOf(tiered));
+  }
+  return evaluated ? { ...policies, evaluated } : policies;
+}

@@ -1,0 +1,86 @@
+import type { Task } from "../../../core/context.js";
+import { everyInfection } from "../../../epidemic/tally.js";
+import { descendingOrder, sum } from "../../../numerics/vectors.js";
+import { type Policy, shortBreaks } from "../policy.js";
+import { attainableLimits, LimitKeeper } from "./limits.js";
+import { generationDays, type Problem } from "./problem.js";
+import type { Run } from "./run.js";
+import { pressureOnBeds, steer } from "./steering.js";
+
+export const AIMS = ["capacity", "suppress"] as const;
+export type AimName = (typeof AIMS)[number];
+
+/** `suppress` halves infections at least this often, until they are this low, a day and person. */
+export const HALVING_GENERATIONS = 3;
+export const LOW_INFECTIONS = 1e-4;
+/** `capacity` ends its restrictions within this multiple of the least time that the beds allow, and some weeks. */
+const LEEWAY = { factor: 1.5, days: 56 };
+/** Periods are shortest while the epidemic changes fast: through a whole wave, or until it is brought down. */
+const BUSY_DAYS = { capacity: 280, suppress: 84 };
+/** The first guesses aim at these shares of their ceilings. */
+const FIRST_SHARE = { capacity: 0.9, suppress: 0.3 };
+
+/** A strategy as a problem of its own, with a first guess that keeps its limits. */
+export interface Aim {
+  problem: Problem;
+  start: Policy;
+  /** The last period is left unrestricted. */
+  endsOpen?: boolean;
+}
+
+export const aimTask: Task<{ problem: Problem; name: AimName }, Aim> = {
+  name: "lockdown.aim",
+  run: async ({ problem, name }) => (name === "capacity" ? runningItsCourse(problem) : suppressing(problem)),
+};
+
+/** A plan that could restrict for ever would turn into `suppress` once that is cheaper, and hide the choice. */
+function runningItsCourse(problem: Problem): Aim {
+  const pressures: number[] = [];
+  const start = steered(problem, BUSY_DAYS.capacity, (run) => {
+    pressures.push(pressureOnBeds(problem, run.state));
+    return FIRST_SHARE.capacity / pressures[pressures.length - 1];
+  });
+  const lastBusy = Math.max(
+    start.levels.findLastIndex((level) => level < 1),
+    descendingOrder(pressures)[0],
+  );
+  const latest = LEEWAY.factor * start.breaks[lastBusy + 1] + LEEWAY.days;
+  const periods = start.breaks.findIndex((day) => day >= latest);
+  if (periods < 0 || periods === start.levels.length) return { problem, start };
+  const breaks = [...start.breaks.slice(0, periods + 1), problem.horizon];
+  return { problem, start: { ...start, breaks, levels: start.levels.slice(0, periods + 1) }, endsOpen: true };
+}
+
+function suppressing(hospitalsOnly: Problem): Aim {
+  const { population, initial, disease } = hospitalsOnly;
+  const generation = generationDays(hospitalsOnly);
+  const today = Math.max(disease.onset * sum(initial.exposed), disease.removal * sum(initial.infectious));
+  const ceiling = (day: number) =>
+    Math.max(today * 0.5 ** (day / (HALVING_GENERATIONS * generation)), LOW_INFECTIONS * sum(population));
+  const problem = {
+    ...hospitalsOnly,
+    limits: [
+      ...hospitalsOnly.limits,
+      ...attainableLimits(hospitalsOnly, [[everyInfection(population.length), ceiling]]),
+    ],
+  };
+  const start = steered(problem, BUSY_DAYS.suppress, ({ state, day }) => {
+    const infections = (sum(state.exposed) + sum(state.infectious)) / generation;
+    const room = FIRST_SHARE.capacity / pressureOnBeds(problem, state);
+    return Math.min((FIRST_SHARE.suppress * ceiling(day)) / infections, room);
+  });
+  return { problem, start };
+}
+
+/** The uniform policy that keeps closing a gap. */
+function steered(problem: Problem, busyDays: number, gapOf: (run: Run) => number): Policy {
+  const breaks = shortBreaks(problem.horizon, generationDays(problem), busyDays);
+  const keeper = new LimitKeeper(problem);
+  const { run } = keeper;
+  const open = { family: "uniform" as const, levels: Float64Array.of(1), reproduction: 1 };
+  const levels = Float64Array.from(breaks.slice(1), (end) => {
+    const wanted = steer(run, problem, { ...open, gap: gapOf(run), days: end - run.day });
+    return keeper.followWithin("uniform", wanted, end)[0];
+  });
+  return { family: "uniform", breaks, levels };
+}

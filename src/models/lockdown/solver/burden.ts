@@ -1,0 +1,91 @@
+import { causedBy, countOn, priceOfCauses } from "../../../epidemic/tally.js";
+import { sum, vectors } from "../../../numerics/vectors.js";
+import type { Problem } from "./problem.js";
+
+/** The search aims this far under each ceiling, in logs, so that it can stop a little short and still be under. */
+const MARGIN = 0.01;
+/** ρ, in days of income for each day and squared log of excess. */
+const FIRST_STIFFNESS = 2;
+/** Keeps the logarithm finite where nobody is infected. */
+const TRACE = 1e-30;
+
+/**
+ * The part of the loss that depends on each day's infections alone, in days of income: deaths at an equal price, and
+ * the augmented Lagrangian of the limits. With g = ln(count / ceiling), each day of each limit adds
+ *
+ *     e^(−dt) [max(0, λ + ρ g)² − λ²] / 2ρ
+ */
+export class Burden {
+  /** At the last `settle`: the largest g, and the augmented Lagrangian's part of the loss. */
+  excess = -Infinity;
+  penalty = 0;
+  /** λ, for each limit and day. */
+  readonly multipliers: Float64Array[];
+  private stiffness = FIRST_STIFFNESS;
+  private readonly deathPrice: number;
+  private readonly discounts: Float64Array;
+  private readonly deaths: Float64Array;
+  /** For each limit and day: what the infections cause, its price, and max(0, λ + ρ g). */
+  private readonly caused: Float64Array[];
+  private readonly prices: Float64Array[];
+  private readonly pushes: Float64Array[];
+  private readonly countPrices: Float64Array;
+
+  constructor(private readonly problem: Problem) {
+    const { limits, horizon, deathPricing, deathCost, normalIncome, interest, vaccineRate } = problem;
+    const days = Math.max(horizon, ...limits.map(({ ceiling }) => ceiling.length));
+    this.deathPrice = deathPricing === "equal" ? deathCost / normalIncome : 0;
+    this.discounts = new Float64Array(days).map((_, t) => Math.exp(-(interest + vaccineRate) * t));
+    this.deaths = new Float64Array(horizon);
+    this.countPrices = new Float64Array(days);
+    this.prices = vectors(limits.length, horizon);
+    [this.caused, this.pushes, this.multipliers] = [0, 1, 2].map(() => vectors(limits.length, days));
+  }
+
+  record(day: number, infections: Float64Array): void {
+    const { limits, tallies } = this.problem;
+    if (this.deathPrice > 0) this.deaths[day] = causedBy(tallies.deaths, infections);
+    for (let k = 0; k < limits.length; k++) this.caused[k][day] = causedBy(limits[k], infections);
+  }
+
+  /** The loss, once every day is recorded. */
+  settle(): number {
+    const { stiffness, discounts, countPrices, problem } = this;
+    let [excess, penalty] = [-Infinity, 0];
+    for (const [k, limit] of problem.limits.entries()) {
+      const [multipliers, pushes] = [this.multipliers[k], this.pushes[k]];
+      countPrices.fill(0);
+      for (let t = 0; t < limit.ceiling.length; t++) {
+        const count = countOn(limit, this.caused[k], t) + TRACE;
+        const gap = Math.log(count / limit.ceiling[t]);
+        excess = Math.max(excess, gap);
+        pushes[t] = Math.max(multipliers[t] + stiffness * (gap + MARGIN), 0);
+        penalty += (discounts[t] * (pushes[t] ** 2 - multipliers[t] ** 2)) / (2 * stiffness);
+        countPrices[t] = (discounts[t] * pushes[t]) / count;
+      }
+      priceOfCauses(limit, countPrices, this.prices[k]);
+    }
+    [this.excess, this.penalty] = [excess, penalty];
+    let deaths = sum(problem.tallies.deaths.due);
+    for (let t = 0; t < problem.horizon; t++) deaths += discounts[t] * this.deaths[t];
+    return this.deathPrice * deaths + penalty;
+  }
+
+  /** out ← ∂loss/∂ each place's infections on a day. */
+  pricesOn(day: number, out: Float64Array): void {
+    const { limits, tallies } = this.problem;
+    const deathPrice = this.deathPrice * this.discounts[day];
+    for (let i = 0; i < out.length; i++) out[i] = deathPrice * tallies.deaths.rates[i];
+    for (let k = 0; k < limits.length; k++) {
+      const { places, rates } = limits[k];
+      const price = this.prices[k][day];
+      for (let m = 0; price > 0 && m < places.length; m++) out[places[m]] += price * rates[m];
+    }
+  }
+
+  /** λ ← max(0, λ + ρ g) at the last `settle`, and ρ grows by a factor. */
+  tighten(factor: number): void {
+    for (const [k, multipliers] of this.multipliers.entries()) multipliers.set(this.pushes[k]);
+    this.stiffness *= factor;
+  }
+}

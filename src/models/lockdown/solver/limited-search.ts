@@ -1,0 +1,112 @@
+import { abortCheckpoint, type Task } from "../../../core/context.js";
+import { minimiseInBox } from "../../../numerics/box-minimise.js";
+import { roundTo } from "../../../numerics/vectors.js";
+import { type Family, LEAST_LEVEL, LEVEL_DECIMALS, levelsInPeriod, type Policy, widen } from "../policy.js";
+import { Feedback } from "./feedback.js";
+import { keptWithinLimits } from "./limits.js";
+import { Objective } from "./objective.js";
+import { generationDays, type Problem } from "./problem.js";
+import { incomeAtStake, type LocalOptimum } from "./search.js";
+
+/** Each round of the augmented Lagrangian is a short descent. */
+const ROUND = { tolerance: 1e-4, window: 5, mostIterations: 20 };
+const MOST_ROUNDS = 40;
+/** The search ends when a round changes the loss by less than this share, and every count is this far under its ceiling, in logs. */
+const SETTLED = { change: 5e-4, room: 0.001 };
+/** ρ grows by these factors after a round that ends over a ceiling: while the loss still moves, and once it has settled. */
+const STIFFENING = { moving: 1.3, settled: 3 };
+
+/** Once restrictions have ended for good, the search follows the epidemic for this long. */
+const AFTERMATH_DAYS = 240;
+
+export interface LimitedSearchInput {
+  problem: Problem;
+  family: Family;
+  start: Policy;
+  /** The last period is left unrestricted, unless the limits need otherwise. */
+  endsOpen?: boolean;
+  /** Those that a search of a like problem ended with. */
+  multipliers?: Float64Array[];
+}
+
+export interface LimitedOptimum extends LocalOptimum {
+  multipliers: Float64Array[];
+}
+
+/** Descends to the nearest local optimum that keeps the problem's limits. Any excess that is left is trimmed away. */
+export const limitedSearchTask: Task<LimitedSearchInput, LimitedOptimum> = {
+  name: "lockdown.limited-search",
+  async run({ problem: whole, family, start, endsOpen, multipliers = [] }, context) {
+    const { breaks: allBreaks, levels: first } = widen(start, family, whole.pairs);
+    const problem = endsOpen ? cutShort(whole, allBreaks[allBreaks.length - 2] + AFTERMATH_DAYS) : whole;
+    const breaks = allBreaks.with(-1, problem.horizon);
+    const stakes = incomeAtStake(problem, family, breaks);
+    // One level for all moves the epidemic in proportion to its period, and the loss with the square of that.
+    const generations = (p: number) => (breaks[p + 1] - breaks[p]) / generationDays(problem);
+    const curvature =
+      family === "uniform" ? stakes.map((stake, p) => stake * (1 + generations(p) ** 2)) : stakes;
+    const objective = new Objective(problem, family, breaks);
+    const feedback = new Feedback(breaks, stakes, generationDays(problem));
+    objective.feedback = feedback;
+    const { burden } = objective;
+    for (const [k, known] of multipliers.entries()) burden.multipliers[k].set(known);
+    const free = first.length - (endsOpen ? levelsInPeriod(family, problem.pairs) : 0);
+    const evaluate = (point: Float64Array, gradient: Float64Array) => {
+      const loss = objective.evaluate(point, gradient);
+      gradient.fill(0, free);
+      return loss;
+    };
+    const unused = new Float64Array(first.length);
+    const lossAt = (point: Float64Array) => evaluate(point, unused) - burden.penalty;
+    const checkpoint = abortCheckpoint(context);
+
+    const ending = { status: "iteration-limit", iterations: 0, evaluations: 0, residual: 0 } as Omit<
+      LocalOptimum,
+      "policy" | "deaths" | "value"
+    >;
+    let [levels, loss] = [first, lossAt(first)];
+    for (let round = 0; round < MOST_ROUNDS && ending.status !== "converged"; round++) {
+      feedback.anchor();
+      const reached = await minimiseInBox({ evaluate, lower: LEAST_LEVEL, upper: 1, curvature }, levels, {
+        ...ROUND,
+        onStep(steps) {
+          context.onProgress?.({
+            stage: family,
+            done: ending.iterations + steps,
+            total: MOST_ROUNDS * ROUND.mostIterations,
+          });
+          return checkpoint();
+        },
+      });
+      ending.iterations += reached.iterations;
+      ending.evaluations += reached.evaluations;
+      ending.residual = reached.residual;
+      const before = loss;
+      loss = lossAt(reached.x);
+      levels = feedback.applied.slice();
+      const isSettled = Math.abs(loss - before) <= SETTLED.change * Math.abs(loss);
+      const isUnder = burden.excess <= -SETTLED.room;
+      if (isSettled && isUnder) ending.status = "converged";
+      burden.tighten(isUnder ? 1 : isSettled ? STIFFENING.settled : STIFFENING.moving);
+    }
+
+    const rounded = {
+      family,
+      breaks: allBreaks,
+      levels: levels.map((level) => roundTo(level, LEVEL_DECIMALS)),
+    };
+    const policy = keptWithinLimits(whole, rounded);
+    const exact = new Objective(whole, family, allBreaks);
+    const value = exact.evaluate(policy.levels, unused) - exact.burden.penalty;
+    return { ...ending, value, policy, deaths: exact.deaths, multipliers: burden.multipliers };
+  },
+};
+
+function cutShort(problem: Problem, days: number): Problem {
+  const horizon = Math.min(days, problem.horizon);
+  const limits = problem.limits.map((limit) => ({
+    ...limit,
+    ceiling: limit.ceiling.subarray(0, horizon + limit.weights.length - 1),
+  }));
+  return { ...problem, horizon, limits };
+}

@@ -1,0 +1,110 @@
+import { runTask } from "../../../core/context.js";
+import { type Family, NARROWER, uniformPolicy, widen } from "../policy.js";
+import { AIMS, type Aim, type AimName, aimTask } from "./aims.js";
+import { better, descentOf, type FamilyBest, isRival, type Scored, type Search } from "./best-policies.js";
+import { type LimitedOptimum, limitedSearchTask } from "./limited-search.js";
+import type { Problem } from "./problem.js";
+import { simulateTask } from "./simulate.js";
+
+/** Both strategies are searched in these families. The others are searched for the cheaper strategy alone. */
+const ANNOUNCEABLE: Family[] = ["uniform", "destination"];
+
+export interface Found extends Scored {
+  optimum: LimitedOptimum & { start: AimName };
+}
+
+interface Strategy {
+  aim: Aim;
+  found: Map<Family, Found>;
+}
+
+export type Strategies = Record<AimName, Strategy>;
+
+export function countStrategyDescents(families: readonly Family[]): number {
+  return families.length + families.filter((family) => ANNOUNCEABLE.includes(family)).length;
+}
+
+/** The best plan of one strategy in one family, from the aim's first guess or from an earlier plan. */
+export async function pursue(
+  name: AimName,
+  aim: Aim,
+  family: Family,
+  earlier: Found | undefined,
+  { context, onDescent }: Search,
+): Promise<Found> {
+  const from = earlier && { start: earlier.policy, multipliers: earlier.optimum.multipliers };
+  const optimum = await runTask(limitedSearchTask, { ...aim, family, ...from }, context);
+  const { policy } = optimum;
+  const outcome = await runTask(simulateTask, { problem: aim.problem, policy }, context);
+  onDescent();
+  return { policy, outcome, optimum: { ...optimum, start: name } };
+}
+
+/** Each of these families in turn, starting from the best of the narrower ones. */
+async function widenSearch(
+  name: AimName,
+  { aim, found }: Strategy,
+  families: readonly Family[],
+  search: Search,
+) {
+  for (const family of families) {
+    const narrower = NARROWER[family].flatMap((other) => found.get(other) ?? []);
+    const earlier = narrower.length > 0 ? narrower.reduce(better) : undefined;
+    const own = await pursue(name, aim, family, earlier, search);
+    const winner = earlier ? better(own, earlier) : own;
+    found.set(family, {
+      ...winner,
+      policy: widen(winner.policy, family, aim.problem.pairs),
+      optimum: own.optimum,
+    });
+  }
+}
+
+export interface StrategySearch {
+  /** The strategies in the families that can be announced, as soon as they are found. */
+  strategies: Promise<Strategies>;
+  policies: Promise<{ none: Scored; best: Map<Family, FamilyBest> }>;
+}
+
+/** As `findBestPolicies`, for a fitted epidemic: each family's best is the cheaper of its two strategies. */
+export function findStrategies(
+  problem: Problem,
+  families: readonly Family[],
+  search: Search,
+): StrategySearch {
+  const first = families.filter((family) => ANNOUNCEABLE.includes(family));
+  const strategies = Promise.all(
+    AIMS.map(async (name): Promise<Strategy> => {
+      const strategy = { aim: await runTask(aimTask, { problem, name }, search.context), found: new Map() };
+      await widenSearch(name, strategy, first, search);
+      return strategy;
+    }),
+  ).then(([capacity, suppress]) => ({ capacity, suppress }));
+  const best = strategies.then(async (all) => {
+    const inFamily = (family: Family) => AIMS.flatMap((name) => all[name].found.get(family) ?? []);
+    const further = families.filter((family) => !first.includes(family));
+    if (further.length > 0) {
+      const cheaper = first.flatMap(inFamily).reduce(better).optimum.start;
+      await widenSearch(cheaper, all[cheaper], further, search);
+    }
+    return new Map(families.map((family) => [family, bestOf(inFamily(family))]));
+  });
+  const policy = uniformPolicy([0, problem.horizon], () => 1);
+  const none = runTask(simulateTask, { problem, policy }, search.context);
+  return {
+    strategies,
+    policies: Promise.all([none, best]).then(([outcome, best]) => ({ none: { policy, outcome }, best })),
+  };
+}
+
+function bestOf(plans: Found[]): FamilyBest {
+  const winner = plans.reduce(better);
+  const others = plans.filter((plan) => plan !== winner);
+  const figures = ({ outcome }: Found) => ({ value: outcome.welfareLoss, deaths: outcome.expectedDeaths });
+  return {
+    policy: winner.policy,
+    outcome: winner.outcome,
+    descents: [winner, ...others].map(({ optimum: { multipliers: _, ...optimum } }) => descentOf(optimum)),
+    rival: others.find((other) => isRival(figures(other), figures(winner))),
+  };
+}
