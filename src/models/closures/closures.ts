@@ -1,10 +1,12 @@
 import { type Context, runTask } from "../../core/context.js";
 import { InputError, type Warn } from "../../core/errors.js";
 import { listed, whole } from "../../core/words.js";
-import { type Request, requestFor } from "../../epidemic/given-disease.js";
+import { TRANSMISSION_UNUSED } from "../../epidemic/fitted.js";
+import { type Request, sourcesFor } from "../../epidemic/given-disease.js";
 import type { WithDisease } from "../../epidemic/options.js";
 import { placeLabels, type Region } from "../../region/region.js";
-import { runRecord } from "../../region/run-record.js";
+import { runRecord, withHealthRecords } from "../../region/run-record.js";
+import { requestWithFit } from "../fitted-epidemic.js";
 import { drawRates } from "./draws.js";
 import { bindingPlaces, explainLevels } from "./explain.js";
 import { overlayLevels, type PlaceLevel } from "./levels-file.js";
@@ -18,6 +20,7 @@ import {
 import { resolveClosuresOptions } from "./resolve-options.js";
 import type { ClosuresResult } from "./result.js";
 import { outsideCurve, uncertaintyOf } from "./sensitivity.js";
+import { type Borrowed, borrowFitted } from "./shared-epidemic.js";
 import { buildProblem } from "./solver/build-problem.js";
 import { GAP_TOLERANCE, gapOf } from "./solver/goal.js";
 import { diagnose } from "./solver/infeasibility.js";
@@ -41,16 +44,27 @@ export async function planClosures(
   { levels, ...options }: ClosuresOptions = {},
   context: Context = {},
 ): Promise<ClosuresResult> {
-  const request = requestFor(region, closuresInputs, options);
+  const sources = sourcesFor(region, closuresInputs, options);
+  const { fitted, ...request } = await requestWithFit(
+    region,
+    closuresInputs,
+    sources,
+    ({ date }) => date,
+    context,
+  );
   const { evaluate } = request.given;
   if (evaluate && !levels)
     throw new InputError(`The library opens no files. Pass ${evaluate} through readLevels, as levels.`);
   const given = levels ? { ...request.given, evaluate: evaluate ?? "the given levels" } : request.given;
-  return solveClosures(region, { ...request, given, levels }, context);
+  const { borrowed, warnings = [] } = fitted ? borrowFitted(fitted, given) : {};
+  const all = [...(request.warnings ?? []), ...warnings];
+  if (!fitted && (given.transmission ?? 1) !== 1) all.push(TRANSMISSION_UNUSED);
+  return solveClosures(region, { given, warnings: all, levels, borrowed }, context);
 }
 
 export interface ClosuresRequest extends Request<typeof closuresOptions> {
   levels?: readonly PlaceLevel[];
+  borrowed?: Borrowed;
 }
 
 export async function solveClosures(
@@ -60,8 +74,9 @@ export async function solveClosures(
 ): Promise<ClosuresResult> {
   const warnings = [...(request.warnings ?? [])];
   const warn: Warn = (message) => warnings.push(message);
-  const { values: settings, defaults } = resolveClosuresOptions(region, request.given, request.fallbacks);
-  const setting = buildProblem(region, settings, warn);
+  const { given, fallbacks, borrowed } = request;
+  const { values: settings, defaults } = resolveClosuresOptions(region, given, fallbacks, borrowed?.settled);
+  const setting = buildProblem(region, settings, warn, borrowed?.epidemic);
   const { problem } = setting;
   const own = request.levels && overlayLevels(request.levels, region.places, problem.upper);
   const ladders = settings.tiers && checkedLadders(region, problem, settings.tiers);
@@ -88,7 +103,12 @@ export async function solveClosures(
   const measure = measuring(problem);
   const { meetsGoal: _, ...measures } = measure(levels);
   return {
-    ...runRecord("closures", region, { values: settings, defaults }, warnings),
+    ...runRecord(
+      "closures",
+      borrowed?.fitted ? withHealthRecords(region) : region,
+      { values: settings, defaults },
+      warnings,
+    ),
     status,
     ...measures,
     upperBound: solved?.best.upperBound ?? null,
@@ -113,6 +133,8 @@ export async function solveClosures(
         ),
     evaluated: own ? measure(own) : null,
     seeded: setting.seeded,
+    shared: borrowed ? { homeShare: borrowed.epidemic.homeShare } : null,
+    fitted: borrowed?.fitted ?? null,
     ...consequences,
   };
 }

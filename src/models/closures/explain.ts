@@ -33,7 +33,7 @@ export interface Binding {
 
 export function explainLevels(
   { places }: Region,
-  { problem, jobs }: Setting,
+  { problem, jobs, visitors }: Setting,
   levels: Float64Array,
   best?: Certified,
 ): ClosurePlace[] {
@@ -50,7 +50,7 @@ export function explainLevels(
     level: levels[k],
     outside: problem.outside[k] === 1,
     jobs: jobs[k],
-    inflowPerJob: jobs[k] > 0 ? problem.present[k] / jobs[k] : null,
+    inflowPerJob: jobs[k] > 0 ? visitors[k] / jobs[k] : null,
     costPerJob: best && problem.value[k] > 0 ? best.cost[k] / problem.value[k] : null,
     limitedBy: levels[k] < problem.upper[k] ? limit[k].by : null,
     multiplier: best?.multipliers[k] ?? 0,

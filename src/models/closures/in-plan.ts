@@ -6,6 +6,7 @@ import type { InPlan } from "../model.js";
 import { solveClosures } from "./closures.js";
 import type { closuresOptions, GivenClosures } from "./options.js";
 import type { ClosuresResult } from "./result.js";
+import { borrow, borrowFitted, overruled } from "./shared-epidemic.js";
 import { STAGE_DAYS, usableDays } from "./solver/initial-state.js";
 
 /** `decline` suits an epidemic that is active where this share of people live. */
@@ -14,13 +15,17 @@ const WIDESPREAD = 0.9;
 export const closuresInPlan: InPlan<typeof closuresOptions, ClosuresResult> = {
   scoreMeaning: "the share of its activity closed",
   declines: ({ r0 }) => (r0 === "estimate" ? ["r0"] : []),
-  run(region, given, { r0, start }, context) {
+  assumes: ({ contactRate, seroprevalence }) => !!(contactRate || seroprevalence),
+  standsApart: ({ shared }, epidemic) =>
+    epidemic.shared && !shared ? "Its own options describe another epidemic than the plan's." : undefined,
+  run(region, given, { r0, start, fitted, shared, made }, context) {
     const draws = region.places.length > 400 ? 40 : 200;
-    return solveClosures(
-      region,
-      { given, fallbacks: { r0, draws, ...dateAndGoal(region, given.date ?? start) } },
-      context,
-    );
+    if (fitted)
+      return solveClosures(region, { given, fallbacks: { draws }, ...borrowFitted(fitted, given) }, context);
+    const fallbacks = { r0, draws, ...dateAndGoal(region, given.date ?? start) };
+    const offered = shared && borrow(shared, made, null);
+    const borrowed = offered && overruled(given, offered.settled).length === 0 ? offered : undefined;
+    return solveClosures(region, { given, fallbacks, borrowed }, context);
   },
 };
 

@@ -9,6 +9,7 @@ import {
 } from "../../core/option-kinds.js";
 import { type Given, option, optional, type Resolved } from "../../core/options.js";
 import { DISEASE_PRESETS } from "../../epidemic/disease.js";
+import { epidemicOptions } from "../../epidemic/fitted.js";
 import type { DiseaseTerms } from "../../epidemic/given-disease.js";
 import { roundTo } from "../../numerics/vectors.js";
 import {
@@ -33,6 +34,7 @@ export const closuresOptions = {
     "Make infections fall in every place, make them fall in total, or keep R at most 1",
   ),
   date: optional(isoDate, "three days before the last case row", "Day on which the closures begin"),
+  ...epidemicOptions,
   ascertainment: ascertainmentOption,
   seroprevalence: optional(
     numberAbove(0, 1),

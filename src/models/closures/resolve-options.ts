@@ -1,6 +1,6 @@
 import { dateOf, dayOf } from "../../core/days.js";
 import { InputError } from "../../core/errors.js";
-import { withDefaults } from "../../core/options.js";
+import { type Resolved, withDefaults } from "../../core/options.js";
 import { percent, rounded } from "../../core/words.js";
 import { sum } from "../../numerics/vectors.js";
 import { casesThrough } from "../../region/infections.js";
@@ -16,8 +16,19 @@ export function resolveClosuresOptions(
   region: Region,
   given: GivenClosures,
   fallbacks: GivenClosures = {},
+  /** What a shared epidemic sets, whatever was given. */
+  settled?: GivenClosures,
 ): { values: ClosuresSettings; defaults: string[] } {
   const { values: asked, defaults } = withDefaults(closuresOptions, given, fallbacks);
+  const values = settled ? { ...asked, ...settled, goal: asked.goal ?? "contain" } : fromCases(region, asked);
+  const isScheduled = values.goal !== "contain" && region.places.length <= MOST_PLACES_SCHEDULED;
+  return {
+    values: Object.freeze({ ...values, resolveEvery: asked.resolveEvery ?? (isScheduled ? 7 : 0) }),
+    defaults,
+  };
+}
+
+function fromCases(region: Region, asked: Resolved<typeof closuresOptions>): ClosuresSettings {
   const day = firstDay(region, asked.date);
   const date = day === undefined ? asked.date : dateOf(day);
   const ascertainment =
@@ -33,9 +44,7 @@ export function resolveClosuresOptions(
         : `cases.csv has no case in the ${STAGE_DAYS} days to ${date}. Choose another --date`;
     throw new InputError(`${fault}, or use --goal contain.`);
   }
-  const resolveEvery =
-    asked.resolveEvery ?? (goal === "contain" || region.places.length > MOST_PLACES_SCHEDULED ? 0 : 7);
-  return { values: Object.freeze({ ...asked, date, ascertainment, goal, resolveEvery }), defaults };
+  return { ...asked, epidemic: "assumed", date, ascertainment, goal };
 }
 
 /** Undefined if the cases are too short to give the state on any day. */

@@ -1,4 +1,5 @@
 import type { RunRecord } from "../../region/run-record.js";
+import type { FittedBasis } from "../fitted-epidemic.js";
 import type { Binding, ClosurePlace } from "./explain.js";
 import type { ClosuresSettings } from "./options.js";
 import type { OutsideCurve, Uncertainty } from "./sensitivity.js";
@@ -20,7 +21,7 @@ export interface ClosuresResult extends RunRecord<"closures", ClosuresSettings> 
   iterations: number;
   uniformEfficiency: number | null;
   uniformLevel: number | null;
-  /** R under the plan, with no immunity. */
+  /** R under the plan, with no immunity, or with today's on a fitted epidemic. */
   reproductionNumber: number;
   /** R with everything open, and the contact rate β that gives it. */
   r0: number;
@@ -37,6 +38,9 @@ export interface ClosuresResult extends RunRecord<"closures", ClosuresSettings> 
   evaluated: { efficiency: number; reproductionNumber: number; load: number; meetsGoal: boolean } | null;
   /** No case was active, so the simulations begin from `initialShare`. */
   seeded: boolean;
+  /** Set if the epidemic is a fitted one, or a plan's. No level is then below the share of spread that is at home. */
+  shared: { homeShare: number } | null;
+  fitted: FittedBasis | null;
   /** The epidemic under each plan, held fixed. */
   courses: { open: Course; targeted: Course; uniform?: Course; evaluated?: Course };
   schedule: Schedule | null;

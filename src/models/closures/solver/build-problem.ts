@@ -1,34 +1,65 @@
 import { InputError, type Warn } from "../../../core/errors.js";
 import { listed, quoted } from "../../../core/words.js";
+import type { SharedEpidemic } from "../../../epidemic/shared.js";
 import { columnSums, mapEntries, multiplyTransposed } from "../../../numerics/sparse.js";
-import { sum } from "../../../numerics/vectors.js";
+import { dot, sum } from "../../../numerics/vectors.js";
 import { commutingShares } from "../../../region/commuting.js";
 import { PlaceFinder } from "../../../region/place-finder.js";
 import { placeLabels, populations, type Region } from "../../../region/region.js";
 import type { ClosuresSettings } from "../options.js";
 import { ContainGoal, containFactor } from "./contain.js";
 import { observedState, STAGE_DAYS, seededState } from "./initial-state.js";
-import type { Choice, Problem, Rates } from "./problem.js";
+import { type Choice, FEWEST_INFECTIOUS, type Problem, type Rates, strengthOf } from "./problem.js";
 
 export interface Setting {
   problem: Problem;
   /** c: jobs, else commuters who work in the place. */
   jobs: Float64Array;
+  /** Whole days that people spend in each place. */
+  visitors: Float64Array;
   /** R with everything open and no immunity. */
   r0: number;
   /** No case is active, so the simulation begins from `initialShare`. */
   seeded: boolean;
 }
 
-export function buildProblem(region: Region, settings: ClosuresSettings, warn: Warn): Setting {
+type Spreading = Pick<Setting, "visitors" | "r0" | "seeded"> &
+  Omit<Problem, keyof Choice | "outside" | "goal" | "population">;
+
+/** With `shared`, the epidemic is that one, in place of the one that the options and the cases give. */
+export function buildProblem(
+  region: Region,
+  settings: ClosuresSettings,
+  warn: Warn,
+  shared?: SharedEpidemic,
+): Setting {
+  const population = populations(region);
+  const { visitors, r0, seeded, ...spreading } = shared
+    ? sharedSpreading(shared, population, settings)
+    : ownSpreading(region, settings, warn);
+  const inflow = columnSums(region.flows);
+  const jobs = Float64Array.from(region.places, (place, k) => place.jobs ?? inflow[k]);
+  const floor = Math.max(settings.floor, shared?.homeShare ?? 0);
+  const choice = planningChoice(region, jobs, { ...settings, floor });
+  // A place that nobody visits costs nothing to leave open, whatever its value.
+  for (const [k, people] of visitors.entries()) if (people === 0) choice.lower[k] = choice.upper[k];
+  return {
+    problem: { ...choice, ...spreading, goal: settings.goal, population },
+    jobs,
+    visitors,
+    r0,
+    seeded,
+  };
+}
+
+function ownSpreading(region: Region, settings: ClosuresSettings, warn: Warn): Spreading {
   const { places } = region;
   const population = populations(region);
   const away = places.map((place) => 1 - (place.homeHours ?? settings.homeHours) / 24);
   const time = mapEntries(commutingShares(region, settings.nonCommuters), (i, _, share) => share * away[i]);
   const present = multiplyTransposed(time, population);
 
-  const { contactRate, onsetRate, recoveryRate, clinicalShare, subclinicalDiscount } = settings;
-  const disease: Rates = { contactRate, onsetRate, recoveryRate, clinicalShare, subclinicalDiscount };
+  const disease = ratesOf(settings);
   const impliedR0 = new ContainGoal(containFactor({ time, atRisk: population, present, disease })).load(
     population.map(() => 1),
   );
@@ -45,28 +76,59 @@ export function buildProblem(region: Region, settings: ClosuresSettings, warn: W
     );
   }
 
-  const inflow = columnSums(region.flows);
-  const jobs = Float64Array.from(places, (place, k) => place.jobs ?? inflow[k]);
-  const { outside, ...choice } = planningChoice(region, jobs, settings);
-  // A place that nobody visits costs nothing to leave open, whatever its value.
-  for (const [k, people] of present.entries()) if (people === 0) choice.lower[k] = choice.upper[k];
   return {
-    problem: {
-      ...choice,
-      outside,
-      goal: settings.goal,
-      time,
-      population,
-      present,
-      disease,
-      state,
-      atRisk: population,
-      fewestInfectious: 0,
-    },
-    jobs,
+    time,
+    present,
+    visitors: present,
+    susceptibility: population.map(() => 1),
+    daily: null,
+    disease,
+    state,
+    atRisk: population,
+    fewestInfectious: 0,
     r0: settings.r0 ?? impliedR0,
     seeded: !observed,
   };
+}
+
+/** Chooses β and P so that β m u_i τ(i,j) / P_j equals the shared epidemic's rate of contact. */
+function sharedSpreading(
+  shared: SharedEpidemic,
+  population: Float64Array,
+  settings: ClosuresSettings,
+): Spreading {
+  const { travel: time, contact, susceptible, exposed, infectious, imports, r0, seeded } = shared;
+  const visitors = multiplyTransposed(time, population);
+  const meanContact =
+    dot(
+      contact,
+      visitors.map((people) => people ** 2),
+    ) / sum(population);
+  const meanSusceptibility = dot(shared.susceptibility, population) / sum(population);
+  const susceptibility = shared.susceptibility.map((rate) => rate / meanSusceptibility);
+  const unit = { ...ratesOf(settings), contactRate: 1 };
+  return {
+    time,
+    present: contact.map((rate) => (rate > 0 ? meanContact / rate : 0)),
+    visitors,
+    susceptibility,
+    daily: { imports },
+    disease: {
+      ...unit,
+      contactRate: (meanContact * meanSusceptibility) / (strengthOf(unit) * unit.recoveryRate),
+    },
+    state: { susceptible, exposed, infectious },
+    atRisk: (settings.epidemic === "fitted" ? susceptible : population).map(
+      (people, i) => people * susceptibility[i],
+    ),
+    fewestInfectious: FEWEST_INFECTIOUS,
+    r0,
+    seeded,
+  };
+}
+
+function ratesOf({ contactRate, onsetRate, recoveryRate, clinicalShare, subclinicalDiscount }: Rates): Rates {
+  return { contactRate, onsetRate, recoveryRate, clinicalShare, subclinicalDiscount };
 }
 
 function planningChoice(

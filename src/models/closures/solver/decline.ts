@@ -32,9 +32,11 @@ export function declineRows({
   present,
   disease,
   state,
+  susceptibility,
   fewestInfectious,
 }: Problem): SparseMatrix {
-  const { susceptible, infectious } = state;
+  const { infectious } = state;
+  const susceptible = state.susceptible.map((people, i) => people * susceptibility[i]);
   const strength = strengthOf(disease);
   const risk = multiplyTransposed(time, infectious).map((load, j) =>
     load > 0 ? (strength * load) / present[j] : 0,

@@ -35,11 +35,15 @@ export interface Problem extends Choice {
   /** τ: the share of a resident's day spent in each place. */
   time: SparseMatrix;
   population: Float64Array;
-  /** P = τ'N */
+  /** P = τ'N. In a shared epidemic it is less where crowding raises contagion. */
   present: Float64Array;
+  /** A factor on each place's risk. The paper's is 1. */
+  susceptibility: Float64Array;
+  /** A shared epidemic advances a day at a time, as in the model that it comes from, with this daily risk from outside. */
+  daily: { imports: number } | null;
   disease: Rates;
   state: Compartments;
-  /** Whom `contain` counts as susceptible: everyone, until a schedule solves again. */
+  /** Whom `contain` counts as susceptible, times their susceptibility: everyone, unless a fit or a schedule says otherwise. */
   atRisk: Float64Array;
   /** `decline` has a row for each place with more infectious people than this. */
   fewestInfectious: number;
@@ -51,3 +55,6 @@ export interface Problem extends Choice {
 export function strengthOf({ contactRate, recoveryRate, clinicalShare, subclinicalDiscount }: Rates): number {
   return (contactRate * (clinicalShare + subclinicalDiscount * (1 - clinicalShare))) / recoveryRate;
 }
+
+/** The equations leave a trace of infection everywhere. Less than half a person sets no constraint. */
+export const FEWEST_INFECTIOUS = 0.5;

@@ -1,12 +1,9 @@
 import { abortCheckpoint, type Task } from "../../../core/context.js";
 import { dot } from "../../../numerics/vectors.js";
-import type { Problem } from "./problem.js";
+import { FEWEST_INFECTIOUS, type Problem } from "./problem.js";
 import { type Course, Epidemic } from "./simulate.js";
 import { goalOf, meets, solve } from "./solve.js";
 import { roundToTiers } from "./tiers.js";
-
-/** The equations leave a trace of infection everywhere. Less than half a person sets no constraint. */
-const FEWEST_INFECTIOUS = 0.5;
 
 export interface Schedule {
   periods: {
@@ -40,7 +37,8 @@ export const scheduleTask: Task<ScheduleInput, Schedule> = {
     const lowest = ladders ? Float64Array.from(ladders, ([tier]) => tier) : problem.lower;
     const planNow = async (): Promise<Float64Array | null> => {
       const state = epidemic.compartments();
-      const now = { ...problem, state, atRisk: state.susceptible, fewestInfectious: FEWEST_INFECTIOUS };
+      const atRisk = state.susceptible.map((people, i) => people * problem.susceptibility[i]);
+      const now = { ...problem, state, atRisk, fewestInfectious: FEWEST_INFECTIOUS };
       const continuous = meets(goalOf(now), lowest) ? await solve(now, checkpoint) : null;
       if (!continuous) return null;
       return (

@@ -1,7 +1,8 @@
 import { abortCheckpoint, type Task } from "../../../core/context.js";
+import { chanceOfInfection } from "../../../epidemic/step.js";
 import { Integrator } from "../../../numerics/ode.js";
 import { multiply, multiplyTransposed } from "../../../numerics/sparse.js";
-import { sum, vectors } from "../../../numerics/vectors.js";
+import { addScaled, sum, vectors } from "../../../numerics/vectors.js";
 import type { Compartments, Problem, Rates } from "./problem.js";
 
 /** The absolute tolerance is in people. */
@@ -57,8 +58,11 @@ export class Epidemic {
 
   /** Runs some days at fixed levels. */
   run(levels: Float64Array, days: number): void {
-    const { time, present } = this.problem;
-    const { contactRate, onsetRate, recoveryRate, clinicalShare, subclinicalDiscount } = this.disease;
+    const { time, present, susceptibility, daily } = this.problem;
+    const { contactRate, clinicalShare, subclinicalDiscount } = this.disease;
+    const [onsetRate, recoveryRate] = [this.disease.onsetRate, this.disease.recoveryRate].map((rate) =>
+      daily ? Math.min(rate, 1) : rate,
+    );
     const n = time.size;
     const exposure = present.map((people, j) => (people > 0 ? (contactRate * levels[j]) / people : 0));
     const [force, risk] = vectors(2, n);
@@ -68,7 +72,8 @@ export class Epidemic {
       for (let j = 0; j < n; j++) risk[j] *= exposure[j];
       multiply(time, risk, force);
       for (let i = 0; i < n; i++) {
-        const infections = y[i] * force[i];
+        const own = susceptibility[i] * force[i];
+        const infections = y[i] * (daily ? chanceOfInfection(own + daily.imports) : own);
         const onsets = onsetRate * y[n + i];
         out[i] = -infections;
         out[n + i] = infections - onsets;
@@ -77,8 +82,12 @@ export class Epidemic {
         out[4 * n + i] = recoveryRate * (y[2 * n + i] + y[3 * n + i]);
       }
     };
+    const change = new Float64Array(5 * n);
     for (let day = 0; day < days; day++) {
-      this.integrator.advance(this.state, slope, 1);
+      if (daily) {
+        slope(this.state, change);
+        addScaled(this.state, 1, change);
+      } else this.integrator.advance(this.state, slope, 1);
       this.record();
     }
   }
