@@ -1,5 +1,6 @@
-import { dateOf } from "../../core/days.js";
+import { dateOf, dayOf } from "../../core/days.js";
 import { InputError } from "../../core/errors.js";
+import { casesBefore } from "../../region/before.js";
 import { weeksOfGrowth } from "../../region/growth.js";
 import type { Region } from "../../region/region.js";
 import type { InPlan } from "../model.js";
@@ -13,7 +14,10 @@ export const disclosureInPlan: InPlan<typeof disclosureOptions, DisclosureResult
   scoreMeaning: "how far people avoid it once cases are published",
   // Its start is the epidemic's own, not the plan's, since it counts every earlier case as still in quarantine.
   declines: () => ["start"],
-  async run(region, given, _, context) {
+  standsApart: () => "It has a disease of its own, with quarantine and no latent stage, and its own start.",
+  async run(whole, given, { fitted }, context) {
+    const isDated = given.start || given.targetDate;
+    const region = fitted && !isDated ? casesBefore(whole, dayOf(fitted.epidemic.start)) : whole;
     const solve = (calibrate: boolean) =>
       solveDisclosure(
         region,

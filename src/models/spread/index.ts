@@ -1,27 +1,16 @@
 import { inTopQuarter } from "../../numerics/ranks.js";
 import { totalCases } from "../../region/infections.js";
-import { lastDayOf, type Region } from "../../region/region.js";
 import { type Model, readyWithout } from "../model.js";
 import { backtestTask } from "./backtest.js";
-import { type SpreadOptions, spreadInputs, type spreadOptions } from "./options.js";
+import { spreadInPlan } from "./in-plan.js";
+import { spreadInputs, type spreadOptions } from "./options.js";
 import type { SpreadResult } from "./result.js";
 import { choiceTask, estimateTask } from "./solver/estimate.js";
 import { forecastTask } from "./solver/forecast.js";
 import { outcomeTask } from "./solver/outcome.js";
 import { FEWEST_CASES, FEWEST_DAYS } from "./solver/study.js";
 import { targetsTask } from "./solver/targets.js";
-import { estimateSpread, solveSpread } from "./spread.js";
-
-const KEY_PLACES = 3;
-
-function planDefaults({ cases, covariates, places }: Region, given: SpreadOptions): SpreadOptions {
-  return {
-    // Real counts scatter far more than the published model's dispersion allows.
-    dispersion: "constant",
-    close: given.policyDate ? Math.min(KEY_PLACES, places.length) : 0,
-    covariates: !!cases && !!covariates && covariates.lastDay + 1 >= lastDayOf(cases),
-  };
-}
+import { estimateSpread } from "./spread.js";
 
 export const spread = {
   ...spreadInputs,
@@ -59,10 +48,6 @@ export const spread = {
     singledOut: "in the top quarter by impulse",
     lean: { forecastDays: 0, paths: 100 },
   },
-  inPlan: {
-    scoreMeaning: "the cases that one more case there causes within a week",
-    run: (region, given, _, context) =>
-      solveSpread(region, { given, fallbacks: planDefaults(region, given) }, context),
-  },
+  inPlan: spreadInPlan,
   loadReport: async () => (await import("./report/index.js")).spreadReport,
 } satisfies Model<typeof spreadOptions, SpreadResult>;
