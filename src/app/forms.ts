@@ -15,8 +15,15 @@ interface Form {
   accepted?: Declaration;
 }
 
+/** They name files, which a page cannot open. */
+const FILE_OPTIONS = ["evaluate", "previous"];
+
 const RUNNABLE = [
-  { ...planCommand, title: "Plan: every model, with a brief", mainOptions: ["start", "r0", "ascertainment"] },
+  {
+    ...planCommand,
+    title: "Plan: every model, with a brief",
+    mainOptions: ["start", "valueOfLife", "bedShare"],
+  },
   ...MODELS,
 ];
 
@@ -29,9 +36,9 @@ export const FORMS: Record<string, Form> = {
       command.name,
       {
         title: command.title,
-        declared: without(command.options as Declaration, ["evaluate"]),
+        declared: without(command.options as Declaration, FILE_OPTIONS),
         main: command.mainOptions,
-        accepted: without(acceptedOptions(command), ["evaluate"]),
+        accepted: without(acceptedOptions(command), FILE_OPTIONS),
       },
     ]),
   ),

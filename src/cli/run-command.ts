@@ -19,6 +19,7 @@ import { resultsJson } from "../render/results-json.js";
 import { readFlags, runOptions } from "./flags.js";
 import { loadRegion } from "./load-region.js";
 import { openEvaluated } from "./open-evaluated.js";
+import { openPrevious } from "./open-previous.js";
 import { withEstimatesFrom } from "./read-estimates.js";
 import { printParagraphs, printWarning, progressLine } from "./terminal.js";
 import { startThreads } from "./threads.js";
@@ -45,8 +46,9 @@ export async function runRegionCommand(definition: Command, command: CommandLine
     for (const warning of region.warnings) printWarning(warning);
     const context = { runJob: threads.runJob, onProgress: progress?.update };
     const [withFile, evaluated] = await openEvaluated(definition, region, flags.evaluate, folder ?? ".");
+    const previous = openPrevious(definition, region, flags.previous, folder ?? ".");
     // The figure libraries are slow to load, so they load while the threads work.
-    const running = definition.run(withFile, { ...flags, ...evaluated }, context, subject);
+    const running = definition.run(withFile, { ...flags, ...evaluated, ...previous }, context, subject);
     [result, report] = await Promise.all([running, target ? definition.loadReport() : undefined]);
   } finally {
     progress?.clear();

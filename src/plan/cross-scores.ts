@@ -1,10 +1,12 @@
 import type { Context } from "../core/context.js";
+import { commutingAt, contactAt } from "../epidemic/shared.js";
 import { type Measures, measuring } from "../models/closures/measures.js";
 import { buildProblem } from "../models/closures/solver/build-problem.js";
 import { LEAST_LEVEL } from "../models/lockdown/policy.js";
 import type { LockdownResult } from "../models/lockdown/result.js";
 import { type LockdownScorer, lockdownScorer } from "../models/lockdown/scorer.js";
 import type { Outcome } from "../models/lockdown/solver/simulate.js";
+import type { PlannedEpidemic } from "../models/model.js";
 import { descendingOrder } from "../numerics/vectors.js";
 import type { Region } from "../region/region.js";
 import type { ModelResults } from "./parts.js";
@@ -15,13 +17,18 @@ export type PlanName = "none" | "uniform" | "lockdown" | "closures" | "spread";
 export interface CrossScore {
   plan: PlanName;
   /** `heldDays` is the best of a few lengths for a plan that has none of its own. */
-  lockdown: { welfareLoss: number; deaths: number; heldDays: number | null } | null;
+  lockdown:
+    | (Pick<Outcome, "welfareLoss" | "deaths" | "expectedDeaths" | "withinCapacity"> & {
+        heldDays: number | null;
+      })
+    | null;
   /** A plan that changes over time is judged at its strictest. */
   closures: Measures | null;
 }
 
 interface Candidate {
   plan: PlanName;
+  /** Shares of commuting. The closures model's levels are shares of contact, and are converted both ways. */
   levels: number[];
   outcome?: Outcome;
 }
@@ -31,16 +38,20 @@ const HELD_DAYS = [30, 91, 182, 365, Infinity];
 export async function crossScores(
   region: Region,
   results: ModelResults,
+  { fitted, shared }: PlannedEpidemic,
   context: Context,
 ): Promise<CrossScore[]> {
   const { lockdown, closures } = results;
-  const candidates = candidatesOf(region, results);
+  const homeShare = shared?.homeShare ?? 0;
+  const candidates = candidatesOf(region, results, homeShare);
   if ([lockdown, closures, results.spread?.targets[0]].filter(Boolean).length < 2) return [];
-  const score = lockdown && lockdownScorer(region, lockdown);
-  const problem = closures && buildProblem(region, closures.options, () => {}).problem;
+  const score = lockdown && lockdownScorer(region, lockdown, fitted?.epidemic);
+  const problem =
+    closures &&
+    buildProblem(region, closures.options, () => {}, closures.shared ? shared : undefined).problem;
   const measure = problem && measuring(problem);
   const underLockdown = ({ levels, outcome }: Candidate) => {
-    if (outcome) return { welfareLoss: outcome.welfareLoss, deaths: outcome.deaths, heldDays: null };
+    if (outcome) return scoreOf(outcome, null);
     return score ? bestLength(region, levels, score, lockdown.options.horizon, context) : null;
   };
   return Promise.all(
@@ -49,13 +60,23 @@ export async function crossScores(
       lockdown: await underLockdown(candidate),
       closures:
         measure?.(
-          Float64Array.from(candidate.levels, (level, k) => (problem?.outside[k] ? problem.upper[k] : level)),
+          Float64Array.from(candidate.levels, (level, k) =>
+            problem?.outside[k] ? problem.upper[k] : contactAt(level, homeShare),
+          ),
         ) ?? null,
     })),
   );
 }
 
-function candidatesOf({ places }: Region, { lockdown, closures, spread }: ModelResults): Candidate[] {
+function scoreOf({ welfareLoss, deaths, expectedDeaths, withinCapacity }: Outcome, heldDays: number | null) {
+  return { welfareLoss, deaths, expectedDeaths, withinCapacity, heldDays };
+}
+
+function candidatesOf(
+  { places }: Region,
+  { lockdown, closures, spread }: ModelResults,
+  homeShare: number,
+): Candidate[] {
   const fromLockdown = (plan: PlanName, family: "uniform" | "destination"): Candidate[] => {
     const outcome = lockdown?.policies[family];
     return outcome ? [{ plan, outcome, levels: strictest(lockdown, outcome) }] : [];
@@ -69,7 +90,9 @@ function candidatesOf({ places }: Region, { lockdown, closures, spread }: ModelR
       ? [
           {
             plan: "closures" as const,
-            levels: closures.levels.map(({ level, outside }) => (outside ? 1 : level)),
+            levels: closures.levels.map(({ level, outside }) =>
+              outside ? 1 : commutingAt(level, homeShare),
+            ),
           },
         ]
       : []),
@@ -103,8 +126,7 @@ async function bestLength(
         destination: id,
         level: Math.min(Math.max(levels[i], LEAST_LEVEL), 1),
       }));
-      const { welfareLoss, deaths } = await score(rules, context);
-      return { welfareLoss, deaths, heldDays };
+      return scoreOf(await score(rules, context), heldDays);
     }),
   );
   return scored.reduce((best, next) => (next.welfareLoss < best.welfareLoss ? next : best));

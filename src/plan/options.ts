@@ -1,5 +1,5 @@
-import { listOf, oneOf } from "../core/option-kinds.js";
-import { type Given, option } from "../core/options.js";
+import { anyText, listOf, oneOf, wholeFrom } from "../core/option-kinds.js";
+import { type Given, option, optional } from "../core/options.js";
 import type { WithDisease } from "../epidemic/options.js";
 import { closures, lockdown, spread } from "../models/index.js";
 import type { ModelsByName } from "../models/registry.js";
@@ -16,12 +16,30 @@ const {
   policy,
   economy,
   nonCommuters,
+  epidemic,
+  transmission,
+  bedShare,
+  bedPool,
 } = lockdown.options;
 
 /** Each goes to every model that has an option of its name, and wins over that model's table in cordon.toml. */
 export const planOptions = {
   only: option(listOf(oneOf(PLANNED_NAMES)), PLANNED_NAMES, "Models to run"),
   start,
+  epidemic: optional(
+    oneOf(["fitted", "assumed"]),
+    "fitted, unless --r0 is given or the counts allow no fit",
+    epidemic.help,
+  ),
+  transmission,
+  bedShare,
+  bedPool,
+  reviewDays: option(wholeFrom(7, 56), 14, "Time for which the announcement holds", "days"),
+  previous: optional(
+    anyText("DIR"),
+    "none",
+    "The folder of an earlier plan, to compare with what happened and with this one",
+  ),
   r0,
   ascertainment,
   policyDate: spread.options.policyDate,
@@ -33,13 +51,16 @@ export const planOptions = {
   economy: { ...economy, otherwise: "trade, if it finishes in minutes" },
   goal: {
     ...closures.options.goal,
-    otherwise: "decline if cases are active where 90% of people live, else contain",
+    otherwise: "contain; on an assumed epidemic, decline if cases are active where 90% of people live",
   },
-  tiers: closures.options.tiers,
+  tiers: { ...closures.options.tiers, otherwise: "any level, and up to four round ones in the announcement" },
   nonCommuters: { ...nonCommuters, otherwise: "each model's own" },
 };
 
 /** Further options of each model, under its name. */
-type ModelOptions = { [Name in PlannedName]?: WithDisease<Given<ModelsByName[Name]["options"]>> };
+type ModelOptions = { [Name in PlannedName | "fit"]?: WithDisease<Given<ModelsByName[Name]["options"]>> };
 
-export interface PlanOptions extends WithDisease<Given<typeof planOptions>>, ModelOptions {}
+export interface PlanOptions extends WithDisease<Given<typeof planOptions>>, ModelOptions {
+  /** An earlier plan's result, or its results.json once parsed. `previous` is then only its name. */
+  previousPlan?: object;
+}

@@ -1,79 +1,126 @@
 import type { Context } from "../core/context.js";
-import { InputError, MissingDataError } from "../core/errors.js";
-import { type Resolved, withDefaults } from "../core/options.js";
-import { unusedDiseaseWarnings } from "../epidemic/given-disease.js";
+import { InputError } from "../core/errors.js";
+import { kebabCase, type Resolved, withDefaults } from "../core/options.js";
+import { listed } from "../core/words.js";
+import { resolveDisease, unusedDiseaseWarnings } from "../epidemic/given-disease.js";
+import { type FitResult, fitInputs } from "../models/fitted-epidemic.js";
+import type { Advice } from "../models/lockdown/advice/types.js";
 import type { Region } from "../region/region.js";
-import { type RunRecord, runRecord } from "../region/run-record.js";
+import { type RunRecord, runRecord, withHealthRecords } from "../region/run-record.js";
+import { chooseEpidemic } from "./choose-epidemic.js";
 import { type CrossScore, crossScores } from "./cross-scores.js";
 import { type PlanOptions, planOptions } from "./options.js";
-import { type ModelResults, type PlannedName, partsOf } from "./parts.js";
+import { type ModelResults, partsOf } from "./parts.js";
+import { compareWithEarlier, type PreviousComparison, readEarlierPlan } from "./previous.js";
 import { type Ranking, rankPlaces } from "./ranking.js";
 import { readPlanRequest } from "./requests.js";
+import { type Attendance, runModels } from "./run-models.js";
 
-export interface PlanResult extends RunRecord<"plan", Resolved<typeof planOptions>>, ModelResults {
-  /** The reason for each model that did not run. */
-  skipped: Partial<Record<PlannedName, string>>;
-  /** Those of them that were stopped by bad input or by a bug, rather than by a lack of data. */
-  failed: Partial<Record<PlannedName, "input" | "bug">>;
+/** The advice's fields are null unless the lockdown model ran on a fitted epidemic. */
+type MaybeAdvice = { [Name in keyof Advice]: Advice[Name] | null };
+
+export interface PlanResult
+  extends RunRecord<"plan", Resolved<typeof planOptions>>,
+    ModelResults,
+    Attendance,
+    MaybeAdvice {
+  epidemic: "fitted" | "assumed";
+  fit: FitResult | null;
+  /** Why the epidemic is assumed, if that is because no fit could be made. */
+  fitObstacle: string | null;
+  previous: PreviousComparison | null;
   ranking: Ranking;
   /** Empty unless two models have plans. */
   crossScores: CrossScore[];
 }
 
-/** Runs the models on one region, with defaults that suit its data and its size. */
+const NO_ADVICE: MaybeAdvice = {
+  strategies: null,
+  recommended: null,
+  capacity: null,
+  flip: null,
+  announcement: null,
+};
+const ADVICE_OPTIONS = ["reviewDays", "previous"] as const;
+
+/** Fits the region's epidemic, runs the models on it, and advises what to announce. */
 export async function plan(
   region: Region,
   options: PlanOptions = {},
   context: Context = {},
 ): Promise<PlanResult> {
-  const { given, shared, models } = readPlanRequest(region, options);
-  const resolved = withDefaults(planOptions, given);
+  const request = readPlanRequest(region, options);
+  const { given, shared } = request;
+  const resolved = withDefaults(planOptions, given, { previous: options.previousPlan && "the earlier plan" });
+  const { only, start, previous, reviewDays } = resolved.values;
+  if (previous && !options.previousPlan)
+    throw new InputError(`The library opens no files. Pass the results in ${previous} as previousPlan.`);
+  const earlier =
+    options.previousPlan && readEarlierPlan(region, options.previousPlan, previous ?? "", start);
 
-  const results: ModelResults = {};
-  const skipped: PlanResult["skipped"] = {};
-  const failed: PlanResult["failed"] = {};
-  const errors: unknown[] = [];
-  const warnings: string[] = [];
-  for (const { model, given: modelOptions, own } of models) {
-    const { name } = model;
-    if (!resolved.values.only.includes(name)) {
-      skipped[name] = "Not among --only.";
-      continue;
-    }
-    // The lockdown model runs first, and may have estimated R0 and chosen the start.
-    const epidemic = {
-      r0: results.lockdown?.calibration.r0 ?? Number(planOptions.r0.default),
-      start: given.start ?? results.lockdown?.options.start ?? null,
-    };
-    try {
-      const result = await model.inPlan.run(region, modelOptions, epidemic, context);
-      Object.assign(results, { [name]: result });
-      warnings.push(...result.warnings, ...unusedDiseaseWarnings([model], own));
-    } catch (error) {
-      context.signal?.throwIfAborted();
-      errors.push(error);
-      skipped[name] = error instanceof InputError ? error.message : `It hit a bug in Cordon: ${error}`;
-      if (!(error instanceof MissingDataError)) failed[name] = error instanceof InputError ? "input" : "bug";
-    }
-  }
+  const { fitted, obstacle } = await chooseEpidemic(region, request, resolved.values, options, context);
+  const disease = resolveDisease([shared[0], ...request.models[0].own, ...shared.slice(1)]).values;
+  const first = { r0: Number(planOptions.r0.default), start, disease, fitted, made: {}, reviewDays };
+  const { results, warnings, epidemic, ...attendance } = await runModels(
+    region,
+    request,
+    only,
+    first,
+    context,
+  );
+  const advice = results.lockdown?.advice;
+  delete results.lockdown?.advice;
+
+  if (obstacle) warnings.unshift(`The plan is for an assumed epidemic, as none could be fitted. ${obstacle}`);
+  const unused = ADVICE_OPTIONS.filter(
+    (name) => !advice && (given[name] || (name === "previous" && earlier)),
+  );
+  if (unused.length > 0)
+    warnings.push(
+      `Only the lockdown model on a fitted epidemic makes an announcement, so ${listed(unused.map(kebabCase))} changed nothing.`,
+    );
   const ran = partsOf(results).map(({ model }) => model);
-  if (ran.length === 0) throw errors[0];
-
-  // The lockdown model settles some options from the data, such as the start.
-  const settled = Object.entries(results.lockdown?.options ?? {}).filter(([name]) => name in planOptions);
-  const values = { ...resolved.values, ...Object.fromEntries(settled) };
-  warnings.push(...unusedDiseaseWarnings(ran, shared));
-  const scores = await crossScores(region, results, context).catch((error) => {
+  warnings.push(
+    ...unusedDiseaseWarnings(fitted ? [...ran, fitInputs] : ran, shared),
+    ...(fitted?.fit.warnings ?? []),
+  );
+  const scores = await crossScores(region, results, epidemic, context).catch((error) => {
     context.signal?.throwIfAborted();
     warnings.push(`The plans could not be scored under each other's models: ${error.message}`);
     return [];
   });
+  // The lockdown model settles some options from the data, such as the start.
+  const settled = Object.entries(results.lockdown?.options ?? {}).filter(([name]) => name in planOptions);
+  const kind = fitted ? "fitted" : "assumed";
+  const values = {
+    ...resolved.values,
+    start: fitted?.epidemic.start ?? start,
+    ...Object.fromEntries(settled),
+    epidemic: kind,
+  } as const;
   return {
-    ...runRecord("plan", region, { ...resolved, values }, warnings),
+    ...runRecord("plan", fitted ? withHealthRecords(region) : region, { ...resolved, values }, warnings),
+    epidemic: kind,
+    fitObstacle: obstacle ?? null,
+    ...(advice ?? NO_ADVICE),
+    previous: earlier && advice ? compareWithEarlier(region, earlier, advice) : null,
+    fit: fitted?.fit ?? null,
     ...results,
-    skipped,
-    failed,
-    ranking: rankPlaces(region, results),
+    ...attendance,
+    ranking: rankPlaces(region, results, attendance.apart),
     crossScores: scores,
   };
+}
+
+/** The advice in a plan, if it has any. */
+export function adviceIn({
+  strategies,
+  recommended,
+  capacity,
+  flip,
+  announcement,
+}: PlanResult): Advice | undefined {
+  return strategies && recommended && capacity && flip && announcement
+    ? { strategies, recommended, capacity, flip, announcement }
+    : undefined;
 }

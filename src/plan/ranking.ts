@@ -10,19 +10,25 @@ export interface RankedPlace {
   scores: Partial<Record<PlannedName, number>>;
   /** From 1. Equal scores share the best rank. */
   ranks: Partial<Record<PlannedName, number>>;
-  /** The models that put it in their top quarter. */
+  /** The voters that put it in their top quarter. */
   topIn: PlannedName[];
 }
 
 export interface Ranking {
   /** The models that tell places apart. */
   models: PlannedName[];
+  /** Those of them that describe the plan's epidemic. */
+  voters: PlannedName[];
   places: RankedPlace[];
   /** Spearman's correlation for each pair of them. */
   agreement: { models: [PlannedName, PlannedName]; correlation: number }[];
 }
 
-export function rankPlaces({ places }: Region, results: ModelResults): Ranking {
+export function rankPlaces(
+  { places }: Region,
+  results: ModelResults,
+  apart: Partial<Record<PlannedName, string>>,
+): Ranking {
   const ranked = partsOf(results).flatMap(({ model: { name: model, summarise }, result }) => {
     // Rounding keeps a solver's last digits from ordering places that it treats alike.
     const scores = summarise(result).scores?.map((score) => roundTo(score, 5)) ?? [];
@@ -30,14 +36,16 @@ export function rankPlaces({ places }: Region, results: ModelResults): Ranking {
       ? [{ model, scores, spans: rankSpans(scores), top: inTopQuarter(scores) }]
       : [];
   });
+  const voters = ranked.filter(({ model }) => !apart[model]);
   return {
     models: ranked.map(({ model }) => model),
+    voters: voters.map(({ model }) => model),
     places: places.map(({ id, name }, i) => ({
       id,
       name,
       scores: Object.fromEntries(ranked.map(({ model, scores }) => [model, scores[i]])),
       ranks: Object.fromEntries(ranked.map(({ model, spans }) => [model, spans[i].first])),
-      topIn: ranked.filter(({ top }) => top[i]).map(({ model }) => model),
+      topIn: voters.filter(({ top }) => top[i]).map(({ model }) => model),
     })),
     agreement: ranked.flatMap((a, k) =>
       ranked.slice(k + 1).map((b) => ({

@@ -15,7 +15,8 @@ export interface PlanRequest {
 
 /** Checks every option at once. For a model, plan's options win over its own, and its own over [disease]. */
 export function readPlanRequest(region: Region, options: PlanOptions): PlanRequest {
-  const forAll = Object.entries(options).filter(([key]) => !PLANNED_NAMES.some((name) => name === key));
+  const apart = [...PLANNED_NAMES, "fit", "previousPlan"];
+  const forAll = Object.entries(options).filter(([key]) => !apart.includes(key));
   const disease = diseaseSource(region);
   const fromPlan = commandSources(region, { name: "plan", options: planOptions }, Object.fromEntries(forAll));
   const given = Object.assign({}, ...fromPlan.map(({ own }) => own));

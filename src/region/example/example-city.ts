@@ -128,7 +128,8 @@ fatality = ${fatality.toPrecision(3)}
 case-delay = 0
 
 [plan]
-${assumed}
+start = ${start}
+epidemic = "fitted"
 policy-date = ${start}
 
 [lockdown]

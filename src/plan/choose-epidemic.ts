@@ -1,0 +1,55 @@
+import type { Context } from "../core/context.js";
+import { InputError } from "../core/errors.js";
+import type { Resolved } from "../core/options.js";
+import { type FitAndEpidemic, fittedEpidemic } from "../models/fitted-epidemic.js";
+import type { Region } from "../region/region.js";
+import type { PlanOptions, planOptions } from "./options.js";
+import type { PlanRequest } from "./requests.js";
+
+/** Fewer draws are followed in a region with more flows than this. */
+const DRAWS = { usual: 100, fewest: 40, mostFlows: 50_000 };
+
+export interface ChosenEpidemic {
+  fitted?: FitAndEpidemic;
+  /** Why the fit that would have been used could not be. */
+  obstacle?: string;
+}
+
+/** Fits the epidemic, unless the options ask for an assumed one. If nobody asked for a fit and none can be made, says why. */
+export async function chooseEpidemic(
+  region: Region,
+  { models, shared: [, ...fromPlan] }: PlanRequest,
+  { only, transmission }: Resolved<typeof planOptions>,
+  options: PlanOptions,
+  context: Context,
+): Promise<ChosenEpidemic> {
+  const lead = models.find(({ model }) => only.includes(model.name) && "epidemic" in model.options);
+  if (!lead) return {};
+  const { model, given, own } = lead;
+  // The last source that speaks of it decides, so that --r0 wins over a table that asks for a fit.
+  const asked = [...own, ...fromPlan]
+    .map(
+      ({ own: values }) =>
+        values.epidemic ?? (values.r0 || model.inPlan.assumes?.(values) ? "assumed" : undefined),
+    )
+    .findLast(Boolean);
+  if (asked === "assumed") return {};
+  const request = {
+    model,
+    tables: own.slice(0, 1),
+    overrides: [...own.slice(1), ...fromPlan],
+    options: options.fit,
+    start: (given.start ??
+      fromPlan.findLast((source) => source.own.start)?.own.start ??
+      given.date ??
+      null) as string | null,
+    transmission: Number(given.transmission ?? transmission),
+    draws: region.flows.values.length > DRAWS.mostFlows ? DRAWS.fewest : DRAWS.usual,
+  };
+  try {
+    return { fitted: await fittedEpidemic(region, request, context) };
+  } catch (error) {
+    if (asked || !(error instanceof InputError)) throw error;
+    return { obstacle: error.message };
+  }
+}

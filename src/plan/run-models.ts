@@ -1,0 +1,82 @@
+import type { Context } from "../core/context.js";
+import { InputError, MissingDataError } from "../core/errors.js";
+import { unusedDiseaseWarnings } from "../epidemic/given-disease.js";
+import { sharedFrom } from "../epidemic/shared.js";
+import { fitInputs } from "../models/fitted-epidemic.js";
+import { epidemicAssumedBy } from "../models/lockdown/in-plan.js";
+import type { PlannedEpidemic } from "../models/model.js";
+import type { Region } from "../region/region.js";
+import { type ModelResults, PLANNED_NAMES, type PlannedName } from "./parts.js";
+import type { PlanRequest } from "./requests.js";
+
+/** What became of each model. */
+export interface Attendance {
+  /** The reason for each model that did not run. */
+  skipped: Partial<Record<PlannedName, string>>;
+  /** Those of them that were stopped by bad input or by a bug, rather than by a lack of data. */
+  failed: Partial<Record<PlannedName, "input" | "bug">>;
+  /** Why a model that ran does not describe the plan's epidemic. It then has no vote on the places. */
+  apart: Partial<Record<PlannedName, string>>;
+}
+
+/** Runs the chosen models side by side. One's fault loses none of the others, unless none ran. */
+export async function runModels(
+  region: Region,
+  { models }: PlanRequest,
+  only: readonly PlannedName[],
+  first: PlannedEpidemic,
+  context: Context,
+): Promise<Attendance & { results: ModelResults; warnings: string[]; epidemic: PlannedEpidemic }> {
+  const results: ModelResults = {};
+  const attempt = async ({ model, given, own }: PlanRequest["models"][number], epidemic: PlannedEpidemic) => {
+    if (!only.includes(model.name)) return { skipped: "Not among --only." };
+    try {
+      const result = await model.inPlan.run(region, given, epidemic, context);
+      Object.assign(results, { [model.name]: result });
+      const unused = unusedDiseaseWarnings(epidemic.fitted ? [model, fitInputs] : [model], own);
+      return {
+        warnings: [...result.warnings, ...unused],
+        apart: model.inPlan.standsApart?.(result, epidemic),
+      };
+    } catch (error) {
+      context.signal?.throwIfAborted();
+      const failed =
+        error instanceof MissingDataError ? undefined : error instanceof InputError ? "input" : "bug";
+      return {
+        error,
+        failed,
+        skipped: error instanceof InputError ? error.message : `It hit a bug in Cordon: ${error}`,
+      };
+    }
+  };
+  const [lead, ...others] = models;
+  const leading = attempt(lead, first);
+  // Without a fit, the others wait for the lockdown model, which may estimate R0 and choose the start.
+  if (!first.fitted) await leading;
+  const epidemic = settledEpidemic(region, first, results);
+  const attempts = await Promise.all([leading, ...others.map((other) => attempt(other, epidemic))]);
+  if (Object.keys(results).length === 0) throw attempts.find(({ error }) => error)?.error;
+
+  const gather = <Value>(values: (Value | undefined)[]) =>
+    Object.fromEntries(values.flatMap((value, k) => (value ? [[PLANNED_NAMES[k], value]] : [])));
+  return {
+    results: gather(PLANNED_NAMES.map((name) => results[name])),
+    skipped: gather(attempts.map(({ skipped }) => skipped)),
+    failed: gather(attempts.map(({ failed }) => failed)),
+    apart: gather(attempts.map(({ apart }) => apart)),
+    warnings: attempts.flatMap(({ warnings = [] }) => warnings),
+    epidemic,
+  };
+}
+
+function settledEpidemic(
+  region: Region,
+  first: PlannedEpidemic,
+  { lockdown }: ModelResults,
+): PlannedEpidemic {
+  if (first.fitted) return { ...first, shared: sharedFrom(first.fitted.epidemic) };
+  if (!lockdown) return first;
+  const { start, ascertainment, nonCommuters } = lockdown.options;
+  const shared = epidemicAssumedBy(region, lockdown);
+  return { ...first, r0: shared.r0, start, shared, made: { ascertainment, nonCommuters } };
+}
