@@ -6,6 +6,7 @@ import type { ReadingOptions } from "../region/options.js";
 import { readRegion } from "../region/read-region.js";
 import type { Region } from "../region/region.js";
 import { checkBytes } from "../tables/limits.js";
+import { folderTitle } from "./folder-title.js";
 import { describeFailure } from "./system-errors.js";
 
 /** Reads the region in a folder. File names may be in any case. */
@@ -13,7 +14,7 @@ export async function loadRegion(folder: string, options: ReadingOptions = {}): 
   const region = await readRegion(readFolder(folder), options);
   return options.name || region.settings.region?.name
     ? region
-    : { ...region, name: basename(resolve(folder)) };
+    : { ...region, name: basename(resolve(folder)), title: folderTitle(folder) };
 }
 
 /** The files in a folder that could be a region's. */

@@ -111,16 +111,3 @@ export async function plan(
     crossScores: scores,
   };
 }
-
-/** The advice in a plan, if it has any. */
-export function adviceIn({
-  strategies,
-  recommended,
-  capacity,
-  flip,
-  announcement,
-}: PlanResult): Advice | undefined {
-  return strategies && recommended && capacity && flip && announcement
-    ? { strategies, recommended, capacity, flip, announcement }
-    : undefined;
-}

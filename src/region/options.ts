@@ -3,7 +3,11 @@ import { type Given, option, optional, type Resolved } from "../core/options.js"
 
 /** How a region's files are read. Every command takes these; in cordon.toml they go under [region]. */
 export const readingOptions = {
-  name: optional(anyText("TEXT"), "the folder's name", "What the report calls the region"),
+  name: optional(
+    anyText("TEXT"),
+    "the first heading of the folder's README.md or SOURCES.md, else the folder's name",
+    "What the report calls the region",
+  ),
   generated: option(onOrOff, false, "Label the data as generated wherever it shows"),
   encoding: optional(
     anyText("NAME"),

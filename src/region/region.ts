@@ -62,6 +62,8 @@ export interface Covariates {
 /** Everything the models know about a region. Build one with `readRegion` or `exampleCity`. */
 export interface Region {
   name: string;
+  /** What reports call it, where its name is only that of a folder. */
+  title?: string;
   /** The data describe no real place. */
   generated: boolean;
   /** In order of id. Every vector and matrix follows this order. */

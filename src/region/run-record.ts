@@ -7,7 +7,7 @@ export const FORMAT_VERSION = 1;
 export interface RunRecord<Command extends string, Options> {
   formatVersion: number;
   command: Command;
-  region: { name: string; generated: boolean; places: number; population: number };
+  region: { name: string; title?: string; generated: boolean; places: number; population: number };
   /** Every option, as resolved. */
   options: { -readonly [Name in keyof Options]: Options[Name] };
   /** Names of the options that nobody gave. */
@@ -25,12 +25,12 @@ export function runRecord<Command extends string, Options extends object>(
   options: { values: Options; defaults: string[] },
   warnings: readonly string[],
 ): RunRecord<Command, Options> {
-  const { name, generated, places, inputs } = region;
+  const { name, title, generated, places, inputs } = region;
   const population = places.reduce((total, place) => total + place.population, 0);
   return {
     formatVersion: FORMAT_VERSION,
     command,
-    region: { name, generated, places: places.length, population },
+    region: { name, ...(title && { title }), generated, places: places.length, population },
     options: { ...options.values },
     defaults: options.defaults,
     estimated: Object.entries(options.values).flatMap(([option, value]) =>
@@ -44,8 +44,12 @@ export function runRecord<Command extends string, Options extends object>(
 }
 
 /** The region's name as it is shown, which always says if the data are generated. */
-export function regionTitle({ name, generated }: Pick<Region, "name" | "generated">): string {
-  return generated ? `${name} (generated)` : name;
+export function regionTitle({
+  name,
+  title = name,
+  generated,
+}: Pick<Region, "name" | "title" | "generated">): string {
+  return generated ? `${title} (generated)` : title;
 }
 
 /** The region as a command that reads its health tables records it: with their fingerprints and warnings. */

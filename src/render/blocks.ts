@@ -43,3 +43,8 @@ export interface KeyFigure {
 export function keyFigures(figures: readonly KeyFigure[]): Html {
   return html`<div class="key-figures">${figures.map(({ value, label }) => html`<p><b>${value}</b>${label}</p>`)}</div>`;
 }
+
+/** Shown on screen when it is opened. */
+export function unfolding(title: string, content: Content): Html {
+  return html`<details><summary>${title}</summary>${content}</details>`;
+}

@@ -12,6 +12,8 @@ export interface Chapter {
   /** The answer, a sentence or two a paragraph. */
   answer: string[];
   body: Html;
+  /** Among other chapters, its body shows on screen only when it is opened, and is not printed. */
+  folded?: boolean;
   assumptions?: Html;
   /** How the solver ended. */
   solver?: Html;

@@ -2,7 +2,7 @@ import type { Status } from "../core/status.js";
 import { counted, whole } from "../core/words.js";
 import type { Region } from "../region/region.js";
 import { type RunRecord, regionTitle } from "../region/run-record.js";
-import { bullets, paragraphs } from "./blocks.js";
+import { bullets, paragraphs, unfolding } from "./blocks.js";
 import type { Chapter } from "./chapter.js";
 import { driveTimeMaps } from "./figures/map-script.js";
 import { type Content, html, trusted } from "./html.js";
@@ -27,12 +27,18 @@ export function renderPage({ record, brief, chapters, status, skipped = {} }: Pa
   const gather = (part: "assumptions" | "solver") =>
     chapters
       .filter((chapter) => chapter[part])
-      .map((chapter) => html`${!single && html`<h3>${chapter.title}</h3>`}${chapter[part]}`);
+      .map((chapter) =>
+        single
+          ? chapter[part]
+          : part === "assumptions" && !chapter.folded
+            ? html`<h3>${chapter.title}</h3>${chapter[part]}`
+            : unfolding(chapter.title, chapter[part]),
+      );
   const answerOf = (chapter: Chapter) => html`<div class="answer">${paragraphs(chapter.answer)}</div>`;
   const sections: [title: string, content: Content[]][] = [
     ...(single ? [] : chapters).map((chapter): [string, Content[]] => [
       chapter.title,
-      [answerOf(chapter), chapter.body],
+      [answerOf(chapter), chapter.folded ? unfolding("The detail", chapter.body) : chapter.body],
     ]),
     [
       "Models that did not run",

@@ -16,6 +16,14 @@ nav { display: flex; flex-wrap: wrap; gap: 4px 18px; font-size: .9rem; margin: 1
 .answer p { margin: 12px 0; }
 .brief h2 { font-size: 1.15rem; margin: 22px 0 4px; padding-top: 8px; border-top: 1px solid var(--rule); }
 .brief ul { padding-left: 20px; margin: 6px 0; }
+.brief p, .brief li { margin: 6px 0; }
+.brief .map { max-height: 480px; }
+.beside { display: flex; flex-wrap: wrap; gap: 0 20px; }
+.beside > div { flex: 1 1 300px; min-width: 0; }
+.beside .chart > svg { min-width: 0; }
+.swatch { display: inline-block; width: 14px; height: 14px; border: 1px solid var(--rule); }
+td small { display: block; color: var(--soft); font-weight: 400; }
+summary { margin: 8px 0; color: var(--accent); cursor: pointer; }
 .top { padding: 1px 6px; background: #fde3b0; }
 .key-figures { display: flex; flex-wrap: wrap; gap: 10px; margin: 18px 0; }
 .key-figures p { flex: 1 1 170px; margin: 0; padding: 10px 14px; background: var(--tint); color: var(--soft); font-size: .85rem; line-height: 1.35; }
@@ -51,13 +59,25 @@ td.words:first-child { min-width: 13.5em; }
 .stress { background: var(--tint); font-weight: 600; }
 code { color: var(--soft); font-size: .8rem; font-weight: 400; white-space: nowrap; }
 li { margin: 4px 0; }
+@page { margin: 13mm; }
 @media print {
-  body { font-size: 10.5pt; print-color-adjust: exact; }
+  body { font-size: 9.5pt; line-height: 1.35; print-color-adjust: exact; }
   .brief { break-after: page; }
-  .brief .answer { font-size: 1em; }
+  .answer { font-size: 1.08em; line-height: 1.3; }
+  .answer p, .banner { margin: 6px 0; }
+  .banner { padding: 4px 10px; font-size: 1em; }
+  h1 { font-size: 1.3rem; }
+  h2, .brief h2 { font-size: 1rem; margin: 10px 0 2px; padding-top: 4px; }
+  table, .note, .legend { font-size: 8.5pt; }
+  th, td { padding: 2px 7px; }
+  figure { margin: 12px 0; }
+  .brief .map { max-height: 330px; }
+  .brief .map text { font-size: 15px; }
+  .brief p, .brief li { margin: 3px 0; }
+  details:not([open]) > summary::after { content: ": open this report on screen to read it."; }
   main { max-width: none; padding: 0; }
   nav, .controls input { display: none; }
-  figure, tr, .key-figures { break-inside: avoid; }
+  figure, tr, .key-figures, .beside { break-inside: avoid; }
   h2, h3 { break-after: avoid; }
   .map { max-height: 420px; }
 }

@@ -5,19 +5,19 @@ import { toCsv } from "../../tables/write-csv.js";
 import type { PlanResult } from "../plan.js";
 import type { Ranking } from "../ranking.js";
 
-/** Rank correlations above this count as agreement in words. */
-const STRONG = 0.5;
+/** Rank correlations above the first count as agreement in words, and below the second as opposition. */
+const [STRONG, OPPOSED] = [0.5, -0.3];
 
 /** Places by how many models put them in the top quarter, and then by their mean rank. */
-export function byConsensus({ places }: Ranking): number[] {
-  const totals = places.map(({ ranks }) => sum(Object.values(ranks)));
+export function byConsensus({ places, voters }: Ranking): number[] {
+  const totals = places.map(({ ranks }) => sum(voters.map((model) => ranks[model] ?? 0)));
   return [...places.keys()].sort(
     (a, b) => places[b].topIn.length - places[a].topIn.length || totals[a] - totals[b],
   );
 }
 
 export function whereTheyAgree({ ranking }: PlanResult): string {
-  const { models, places } = ranking;
+  const { voters: models, places } = ranking;
   if (models.length < 2) return "";
   const order = byConsensus(ranking);
   const most = places[order[0]].topIn.length;
@@ -33,18 +33,19 @@ export function whereTheyAgree({ ranking }: PlanResult): string {
   return `The ${listed(topIn, 4)} models ${most === 2 ? "both" : "all"} rank ${listed(leaders, 4)} in the top quarter of places.${dissent}`;
 }
 
-export function howTheyAgree({ ranking: { agreement } }: PlanResult): string {
-  if (agreement.length === 0) return "";
-  const sorted = agreement.toSorted((a, b) => b.correlation - a.correlation);
+export function howTheyAgree({ ranking: { agreement, voters } }: PlanResult, withFigures = true): string {
+  const sorted = agreement
+    .filter(({ models }) => models.every((model) => voters.includes(model)))
+    .sort((a, b) => b.correlation - a.correlation);
+  if (sorted.length === 0) return "";
   const [best, worst] = [sorted[0], sorted[sorted.length - 1]];
-  const pair = ({ models, correlation }: typeof best) => `${fixed(correlation, 2)} between ${listed(models)}`;
   const verdict =
-    worst.correlation >= STRONG
-      ? "largely agree"
-      : best.correlation >= STRONG
-        ? "agree only in part"
-        : "do not agree";
-  return `The models ${verdict} on the order of places: rank correlation ${sorted.length === 1 ? `is ${pair(best)}` : `runs from ${pair(worst)} to ${pair(best)}`}.`;
+    worst.correlation <= OPPOSED
+      ? `disagree on the order of places, and ${listed(worst.models)} tend to reverse each other's`
+      : `${worst.correlation >= STRONG ? "largely agree" : best.correlation >= STRONG ? "agree only in part" : "do not agree"} on the order of places`;
+  const pair = ({ models, correlation }: typeof best) => `${fixed(correlation, 2)} between ${listed(models)}`;
+  const figures = ` Rank correlation ${sorted.length === 1 ? `is ${pair(best)}` : `runs from ${pair(worst)} to ${pair(best)}`}.`;
+  return `The models ${verdict}.${withFigures ? figures : ""}`;
 }
 
 export function planTables({ ranking: { models, places }, crossScores }: PlanResult): Record<string, string> {

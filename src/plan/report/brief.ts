@@ -1,35 +1,52 @@
 import { counted, fixed, listed, percent, rounded } from "../../core/words.js";
 import { featuredPolicy } from "../../models/lockdown/cuts.js";
+import { missesReported } from "../../models/lockdown/report/wording.js";
 import { bullets, type KeyFigure, keyFigures, paragraphs } from "../../render/blocks.js";
 import { type Html, html } from "../../render/html.js";
 import { daysOfIncome, people } from "../../render/units.js";
 import type { PlanResult } from "../plan.js";
+import { poorFitWarning } from "./advice-words.js";
 import { howTheyAgree, whereTheyAgree } from "./agreement.js";
 import type { ReportedPart } from "./parts.js";
+import { present } from "./wording.js";
 
 export interface Brief {
+  /** What the reader must know before anything else. */
+  doubts: string[];
   whatToDo: string[];
   whatItSaves: string[];
   howSure: string[];
 }
 
-const present = (...texts: (string | false | null | undefined)[]) =>
-  texts.filter((text): text is string => !!text);
-
-/** The plan on one page. It rests on the lockdown model, or else on the first other that ran. */
+/** The first page of a plan with no announcement, as on an assumed epidemic. It rests on the lockdown model, or else on the first other that ran. */
 export function briefOf(result: PlanResult, [first, ...others]: ReportedPart[]): Brief {
   const [lead, gain] = (first.report.advice ?? first.report.summary)(first.result);
   return {
+    doubts: present(onEpidemic(result), onWhatHappened(result)),
     whatToDo: present(lead, whereTheyAgree(result)),
     whatItSaves: present(gain, ...others.map((part) => part.report.secondOpinion?.(part.result))),
     howSure: present(
       onDensity(result),
       onAssumptions(result),
-      howTheyAgree(result),
+      howTheyAgree(result, false),
       onRival(result),
       onWhatIsMissing(result),
     ),
   };
+}
+
+function onEpidemic({ fit, fitObstacle }: PlanResult): string {
+  if (fit) return poorFitWarning(fit);
+  const why = fitObstacle ? ` No epidemic could be fitted. ${fitObstacle}` : "";
+  return `This plan is for an assumed epidemic, which may be far from the real one.${why}`;
+}
+
+function onWhatHappened({ lockdown }: PlanResult): string {
+  const { observed, reportedInfections = null, days = 0 } = lockdown?.observed ?? {};
+  const miss = observed && missesReported(observed.infections, reportedInfections);
+  return miss
+    ? `Given the movement that really followed, the model has ${people(observed.infections)} infections in ${counted(days, "day")}.${miss}`
+    : "";
 }
 
 function onDensity({ lockdown }: PlanResult): string {
@@ -39,12 +56,15 @@ function onDensity({ lockdown }: PlanResult): string {
   if (own === undefined) return "";
   const { densityExponent, densityEstimate } = lockdown.calibration;
   const basis = densityEstimate ? "The cases put that effect at" : "This run assumes";
+  const range = densityEstimate
+    ? ` (95% interval ${densityEstimate.interval.map((end) => fixed(end, 2)).join(" to ")})`
+    : "";
   const compared = lockdown.comparison?.densityExponent;
   const contrast =
     other === undefined
       ? ""
       : ` If crowding matters ${compared === 1 ? "as much as the paper assumes" : `at ${compared}`}, it saves ${percent(other, 1)}.`;
-  return `The saving turns on how much crowding raises contagion. ${basis} ${fixed(densityExponent, 2)}, on a scale from 0 to 1, and targeting then saves ${percent(own, 1)}.${contrast}`;
+  return `The saving turns on how much crowding raises contagion. ${basis} ${fixed(densityExponent, 2)}${range}, on a scale from 0 to 1, and targeting then saves ${percent(own, 1)}.${contrast}`;
 }
 
 function onAssumptions({ lockdown }: PlanResult): string {
@@ -89,17 +109,24 @@ function figuresOf({ lockdown }: PlanResult): KeyFigure[] {
     ...(saving === undefined
       ? []
       : [{ value: percent(saving, 1), label: "less cost than the best uniform lockdown" }]),
-    { value: people(policy.deaths), label: `deaths, against ${people(none.deaths)} with no restriction` },
-    { value: `${daysOfIncome(policy.welfareLoss)} days`, label: "of the region's income, counting lives" },
+    {
+      value: people(policy.deaths),
+      label: `deaths if no vaccine comes, against ${people(none.deaths)} with no restriction`,
+    },
+    {
+      value: `${daysOfIncome(policy.welfareLoss)} days`,
+      label: "of the region's income is the whole cost, counting lives",
+    },
   ];
 }
 
 export function briefPage(result: PlanResult, reported: ReportedPart[]): Html {
-  const { whatToDo, whatItSaves, howSure } = briefOf(result, reported);
+  const { doubts, whatToDo, whatItSaves, howSure } = briefOf(result, reported);
   const figures = figuresOf(result);
   return html`<div class="brief">
+${doubts.map((doubt) => html`<p class="banner">${doubt}</p>`)}
 <h2>What to do</h2><div class="answer">${paragraphs(whatToDo)}</div>
-${whatItSaves.length > 0 && html`<h2>What that saves</h2>${figures.length > 0 && keyFigures(figures)}${paragraphs(whatItSaves)}`}
+${whatItSaves.length > 0 && html`<h2>What it costs and saves</h2>${figures.length > 0 && keyFigures(figures)}${paragraphs(whatItSaves)}`}
 ${howSure.length > 0 && html`<h2>How sure that is</h2>${bullets(howSure)}`}
 </div>`;
 }

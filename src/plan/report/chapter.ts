@@ -14,6 +14,7 @@ import type { PlanResult } from "../plan.js";
 import type { Ranking } from "../ranking.js";
 import { byConsensus, howTheyAgree, whereTheyAgree } from "./agreement.js";
 import type { ReportedPart } from "./parts.js";
+import { present } from "./wording.js";
 
 const MOST_LISTED = 12;
 const MOST_DISPUTED = 5;
@@ -34,18 +35,22 @@ export function comparisonChapter(
   reported: ReportedPart[],
 ): Chapter | undefined {
   const { ranking, crossScores } = result;
-  const ranks = ranking.models.length > 1;
+  const ranks = ranking.voters.length > 1;
   if (!ranks && crossScores.length === 0) return undefined;
   return {
     title: "The models compared",
     question: "where the models agree",
-    answer: [whereTheyAgree(result), howTheyAgree(result)],
+    answer: present(
+      whereTheyAgree(result),
+      howTheyAgree(result),
+      crossScores.length > 0 && "Each model's plan is also scored under the others.",
+    ),
     body: html`${ranks && rankFigures(region, ranking)}${crossScores.length > 0 && scoresFigure(result, reported)}`,
   };
 }
 
 function rankFigures(region: Region, ranking: Ranking): Content {
-  const { models, places, agreement } = ranking;
+  const { voters: models, places, agreement } = ranking;
   const labels = placeLabels(region);
   const order = byConsensus(ranking);
   const label = "Models with the place in their top quarter";
@@ -75,8 +80,8 @@ function rankFigures(region: Region, ranking: Ranking): Content {
       ],
       rows,
     );
-  const range = (i: number) =>
-    Math.max(...Object.values(places[i].ranks)) - Math.min(...Object.values(places[i].ranks));
+  const ranksOf = (i: number) => models.map((model) => places[i].ranks[model] ?? 0);
+  const range = (i: number) => Math.max(...ranksOf(i)) - Math.min(...ranksOf(i));
   // Among thousands of places, the widest gaps would all be in the tiniest.
   const disputed = descendingOrder(populations(region))
     .slice(0, LARGEST_CONSIDERED)
@@ -110,7 +115,7 @@ function rankFigures(region: Region, ranking: Ranking): Content {
       figure(
         `${places.length > LARGEST_CONSIDERED ? "Of the larger places, they" : "They"} differ most on ${labels[disputed[0]]}`,
         listing(disputed),
-        "The models ask different questions, so a difference is not an error. Lockdown and closures weigh what a place costs to close; spread and disclosure do not.",
+        "The models ask different questions, so a difference is not an error. Lockdown and closures weigh what a place costs to close; spread does not.",
       ),
     figure(
       "Rank correlation between the models",
@@ -132,9 +137,19 @@ function scoresFigure({ crossScores, lockdown, closures }: PlanResult, reported:
         title: "Cost, days of income",
         cell: (row) => daysOfIncome(row.lockdown?.welfareLoss ?? 0),
       },
-      !!lockdown && { title: "Deaths", cell: (row) => people(row.lockdown?.deaths ?? 0) },
-      !!closures && { title: "Jobs open", cell: (row) => percent(row.closures?.efficiency ?? 0, 1) },
-      !!closures && { title: "R", cell: (row) => fixed(row.closures?.reproductionNumber ?? 0, 2) },
+      !!lockdown && {
+        title: "Deaths",
+        cell: (row) => people(row.lockdown?.[lockdown.fitted ? "expectedDeaths" : "deaths"] ?? 0),
+      },
+      !!lockdown?.fitted && {
+        title: "Within capacity",
+        cell: (row) => (row.lockdown?.withinCapacity ? "yes" : "no"),
+      },
+      !!closures && { title: "Activity open", cell: (row) => percent(row.closures?.efficiency ?? 0, 1) },
+      !!closures && {
+        title: "R at the start",
+        cell: (row) => fixed(row.closures?.reproductionNumber ?? 0, 2),
+      },
       !!closures && { title: "Meets the goal", cell: (row) => (row.closures?.meetsGoal ? "yes" : "no") },
     ],
     crossScores,
@@ -147,6 +162,9 @@ function scoresFigure({ crossScores, lockdown, closures }: PlanResult, reported:
       : "Each model's plan, judged by the others";
   const notes = [
     ...reported.map(({ report, result }) => report.judgingNote?.(result)),
+    !!lockdown &&
+      !!closures &&
+      "A level of commuting enters contact squared, and the closures model's activity enters it in proportion, so each plan's levels are converted first.",
     `Each model's own plan has the advantage under it. The spread and disclosure models score no plan: one is fitted to the restriction that happened, and the other has none by place.`,
   ];
   return figure(title, listing, notes.filter(Boolean).join(" "));

@@ -5,4 +5,6 @@ import type { ModelReport } from "../../models/model.js";
 export interface ReportedPart {
   result: AnyResult;
   report: ModelReport<AnyResult>;
+  /** Why it does not describe the plan's epidemic, if it does not. */
+  apart?: string;
 }

@@ -3,6 +3,8 @@ import { parseHTML } from "linkedom";
 import { escapeText, type Html, html, trusted } from "../html.js";
 
 export const CHART_WIDTH = 820;
+/** For one of two charts side by side. */
+export const HALF_WIDTH = 400;
 
 /** From the Okabe–Ito palette, which stays distinct under colour blindness. */
 export const COLOURS = {

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { type Html, html } from "../html.js";
-import { chart } from "./chart.js";
+import { CHART_WIDTH, chart } from "./chart.js";
 
 export type Position = Date | number;
 
@@ -19,6 +19,7 @@ export interface Line {
 export interface LineChart {
   lines: Line[];
   x: Plot.ScaleOptions;
+  /** A line breaks off where it passes the top of a given domain. */
   y: Plot.ScaleOptions & { label: string };
   /** Writes a point for its tooltip. */
   describe(x: Position, y: number): string;
@@ -26,6 +27,7 @@ export interface LineChart {
   threshold?: number;
   curve?: "step-after";
   height?: number;
+  width?: number;
 }
 
 export const TIME_CHART = { height: 250, marginLeft: 72, marginTop: 28, marginBottom: 40 };
@@ -39,8 +41,11 @@ export function lineChart({
   threshold,
   curve,
   height = TIME_CHART.height,
+  width = CHART_WIDTH,
 }: LineChart): Html {
-  const marks = lines.flatMap(({ name, colour, dashed, markers, dots, points, band }) => {
+  const top = Number([...(y.domain ?? [])][1] ?? Infinity);
+  const marks = lines.flatMap(({ name, colour, dashed, markers, dots, points: all, band }) => {
+    const points = all.map(([at, value]) => [at, value > top ? Number.NaN : value]);
     const stride = Math.ceil(points.length / TOOLTIPS_A_LINE);
     return [
       band && Plot.areaY(band, { x: "0", y1: "1", y2: "2", fill: colour, fillOpacity: 0.18 }),
@@ -63,6 +68,7 @@ export function lineChart({
   const plot = chart(y.label, {
     ...TIME_CHART,
     height,
+    width,
     x,
     y: { grid: true, nice: true, labelArrow: "none", ...y },
     marks: [rule, ...marks],

@@ -1,8 +1,10 @@
 import { counted, fixed, listed, percent } from "../../../core/words.js";
+import { commutingAt } from "../../../epidemic/shared.js";
 import { descendingOrder, sum } from "../../../numerics/vectors.js";
 import { placeLabels } from "../../../region/region.js";
 import { calendarFrom } from "../../../render/figures/calendar.js";
 import { people } from "../../../render/units.js";
+import { onFittedBasis } from "../../fitted-words.js";
 import type { ClosurePlace } from "../explain.js";
 import type { ClosuresResult } from "../result.js";
 import type { Infeasibility } from "../solver/infeasibility.js";
@@ -45,15 +47,21 @@ export function extentInWords(result: ClosuresResult): string {
 
 export function closuresAnswer(result: ClosuresResult): string[] {
   const first = result.infeasibility ? whyNoPlan(result, result.infeasibility) : whatToClose(result);
-  return [first, onTiers(result), onOwnPlan(result), hingesOnOnePlace(result), howSure(result)].filter(
-    (text) => text !== "",
-  );
+  return [
+    first,
+    onTiers(result),
+    onOwnPlan(result),
+    hingesOnOnePlace(result),
+    howSure(result),
+    inTermsOfCommuting(result),
+    result.fitted ? onFittedBasis(result.fitted) : "",
+  ].filter((text) => text !== "");
 }
 
 function whatToClose(result: ClosuresResult): string {
   const { efficiency, tiers } = result;
   if (efficiency > 1 - 1e-9) {
-    return `No closure is needed to ${goalInWords(result)}: that holds with every place open, at an R0 of ${fixed(result.r0, 2)}.`;
+    return `No closure is needed to ${goalInWords(result)}: that holds with every place open${result.fitted ? "" : `, at an R0 of ${fixed(result.r0, 2)}`}.`;
   }
   const uniform = tiers?.uniformEfficiency ?? result.uniformEfficiency ?? 0;
   const gained = efficiency - uniform;
@@ -120,6 +128,15 @@ function hingesOnOnePlace(result: ClosuresResult): string {
   if (result.binding.length < 2 || dearest.price < sum(result.binding.map(({ price }) => price)) / 2)
     return "";
   return `Most of the cost is to protect one place, ${labelsById(result).get(dearest.id)}, where about ${people(dearest.infectious)} people are infectious. The goal decline-total does not hinge on any one place's count.`;
+}
+
+/** Beside the lockdown model, whose levels enter contact squared, the same plan is also given in its terms. */
+function inTermsOfCommuting({ shared, levels, status, efficiency }: ClosuresResult): string {
+  if (!shared || status === "infeasible" || efficiency > 1 - 1e-9) return "";
+  const running =
+    sum(levels.map(({ jobs, level }) => jobs * commutingAt(level, shared.homeShare))) /
+    sum(levels.map(({ jobs }) => jobs));
+  return `In this model, contact falls in proportion to the jobs closed. In the lockdown model, the same contact needs commuting at ${percent(running)} overall.`;
 }
 
 function onOwnPlan({ evaluated }: ClosuresResult): string {

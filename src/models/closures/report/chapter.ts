@@ -33,6 +33,7 @@ function headlineFigures({
   tiers,
   reproductionNumber,
   r0,
+  fitted,
 }: ClosuresResult): Html | false {
   return (
     status !== "infeasible" &&
@@ -44,7 +45,7 @@ function headlineFigures({
       },
       {
         value: fixed(reproductionNumber, 2),
-        label: `R under the plan, before immunity; ${fixed(r0, 2)} with everything open`,
+        label: `R under the plan, ${fitted ? "with today's immunity" : "before immunity"}; ${fixed(r0, 2)} with everything open${fitted ? " and nobody immune" : ""}`,
       },
     ])
   );
@@ -96,19 +97,30 @@ function againstUniform({ efficiency, uniformEfficiency, tiers, evaluated }: Clo
 }
 
 function assumptions(result: ClosuresResult): Html {
-  const { options, seeded } = result;
-  const unused = [seeded ? "ascertainment" : "initialShare", ...(options.draws > 0 ? [] : ["seed"])];
+  const { options, seeded, shared, fitted } = result;
+  const unused = [
+    ...(shared ? ["homeHours", "initialShare"] : []),
+    fitted ? "ascertainment" : "transmission",
+    seeded ? "ascertainment" : "initialShare",
+    ...(options.draws > 0 ? [] : ["seed"]),
+  ];
   const used = without(closuresOptions as Declaration, unused);
   const estimated = {
     ascertainment: options.seroprevalence !== null && options.ascertainment,
     contactRate: options.r0 !== null && result.contactRate,
+    r0: !!fitted && result.r0,
   };
   return html`${bullets([
     "Closing a share of a place keeps that share of its visitors at home, where they infect nobody, and suspends that share of its jobs. Every job counts the same, and none is done from home.",
-    "People mix evenly wherever they spend time, and density plays no part. The kind of flow matters: with commuting alone, visitors nearly follow jobs, so a business district closes where trips of all purposes would keep it partly open.",
+    shared
+      ? `The periods, the people infected and the contagion in each place are those of the ${fitted ? "fitted" : "lockdown model's"} epidemic, which advances a day at a time.${shared.homeShare > 0 ? ` No level is below ${percent(shared.homeShare)}, the share of spread that is at home.` : ""}`
+      : "People mix evenly wherever they spend time, and density plays no part.",
+    "The kind of flow matters: with commuting alone, visitors nearly follow jobs, so a business district closes where trips of all purposes would keep it partly open.",
     options.goal === "contain"
-      ? "The goal treats everyone as susceptible, as at the start of an epidemic."
-      : "The goal holds on the plan's first day. Those reported in the three days up to it count as infectious, and those in the three days after as exposed.",
+      ? fitted
+        ? "The goal counts on the immunity that people have at the start."
+        : "The goal treats everyone as susceptible, as at the start of an epidemic."
+      : `The goal holds on the plan's first day.${shared ? "" : " Those reported in the three days up to it count as infectious, and those in the three days after as exposed."}`,
     seeded && "No case is active, so the simulation begins from an assumed share of every place.",
     options.r0 === null &&
       `The disease's default rates are early estimates for COVID-19. With this much time at home they give an R0 of ${fixed(result.r0, 2)}; --r0 sets another.`,

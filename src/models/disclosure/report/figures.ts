@@ -135,13 +135,13 @@ export function modelledAgainstReported(result: DisclosureResult): Html | false 
     ticks: ticks.filter((tick) => tick <= largest && tick >= Math.min(...points.map(({ x }) => x)) / 1.2 - 1),
   } as const;
   return figure(
-    `By ${calendarFrom(options.targetDate).name(0)} the model has ${people(modelled)} cases against ${people(reported)} reported, and puts ${percent(1 - misplaced)} of them in the right place`,
+    `By ${calendarFrom(options.targetDate).name(0)} the model ${result.calibration ? `is set to have ${people(modelled)} cases, beside` : `has ${people(modelled)} cases against`} ${people(reported)} reported, and puts ${percent(1 - misplaced)} of them in the right place`,
     scatter({
       points,
       x: { label: "Modelled cases (log scale)", ...axis },
       y: { label: "Reported cases (log scale)", ...axis },
       diagonal: true,
     }),
-    "Each point is a place. The model assumes that both cases and visits were published, and that nothing else was done.",
+    `Each point is a place. ${result.calibration ? "The total was the calibration's target, so only the places test the model. " : ""}The model assumes that both cases and visits were published, and that nothing else was done.`,
   );
 }

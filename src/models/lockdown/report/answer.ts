@@ -3,10 +3,12 @@ import { descendingOrder } from "../../../numerics/vectors.js";
 import { placeLabels } from "../../../region/region.js";
 import { calendarFrom, duration } from "../../../render/figures/calendar.js";
 import { daysOfIncome, people } from "../../../render/units.js";
-import { cutsOf, featuredPolicy, outlastsFigures, placeSpell, spellOf } from "../cuts.js";
+import { onFittedBasis } from "../../fitted-words.js";
+import { keepsToCapacity } from "../calibration/build-problem.js";
+import { cutsOf, featuredPolicy, outlastsFigures, placeSpell } from "../cuts.js";
 import type { PolicyResult } from "../policy-result.js";
 import type { LockdownResult } from "../result.js";
-import { strategyOf } from "./wording.js";
+import { deathsShown, strategyOf } from "./wording.js";
 
 /** Below this saving, the report says that targeting gains little. */
 const WORTHWHILE_SAVING = 0.05;
@@ -14,13 +16,13 @@ const WORTHWHILE_SAVING = 0.05;
 /** What to do, what it saves and how sure that is, as plain paragraphs. */
 export function lockdownAnswer(result: LockdownResult): string[] {
   const [name, policy] = featuredPolicy(result);
-  if (name === "evaluated") return [verdictOnOwnPlan(result, policy)];
-  return [
-    whatToDo(result, policy),
-    whatItSaves(result, policy),
-    priceOfTiers(result),
-    howSure(result),
-  ].filter((text) => text !== "");
+  const findings =
+    name === "evaluated"
+      ? [verdictOnOwnPlan(result, policy)]
+      : [whatToDo(result, policy), whatItSaves(result, policy), priceOfTiers(result), howSure(result)];
+  return [...findings, onBeds(result, policy), result.fitted ? onFittedBasis(result.fitted) : ""].filter(
+    (text) => text !== "",
+  );
 }
 
 function whatToDo(result: LockdownResult, policy: PolicyResult): string {
@@ -30,9 +32,12 @@ function whatToDo(result: LockdownResult, policy: PolicyResult): string {
   const spells = cuts.byBurden.map((place) => ({ label: labels[place], spell: placeSpell(cuts, place) }));
   const restricted = spells.flatMap(({ label, spell }) => (spell ? [{ label, ...spell }] : []));
   if (restricted.length === 0) {
-    return `At these assumptions no restriction worth announcing pays for itself. The model expects ${people(policy.deaths)} deaths; a higher value of life would justify more.`;
+    return `At these assumptions no restriction worth announcing pays for itself. The model expects ${people(deathsShown(result, policy))} deaths; a higher value of life would justify more.`;
   }
-  const spell = spellOf(cuts.overall, cuts.breaks) ?? restricted[0];
+  const spell = {
+    from: Math.min(...restricted.map(({ from }) => from)),
+    to: Math.max(...restricted.map(({ to }) => to)),
+  };
   const calendar = calendarFrom(result.options.start);
   const end = outlastsFigures(result, spell) ? "until a vaccine comes" : `to ${calendar.name(spell.to - 1)}`;
   const infected = `${percent(policy.infections / result.region.population, 1)} of people are ever infected`;
@@ -43,16 +48,14 @@ function whatToDo(result: LockdownResult, policy: PolicyResult): string {
   const overall = `The best ${kind} found stops ${extent}. It ${strategyOf(policy, result.policies)}: ${infected}.`;
   if (name === "uniform" || labels.length === 1) return overall;
 
-  const [first, ...next] = restricted.slice(0, 3);
-  const most = [
-    `${first.label} (by up to ${percent(first.deepest)}, for ${duration(first.days)})`,
-    ...next.map(({ label }) => label),
-  ];
+  const most = restricted.slice(0, 3).map(({ label }) => label);
+  const [hardest] = descendingOrder(cuts.means);
+  const { deepest, days } = placeSpell(cuts, hardest) ?? restricted[0];
   const open = descendingOrder(cuts.weights)
     .filter((place) => !placeSpell(cuts, place))
     .map((place) => labels[place]);
   const spared = open.length > 0 ? `; ${listed(open, 2)} ${open.length === 1 ? "stays" : "stay"} open` : "";
-  return `${overall} By number of commuters, the cuts fall most on ${listed(most)}${spared}.`;
+  return `${overall} The largest share of commuting stops in ${labels[hardest]} (up to ${percent(deepest)}, for ${duration(days)}), and the largest number of commuters in ${listed(most)}${spared}.`;
 }
 
 function whatItSaves(result: LockdownResult, policy: PolicyResult): string {
@@ -61,7 +64,7 @@ function whatItSaves(result: LockdownResult, policy: PolicyResult): string {
   const cost = `Counting lost income and lives, the epidemic then costs ${daysOfIncome(policy.welfareLoss)} days of the region's income`;
   const nothing = `${daysOfIncome(none.welfareLoss)} with no restriction`;
   if (name === "uniform" || !uniform) {
-    return `${cost}, against ${nothing}. Deaths are ${people(policy.deaths)} against ${people(none.deaths)}.`;
+    return `${cost}, against ${nothing}. Deaths are ${people(deathsShown(result, policy))} against ${people(deathsShown(result, none))}.`;
   }
   const saving = result.savings[name] ?? 0;
   const verdict =
@@ -93,28 +96,40 @@ function howSure(result: LockdownResult): string {
   const { calibration, comparison } = result;
   if (name === "uniform" || result.places.length === 1) return "";
   const exponent = fixed(calibration.densityExponent, 2);
-  const basis = calibration.densityEstimate
+  const isEstimated = !!calibration.densityEstimate || result.fitted?.options.densityExponent === null;
+  const basis = isEstimated
     ? `The region's cases put that effect at ${exponent}`
     : `This run assumes ${exponent}`;
   const other = comparison?.savings[name];
   const contrast =
     comparison && other !== undefined
       ? `At ${comparison.densityExponent === 1 ? "the published model's 1" : comparison.densityExponent}, targeting would save ${percent(other, 1)}.`
-      : calibration.densityExponent > 0.5 && !calibration.densityEstimate
+      : calibration.densityExponent > 0.5 && !isEstimated
         ? "Case data usually point much lower, where targeting saves far less."
         : "";
   return `The plan turns on the value of a life, here ${rounded(result.options.valueOfLife)} years of the mean wage, and the saving on how much crowding raises contagion. ${basis}, on a scale from 0 (not at all) to 1 (in proportion). ${contrast}`.trim();
 }
 
-function verdictOnOwnPlan({ policies }: LockdownResult, own: PolicyResult): string {
+function onBeds(
+  { capacity, options }: LockdownResult,
+  { peakBeds, peakLoad, withinCapacity, keepsLimits }: PolicyResult,
+): string {
+  if (!keepsToCapacity(options)) return "";
+  const load = `At most ${people(peakBeds)} of the ${people(capacity.beds)} beds available are in use${capacity.assumed ? ", a number that is assumed" : ""}`;
+  if (withinCapacity) return `${load}. Hospitals stay within capacity.`;
+  return `Hospitals overflow: at their fullest they need ${percent(peakLoad)} of capacity. ${keepsLimits ? "No plan could do much better." : "A stricter plan would lessen that."}`;
+}
+
+function verdictOnOwnPlan(result: LockdownResult, own: PolicyResult): string {
+  const { policies } = result;
   const found = [policies.uniform, policies.origin, policies.destination, policies.bilateral].filter(
     (policy) => !!policy,
   );
   const [best] = found.sort((a, b) => a.welfareLoss - b.welfareLoss);
   const score = (policy: PolicyResult) =>
-    `${daysOfIncome(policy.welfareLoss)} days, with ${people(policy.deaths)} deaths`;
+    `${daysOfIncome(policy.welfareLoss)} days, with ${people(deathsShown(result, policy))} deaths`;
   return (
-    `Counting lost income and lives, your plan costs ${daysOfIncome(own.welfareLoss)} days of the region's income, with ${people(own.deaths)} deaths. ` +
+    `Counting lost income and lives, your plan costs ${daysOfIncome(own.welfareLoss)} days of the region's income, with ${people(deathsShown(result, own))} deaths. ` +
     `No restriction costs ${score(policies.none)}.${best ? ` The best plan found costs ${score(best)}.` : ""}`
   );
 }

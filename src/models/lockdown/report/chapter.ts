@@ -5,8 +5,9 @@ import { bullets, figure, keyFigures, paragraphs, table } from "../../../render/
 import { type Chapter, optionsTable } from "../../../render/chapter.js";
 import { type Html, html } from "../../../render/html.js";
 import { daysOfIncome, people } from "../../../render/units.js";
+import { keepsToCapacity } from "../calibration/build-problem.js";
 import { featuredPolicy, policiesOf } from "../cuts.js";
-import { lockdownOptions } from "../options.js";
+import { ASSUMED_ONLY, lockdownOptions } from "../options.js";
 import type { PolicyName } from "../policy-result.js";
 import type { LockdownResult } from "../result.js";
 import { lockdownAnswer } from "./answer.js";
@@ -14,7 +15,7 @@ import { courseFigures } from "./course.js";
 import { densitySection } from "./density.js";
 import { observedSection, robustnessSection } from "./extras.js";
 import { restrictionMap, restrictionThroughTime } from "./where.js";
-import { POLICY_NAMES, strategyOf } from "./wording.js";
+import { bedsInWords, deathsShown, POLICY_NAMES, strategyOf } from "./wording.js";
 
 export function lockdownChapter(region: Region, result: LockdownResult): Chapter {
   return {
@@ -41,8 +42,8 @@ function headlineFigures(result: LockdownResult): Html {
       ? []
       : [{ value: percent(saving, 1), label: "less total cost than the best uniform lockdown" }]),
     {
-      value: people(policy.deaths),
-      label: `deaths if no vaccine comes; ${against(({ deaths }) => people(deaths))}`,
+      value: people(deathsShown(result, policy)),
+      label: `deaths ${result.fitted ? "expected from the start" : "if no vaccine comes"}; ${against((outcome) => people(deathsShown(result, outcome)))}`,
     },
     {
       value: `${daysOfIncome(policy.incomeLoss)} days`,
@@ -53,17 +54,20 @@ function headlineFigures(result: LockdownResult): Html {
 
 function familiesTable(result: LockdownResult): Html {
   const rows = policiesOf(result.policies);
-  const [[cheapest, least]] = rows.toSorted(([, a], [, b]) => a.welfareLoss - b.welfareLoss);
+  const [[cheapest, least]] = rows.toSorted(
+    ([, a], [, b]) => Number(b.keepsLimits) - Number(a.keepsLimits) || a.welfareLoss - b.welfareLoss,
+  );
   const [featured] = featuredPolicy(result);
   const saving = (name: PolicyName) => result.savings[name];
   return figure(
-    `${POLICY_NAMES[cheapest]} costs least, at ${daysOfIncome(least.welfareLoss)} days of income`,
+    `${POLICY_NAMES[cheapest]} costs least${keepsToCapacity(result.options) ? " within hospital limits" : ""}, at ${daysOfIncome(least.welfareLoss)} days of income`,
     table(
       [
         { title: "Policy", words: true, cell: ([name]) => POLICY_NAMES[name] },
         { title: "Total cost", cell: ([, policy]) => daysOfIncome(policy.welfareLoss) },
         { title: "Of which income", cell: ([, policy]) => daysOfIncome(policy.incomeLoss) },
-        { title: "Deaths", cell: ([, policy]) => people(policy.deaths) },
+        { title: "Deaths", cell: ([, policy]) => people(deathsShown(result, policy)) },
+        { title: "Most beds in use", cell: ([, policy]) => bedsInWords(policy) },
         {
           title: "Ever infected",
           cell: ([, policy]) => percent(policy.infections / result.region.population, 1),
@@ -77,39 +81,50 @@ function familiesTable(result: LockdownResult): Html {
       ([name]) => name === featured,
     ),
     `Costs are in days of the region's normal income, discounted, with a death valued at ${rounded(result.options.valueOfLife)} mean annual wages. ` +
-      `Deaths and infections are those of ${rounded(result.options.horizon, 4)} days without a vaccine, and include any before the start. The figures in this report follow the shaded row.`,
+      `${result.fitted ? "Deaths are from the start, and allow for a vaccine coming at any time. Infections" : "Deaths and infections"} are those of ${rounded(result.options.horizon, 4)} days without a vaccine, and include any before the start. Capacity is ${people(result.capacity.beds)} beds${result.capacity.assumed ? ", by assumption" : ""}. The figures in this report follow the shaded row.`,
   );
 }
 
-function rivals({ policies }: LockdownResult): Html {
+function rivals(result: LockdownResult): Html {
+  const { policies } = result;
   return paragraphs(
     policiesOf(policies).map(
-      ([name, { rival, welfareLoss, deaths }]) =>
-        rival &&
-        html`<b>${POLICY_NAMES[name]}: a different strategy is nearly as good.</b> It ${strategyOf(rival, policies)}, with ${people(rival.deaths)} deaths instead of ${people(deaths)}, and costs ${percent(rival.welfareLoss / welfareLoss - 1, 1)} more. The model cannot settle so close a choice.`,
+      ([name, own]) =>
+        own.rival &&
+        html`<b>${POLICY_NAMES[name]}: a different strategy is nearly as good.</b> It ${strategyOf(own.rival, policies)}, with ${people(deathsShown(result, own.rival))} deaths instead of ${people(deathsShown(result, own))}, and costs ${percent(own.rival.welfareLoss / own.welfareLoss - 1, 1)} more. The model cannot settle so close a choice.`,
     ),
   );
 }
 
 function assumptions(result: LockdownResult): Html {
-  const { calibration, options } = result;
-  const { kappa0, localSpending, transmissionWindow, seeded } = calibration;
+  const { calibration, options, fitted } = result;
+  const { kappa0, localSpending, transmissionWindow, seeded, hospitalTerms } = calibration;
   const unused = [
     ...(kappa0 === null ? ["substitution", "distanceCost", "restrictionCost", "localSpending"] : []),
     ...(seeded ? ["ascertainment"] : []),
     ...(options.tiers ? [] : ["tierDays"]),
+    ...(fitted
+      ? [...ASSUMED_ONLY, "r0", "ascertainment", "incubationDays", "recoveryDays", "fatality"]
+      : ["transmission"]),
   ];
   const used = without(lockdownOptions as Declaration, unused);
   const estimated = {
     r0: options.r0 === "estimate" && calibration.r0,
     shopping: options.shopping === "estimate" && calibration.shopping,
-    densityExponent: !!calibration.densityEstimate && calibration.densityExponent,
+    densityExponent:
+      (!!calibration.densityEstimate || fitted?.options.densityExponent === null) &&
+      calibration.densityExponent,
   };
   const shown = { ...result, options: { ...options, densityExponent: calibration.densityExponent } };
   return html`${bullets([
-    `Infection passes only where people spend their working day${calibration.shopping > 0 ? " and where they shop" : ""}, and every resident moves as the flows say. Homes, schools and hospitals are not modelled apart.`,
+    fitted
+      ? "Infection passes where people spend their working day, and in a small part at home. Transmission stays as it was on the last fitted day, and a few infections keep coming from outside."
+      : `Infection passes only where people spend their working day${calibration.shopping > 0 ? " and where they shop" : ""}, and every resident moves as the flows say. Homes, schools and hospitals are not modelled apart.`,
     "People change their behaviour only as the policy says, and comply fully. Immunity lasts, and the fatality rate does not rise when hospitals are full.",
-    `${people(calibration.infectedAtStart)} people are infected at the start${seeded ? ", by assumption" : ", from reported cases over the ascertainment, with no reporting delay"}.`,
+    `${people(calibration.infectedAtStart)} people are infected at the start${fitted ? ", by the fit" : seeded ? ", by assumption" : ", from reported cases over the ascertainment, with no reporting delay"}.`,
+    fitted
+      ? "Every death costs the same, wherever the person lived. Deaths and beds follow infections at the fit's rates and delays."
+      : `Beds follow infections at assumed rates: ${rounded(hospitalTerms.admissionsPerDeath)} admissions for each death, ${rounded(hospitalTerms.admissionDelay)} days after infection, for ${rounded(hospitalTerms.hospitalDays)} days each.`,
     transmissionWindow &&
       `Transmission is fitted by least squares to the cases from ${transmissionWindow.from} to ${transmissionWindow.to}.`,
     kappa0 === null
@@ -140,7 +155,7 @@ function solverTable({ policies, calibration }: LockdownResult): Html {
       { title: "Steps", cell: ({ iterations }) => iterations },
       { title: "Residual", cell: (row) => row.residual.toExponential(0) },
       { title: "Cost", cell: ({ welfareLoss }) => fixed(welfareLoss, 2) },
-      { title: "Deaths", cell: ({ deaths }) => people(deaths) },
+      { title: "Deaths, no vaccine", cell: ({ deaths }) => people(deaths) },
     ],
     rows,
     ({ rank }) => rank === 0,

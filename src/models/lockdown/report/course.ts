@@ -13,7 +13,7 @@ import { POLICY_NAMES } from "./wording.js";
 
 type Series = (outcome: Outcome) => [day: number, value: number][];
 
-/** Infections, R and income under no, uniform and targeted policy. */
+/** Infections, deaths, beds, R and income under no, uniform and targeted policy. */
 export function courseFigures(result: LockdownResult): Html {
   const [featured, policy] = featuredPolicy(result);
   const { none, uniform } = result.policies;
@@ -53,7 +53,8 @@ export function courseFigures(result: LockdownResult): Html {
     outcome.reproduction.days.map((day, k) => [day, outcome.reproduction.values[k]]);
   const income: Series = ({ daily }) => [...daily.income.entries()];
 
-  const peak = ({ daily }: Outcome) => people(Math.max(...daily.newInfections.slice(0, days)));
+  const peak = ({ daily }: Outcome, series: keyof Outcome["daily"] = "newInfections") =>
+    people(Math.max(...daily[series].slice(0, days)));
   const belowOne = reproduction(policy).find(([day, value]) => day < days && value < 1);
   const incomeLost = ({ daily }: Outcome) => percent(1 - sum(daily.income.slice(0, days)) / days, 1);
   const rival =
@@ -64,6 +65,18 @@ export function courseFigures(result: LockdownResult): Html {
     figure(
       `Infections peak at ${peak(policy)} a day under the plan, against ${peak(none)} with no restriction`,
       draw(infections, whole, { y: { label: "New infections a day", zero: true } }),
+    ),
+    figure(
+      `Deaths peak at ${peak(policy, "deaths")} a day under the plan, against ${peak(none, "deaths")} with no restriction`,
+      draw(({ daily }) => [...daily.deaths.entries()], whole, { y: { label: "Deaths a day", zero: true } }),
+    ),
+    figure(
+      `Up to ${peak(policy, "beds")} hospital beds are in use under the plan, of ${people(result.capacity.beds)} available`,
+      draw(({ daily }) => [...daily.beds.entries()], whole, {
+        y: { label: "Hospital beds in use", zero: true },
+        threshold: result.capacity.beds,
+      }),
+      "The black line is the region's capacity.",
     ),
     figure(
       belowOne

@@ -1,6 +1,7 @@
 import { percent, rounded } from "../../../core/words.js";
 import { people } from "../../../render/units.js";
 import { toCsv } from "../../../tables/write-csv.js";
+import { onFittedBasis } from "../../fitted-words.js";
 import type { FrontierPoint, FrontierResult } from "../frontier.js";
 import type { Family } from "../policy.js";
 import { missesReported, POLICY_NAMES } from "./wording.js";
@@ -20,7 +21,10 @@ export function frontierAnswer(result: FrontierResult): string[] {
   const saving = best
     ? ` At equal infections, the plan ${POLICY_NAMES[family].toLowerCase()} loses up to ${percent(best.saving ?? 0)} less income than a uniform one, which it does at ${people(best.infections)} infections.`
     : "";
-  if (!observed) return [range + saving];
+  const basis = result.fitted
+    ? [`${onFittedBasis(result.fitted)} Every plan keeps to the hospitals' limits.`]
+    : [];
+  if (!observed) return [range + saving, ...basis];
   const targeted = observed.lossAtEqualInfections[family];
   const could =
     targeted == null
@@ -29,6 +33,7 @@ export function frontierAnswer(result: FrontierResult): string[] {
   return [
     range + saving,
     `Run through the model, the mobility in ${observed.source} gives ${people(observed.infections)} infections and loses ${percent(observed.incomeLoss, 1)} of income.${could}${missesReported(observed.infections, observed.reportedInfections)}`,
+    ...basis,
   ];
 }
 

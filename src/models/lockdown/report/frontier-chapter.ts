@@ -28,7 +28,7 @@ export function frontierChapter(result: FrontierResult): Chapter {
       "The model is that of cordon lockdown. Each plan is the best found for the whole horizon, but only its first days are counted here, so a curve can bend back where a plan saves its restriction for later.",
     ])}${optionsTable(frontierOptions, result)}`,
     solver: paragraphs([
-      `${converged} of ${points.length} searches converged. Each family was followed up the values of life from a loose start, and down from a strict one.`,
+      `${converged} of ${points.length} searches converged. ${result.fitted ? "Both strategies were searched at each value of life." : "Each family was followed up the values of life from a loose start, and down from a strict one."}`,
     ]),
   };
 }

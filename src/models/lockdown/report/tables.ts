@@ -5,6 +5,7 @@ import { policiesOf } from "../cuts.js";
 import { writePolicy } from "../policy-file.js";
 import type { LockdownResult } from "../result.js";
 import { lockdownAnswer } from "./answer.js";
+import { deathsShown } from "./wording.js";
 
 /** The result as tidy CSV files, by name. */
 export function lockdownTables({
@@ -18,7 +19,18 @@ export function lockdownTables({
   const all = policiesOf(policies);
   const files: Record<string, string> = {
     "lockdown-policies.csv": toCsv(
-      ["policy", "status", "welfare_loss", "income_loss", "deaths", "infections", "saving"],
+      [
+        "policy",
+        "status",
+        "welfare_loss",
+        "income_loss",
+        "deaths",
+        "infections",
+        "saving",
+        "expected_deaths",
+        "peak_beds",
+        "within_capacity",
+      ],
       all.map(([name, p]) => [
         name,
         p.status,
@@ -27,10 +39,24 @@ export function lockdownTables({
         p.deaths,
         p.infections,
         savings[name],
+        p.expectedDeaths,
+        p.peakBeds,
+        p.withinCapacity,
       ]),
     ),
     "lockdown-days.csv": toCsv(
-      ["policy", "day", "date", "new_infections", "income", "commuting", "reproduction_number"],
+      [
+        "policy",
+        "day",
+        "date",
+        "new_infections",
+        "income",
+        "commuting",
+        "reproduction_number",
+        "deaths",
+        "beds",
+        "icu_beds",
+      ],
       all.flatMap(([name, { daily, reproduction }]) => {
         const sampled = new Map(reproduction.days.map((day, k) => [day, reproduction.values[k]]));
         return daily.income.map((income, day) => [
@@ -41,6 +67,9 @@ export function lockdownTables({
           income,
           daily.commuting[day],
           sampled.get(day),
+          daily.deaths[day],
+          daily.beds[day],
+          daily.icuBeds[day],
         ]);
       }),
     ),
@@ -95,9 +124,14 @@ export function lockdownTables({
 export function lockdownSummary(result: LockdownResult): string[] {
   const row = (name: string, ...cells: string[]) =>
     (name.padEnd(12) + cells.map((cell) => cell.padStart(16)).join("")).trimEnd();
-  const rows = policiesOf(result.policies).map(([name, { welfareLoss, deaths }]) => {
+  const rows = policiesOf(result.policies).map(([name, policy]) => {
     const saving = result.savings[name];
-    return row(name, fixed(welfareLoss, 2), whole(deaths), saving === undefined ? "" : percent(saving, 1));
+    return row(
+      name,
+      fixed(policy.welfareLoss, 2),
+      whole(deathsShown(result, policy)),
+      saving === undefined ? "" : percent(saving, 1),
+    );
   });
   return [
     ...lockdownAnswer(result),

@@ -51,7 +51,7 @@ export function restrictionMap(region: Region, result: LockdownResult): Html {
   return figure(
     `At its hardest the plan stops ${percent(overall[hardest])} of commuting, and restricts ${whole(restricted)} of ${counted(weights.length, "place")}`,
     timeMap(films, { region, label: LABEL, ramp: rampFor(plans.map(({ cuts }) => cuts)), named: byBurden }),
-    "A place's figure is the share of normal commuting to its workplaces that stops; for a plan by home, the share of its residents' commuting.",
+    `A place's figure is the share of ${result.fitted?.relativeTo === "today" ? "today's" : "normal"} commuting to its workplaces that stops; for a plan by home, the share of its residents' commuting.`,
   );
 }
 

@@ -1,0 +1,57 @@
+import { whereItStands } from "../../models/fit/report/answer.js";
+import { placeLabels, type Region } from "../../region/region.js";
+import { bullets, paragraphs } from "../../render/blocks.js";
+import { type Html, html } from "../../render/html.js";
+import {
+  announcementMap,
+  bedsFigure,
+  fitBesideCounts,
+  strategiesTable,
+  tiersTable,
+} from "./advice-figures.js";
+import {
+  type AdvisedPlan,
+  howFarToTrust,
+  onHospitals,
+  onSafety,
+  onTargeting,
+  onTriggers,
+  poorFitWarning,
+  sinceLastPlan,
+  theChoice,
+  whatToAnnounce,
+  whoBearsIt,
+} from "./advice-words.js";
+import { periodOf, present } from "./wording.js";
+
+/** The brief without its figures, for a terminal. */
+export function adviceSummary(plan: AdvisedPlan): string[] {
+  return present(
+    poorFitWarning(plan.fit),
+    whatToAnnounce(plan),
+    theChoice(plan),
+    whereItStands(plan.fit),
+    onHospitals(plan),
+    `${onSafety(plan)} ${onTriggers(plan)}`,
+    sinceLastPlan(plan),
+    howFarToTrust(plan).slice(0, 2).join(" "),
+  );
+}
+
+/** Two printed pages. */
+export function advicePage(region: Region, plan: AdvisedPlan): Html {
+  const { fit, announcement, strategies } = plan;
+  const doubt = poorFitWarning(fit);
+  const currency = strategies.none.incomeLossMoney === null ? "" : " Money is in the currency of the wages.";
+  return html`<div class="brief">
+${doubt && html`<p class="banner">${doubt}</p>`}
+<div class="answer">${paragraphs([html`<b>${whatToAnnounce(plan)}</b>`, theChoice(plan)])}</div>
+<h2>Where the epidemic stands</h2>${paragraphs([whereItStands(fit)])}${fitBesideCounts(fit)}
+<h2>The strategies</h2>${strategiesTable(plan)}
+<p class="note">Deaths, income and months allow for a vaccine coming at any time. Hospitals are as if none comes, and 100% is capacity. The ranges are 95% intervals, with each plan corrected weekly.${currency}</p>
+${bedsFigure(plan)}${paragraphs([onHospitals(plan)])}
+<h2>What to announce for ${periodOf(announcement)}</h2>${announcementMap(region, plan)}${tiersTable(plan)}
+${bullets([onSafety(plan), onTriggers(plan), onTargeting(plan), whoBearsIt(plan, placeLabels(region)), sinceLastPlan(plan)])}
+<h2>How far to trust it</h2>${bullets(howFarToTrust(plan))}
+</div>`;
+}

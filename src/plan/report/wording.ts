@@ -1,0 +1,52 @@
+import { dayOf } from "../../core/days.js";
+import { percent, rounded } from "../../core/words.js";
+import type { Advice, StrategyName } from "../../models/lockdown/advice/types.js";
+import type { AimName } from "../../models/lockdown/solver/aims.js";
+import { calendarFrom } from "../../render/figures/calendar.js";
+
+export const STRATEGY_NAMES: Record<StrategyName, string> = {
+  today: "Carry on as today",
+  none: "No restriction",
+  capacity: "Slow the epidemic",
+  suppress: "Keep it low",
+};
+
+/** Each completes "The cheaper strategy is to …". */
+export const AIM_WORDS: Record<AimName, string> = {
+  capacity: "slow the epidemic to what hospitals can take, and let it run its course",
+  suppress: "bring infections down and keep them low until a vaccine comes",
+};
+
+export const otherAim = (aim: AimName): AimName => (aim === "capacity" ? "suppress" : "capacity");
+
+/** Where levels are shares of today's commuting, no restriction and today's are one strategy. */
+export function strategiesShown({ announcement }: Advice): StrategyName[] {
+  return announcement.relativeTo === "today"
+    ? ["today", "capacity", "suppress"]
+    : ["today", "none", "capacity", "suppress"];
+}
+
+/** The sentences that have anything to say. */
+export const present = (...texts: (string | false | null | undefined)[]) =>
+  texts.filter((text): text is string => !!text);
+
+/** A share, with a decimal only where it is small. */
+export const roughPercent = (share: number) => percent(share, Math.abs(share) < 0.0995 ? 1 : 0);
+
+export function money(amount: number): string {
+  const [size, word] = (
+    [
+      [1e12, " trillion"],
+      [1e9, " billion"],
+      [1e6, " million"],
+    ] as const
+  ).find(([least]) => amount >= least) ?? [1, ""];
+  return rounded(Math.round(amount) / size, 2) + word;
+}
+
+export const baselineOf = ({ relativeTo }: Pick<Advice["announcement"], "relativeTo">) =>
+  relativeTo === "normal" ? "normal" : "today's";
+
+export function periodOf({ from, reviewDate }: Advice["announcement"]): string {
+  return calendarFrom(from).span(0, dayOf(reviewDate) - dayOf(from));
+}
