@@ -123,7 +123,7 @@ function courseChapter(plan: AdvisedPlan): Chapter {
     ],
     body: html`${figure(`${ownName} cuts commuting to ${percent(Math.min(...own.daily.commuting))} at its strictest`, commuting)}${peak("infections", "newInfections", "New infections a day")}${peak("deaths", "deaths", "Deaths a day")}`,
     assumptions: bullets([
-      `"${STRATEGY_NAMES.capacity}" is the cheapest plan found that keeps hospitals within capacity and then ends all restriction.`,
+      `"${STRATEGY_NAMES.capacity}" is the cheapest plan found that keeps hospitals within capacity while the epidemic runs its course. It has at least half of the patients that the beds would allow.`,
       `"${STRATEGY_NAMES.suppress}" also halves infections at least every ${HALVING_GENERATIONS} generations, until they are below ${rounded(1e5 * LOW_INFECTIONS)} a day for 100,000 people, and keeps them there.`,
       "The announcement is the recommended plan's first weeks, at one level a place. It is rounded to tiers, and tightened if need be until hospitals are safe in nine of ten draws of the fit.",
     ]),

@@ -1,10 +1,10 @@
 import type { Task } from "../../../core/context.js";
-import { everyInfection } from "../../../epidemic/tally.js";
+import { dailyCounts, everyInfection } from "../../../epidemic/tally.js";
 import { descendingOrder, sum } from "../../../numerics/vectors.js";
 import { type Policy, shortBreaks } from "../policy.js";
 import { attainableLimits, LimitKeeper } from "./limits.js";
 import { generationDays, type Problem } from "./problem.js";
-import type { Run } from "./run.js";
+import { Run } from "./run.js";
 import { pressureOnBeds, steer } from "./steering.js";
 
 export const AIMS = ["capacity", "suppress"] as const;
@@ -13,8 +13,8 @@ export type AimName = (typeof AIMS)[number];
 /** `suppress` halves infections at least this often, until they are this low, a day and person. */
 export const HALVING_GENERATIONS = 3;
 export const LOW_INFECTIONS = 1e-4;
-/** `capacity` ends its restrictions within this multiple of the least time that the beds allow, and some weeks. */
-const LEEWAY = { factor: 1.5, days: 56 };
+/** `capacity` has at least this share of the patients that the beds allow, and ends within this multiple of the least time, and some days. */
+const LEEWAY = { patients: 0.5, factor: 1.5, days: 56 };
 /** Periods are shortest while the epidemic changes fast: through a whole wave, or until it is brought down. */
 const BUSY_DAYS = { capacity: 280, suppress: 84 };
 /** The first guesses aim at these shares of their ceilings. */
@@ -33,19 +33,30 @@ export const aimTask: Task<{ problem: Problem; name: AimName }, Aim> = {
   run: async ({ problem, name }) => (name === "capacity" ? runningItsCourse(problem) : suppressing(problem)),
 };
 
-/** A plan that could restrict for ever would turn into `suppress` once that is cheaper, and hide the choice. */
-function runningItsCourse(problem: Problem): Aim {
+/**
+ * Left free, this plan would turn into `suppress` wherever that is cheaper, and hide the choice. So it is tied to the
+ * plan that restricts only as the beds require: it has at least half of that plan's patients, and ends not much later.
+ */
+function runningItsCourse(hospitalsOnly: Problem): Aim {
   const pressures: number[] = [];
-  const start = steered(problem, BUSY_DAYS.capacity, (run) => {
-    pressures.push(pressureOnBeds(problem, run.state));
+  const start = steered(hospitalsOnly, BUSY_DAYS.capacity, ({ state }) => {
+    pressures.push(pressureOnBeds(hospitalsOnly, state));
     return FIRST_SHARE.capacity / pressures[pressures.length - 1];
   });
   const lastBusy = Math.max(
     start.levels.findLastIndex((level) => level < 1),
     descendingOrder(pressures)[0],
   );
-  const latest = LEEWAY.factor * start.breaks[lastBusy + 1] + LEEWAY.days;
-  const periods = start.breaks.findIndex((day) => day >= latest);
+  const busyDays = start.breaks[lastBusy + 1];
+  const { occupied } = hospitalsOnly.tallies;
+  const run = new Run(hospitalsOnly, [occupied], busyDays);
+  for (let p = 0; p <= lastBusy; p++) {
+    run.restrict("uniform", start.levels.subarray(p, p + 1));
+    run.runTo(start.breaks[p + 1]);
+  }
+  const least = dailyCounts(occupied, run.caused[0], busyDays).map((beds) => LEEWAY.patients * beds);
+  const problem = { ...hospitalsOnly, floor: { ...occupied, least } };
+  const periods = start.breaks.findIndex((day) => day >= LEEWAY.factor * busyDays + LEEWAY.days);
   if (periods < 0 || periods === start.levels.length) return { problem, start };
   const breaks = [...start.breaks.slice(0, periods + 1), problem.horizon];
   return { problem, start: { ...start, breaks, levels: start.levels.slice(0, periods + 1) }, endsOpen: true };

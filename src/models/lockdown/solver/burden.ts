@@ -1,4 +1,4 @@
-import { causedBy, countOn, priceOfCauses } from "../../../epidemic/tally.js";
+import { causedBy, countOn, priceOfCauses, type Tally } from "../../../epidemic/tally.js";
 import { sum, vectors } from "../../../numerics/vectors.js";
 import type { Problem } from "./problem.js";
 
@@ -11,7 +11,7 @@ const TRACE = 1e-30;
 
 /**
  * The part of the loss that depends on each day's infections alone, in days of income: deaths at an equal price, and
- * the augmented Lagrangian of the limits. With g = ln(count / ceiling), each day of each limit adds
+ * the augmented Lagrangian of the limits. With g = ln(count / ceiling), or ln(floor / count), each day of each adds
  *
  *     e^(−dt) [max(0, λ + ρ g)² − λ²] / 2ρ
  */
@@ -21,6 +21,7 @@ export class Burden {
   penalty = 0;
   /** λ, for each limit and day. */
   readonly multipliers: Float64Array[];
+  private readonly bounds: { tally: Tally; bound: Float64Array; side: 1 | -1 }[];
   private stiffness = FIRST_STIFFNESS;
   private readonly deathPrice: number;
   private readonly discounts: Float64Array;
@@ -32,38 +33,41 @@ export class Burden {
   private readonly countPrices: Float64Array;
 
   constructor(private readonly problem: Problem) {
-    const { limits, horizon, deathPricing, deathCost, normalIncome, interest, vaccineRate } = problem;
+    const { limits, floor, horizon, deathPricing, deathCost, normalIncome, interest, vaccineRate } = problem;
+    this.bounds = limits.map((tally) => ({ tally, bound: tally.ceiling, side: 1 }));
+    if (floor) this.bounds.push({ tally: floor, bound: floor.least, side: -1 });
     const days = Math.max(horizon, ...limits.map(({ ceiling }) => ceiling.length));
     this.deathPrice = deathPricing === "equal" ? deathCost / normalIncome : 0;
     this.discounts = new Float64Array(days).map((_, t) => Math.exp(-(interest + vaccineRate) * t));
     this.deaths = new Float64Array(horizon);
     this.countPrices = new Float64Array(days);
-    this.prices = vectors(limits.length, horizon);
-    [this.caused, this.pushes, this.multipliers] = [0, 1, 2].map(() => vectors(limits.length, days));
+    this.prices = vectors(this.bounds.length, horizon);
+    [this.caused, this.pushes, this.multipliers] = [0, 1, 2].map(() => vectors(this.bounds.length, days));
   }
 
   record(day: number, infections: Float64Array): void {
-    const { limits, tallies } = this.problem;
+    const { bounds } = this;
+    const { tallies } = this.problem;
     if (this.deathPrice > 0) this.deaths[day] = causedBy(tallies.deaths, infections);
-    for (let k = 0; k < limits.length; k++) this.caused[k][day] = causedBy(limits[k], infections);
+    for (let k = 0; k < bounds.length; k++) this.caused[k][day] = causedBy(bounds[k].tally, infections);
   }
 
   /** The loss, once every day is recorded. */
   settle(): number {
     const { stiffness, discounts, countPrices, problem } = this;
     let [excess, penalty] = [-Infinity, 0];
-    for (const [k, limit] of problem.limits.entries()) {
+    for (const [k, { tally, bound, side }] of this.bounds.entries()) {
       const [multipliers, pushes] = [this.multipliers[k], this.pushes[k]];
       countPrices.fill(0);
-      for (let t = 0; t < limit.ceiling.length; t++) {
-        const count = countOn(limit, this.caused[k], t) + TRACE;
-        const gap = Math.log(count / limit.ceiling[t]);
-        excess = Math.max(excess, gap);
+      for (let t = 0; t < bound.length; t++) {
+        const count = countOn(tally, this.caused[k], t) + TRACE;
+        const gap = side * Math.log(count / bound[t]);
+        if (side > 0) excess = Math.max(excess, gap);
         pushes[t] = Math.max(multipliers[t] + stiffness * (gap + MARGIN), 0);
         penalty += (discounts[t] * (pushes[t] ** 2 - multipliers[t] ** 2)) / (2 * stiffness);
-        countPrices[t] = (discounts[t] * pushes[t]) / count;
+        countPrices[t] = (side * discounts[t] * pushes[t]) / count;
       }
-      priceOfCauses(limit, countPrices, this.prices[k]);
+      priceOfCauses(tally, countPrices, this.prices[k]);
     }
     [this.excess, this.penalty] = [excess, penalty];
     let deaths = sum(problem.tallies.deaths.due);
@@ -73,13 +77,14 @@ export class Burden {
 
   /** out ← ∂loss/∂ each place's infections on a day. */
   pricesOn(day: number, out: Float64Array): void {
-    const { limits, tallies } = this.problem;
+    const { bounds } = this;
+    const { tallies } = this.problem;
     const deathPrice = this.deathPrice * this.discounts[day];
     for (let i = 0; i < out.length; i++) out[i] = deathPrice * tallies.deaths.rates[i];
-    for (let k = 0; k < limits.length; k++) {
-      const { places, rates } = limits[k];
+    for (let k = 0; k < bounds.length; k++) {
+      const { places, rates } = bounds[k].tally;
       const price = this.prices[k][day];
-      for (let m = 0; price > 0 && m < places.length; m++) out[places[m]] += price * rates[m];
+      for (let m = 0; price !== 0 && m < places.length; m++) out[places[m]] += price * rates[m];
     }
   }
 

@@ -69,6 +69,8 @@ export interface Problem extends Production, Outbreak {
   /** For each pair, the commuting that a level of 1 lets into the epidemic: λ, or else today's. */
   travelShares: Float64Array;
   limits: Limit[];
+  /** A count that the search holds above a floor on its first days. Unlike a limit, it may be missed by a little. */
+  floor?: Tally & { least: Float64Array };
   /** β̃: contact is χλ + β̃ q, with q what a resident buys from each place. It needs trade. */
   shopping: number;
   /** T */
