@@ -77,7 +77,7 @@ li { margin: 4px 0; }
   details:not([open]) > summary::after { content: ": open this report on screen to read it."; }
   main { max-width: none; padding: 0; }
   nav, .controls input { display: none; }
-  figure, tr, .key-figures, .beside { break-inside: avoid; }
+  figure, tr, .key-figures, .beside, .together { break-inside: avoid; }
   h2, h3 { break-after: avoid; }
   .map { max-height: 420px; }
 }

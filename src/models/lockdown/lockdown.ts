@@ -3,12 +3,13 @@ import { InputError, type Warn } from "../../core/errors.js";
 import { type Request, resolveDisease, sourcesFor } from "../../epidemic/given-disease.js";
 import type { WithDisease } from "../../epidemic/options.js";
 import { multiply, multiplyTransposed } from "../../numerics/sparse.js";
-import { maxAbs } from "../../numerics/vectors.js";
+import { maxAbs, sum } from "../../numerics/vectors.js";
 import type { Region } from "../../region/region.js";
 import { runRecord, withHealthRecords } from "../../region/run-record.js";
-import { basisOf, type FitAndEpidemic, requestWithFit } from "../fitted-epidemic.js";
+import { basisOf, type FitAndEpidemic, type FitResult, requestWithFit } from "../fitted-epidemic.js";
 import { advise } from "./advice/advise.js";
 import { buildProblem, type HospitalTerms, keepsToCapacity } from "./calibration/build-problem.js";
+import type { DensityEstimate } from "./calibration/estimate-density.js";
 import { DAYS_SHOWN } from "./cuts.js";
 import { compareObserved, runObserved } from "./observed.js";
 import { type GivenSettings, lockdownInputs, type lockdownOptions } from "./options.js";
@@ -89,6 +90,7 @@ export async function solveLockdown(
   const families = familiesNeeded(settings.policy);
   const basis = { epidemic: fitted?.epidemic, hospitalTerms: disease };
   const { problem, calibration, capacity } = buildProblem(region, settings, warn, basis);
+  if (fitted) calibration.densityEstimate = densityEstimateIn(fitted.fit);
   const evaluated = rules && {
     policy: policyFromRules(rules, region.places, problem.pairs, settings.horizon),
     rules,
@@ -150,6 +152,22 @@ export async function solveLockdown(
     warn(`The ${name} policy did not converge (${status}). Its figures are for the best point reached.`);
   const read = keepsToCapacity(settings) ? withHealthRecords(region) : region;
   return { ...runRecord("lockdown", read, options, warnings), ...result };
+}
+
+function densityEstimateIn({ parameters, series, from, options }: FitResult): DensityEstimate | null {
+  const { held, estimate, interval } = parameters.densityExponent;
+  const standardError = (interval[1] - interval[0]) / (2 * 1.96);
+  const weeks = series.find(({ outcome }) => outcome === "cases")?.weeks ?? [];
+  return held
+    ? null
+    : {
+        estimate,
+        standardError,
+        interval,
+        from,
+        to: options.to,
+        cases: sum(weeks.map(({ observed }) => observed)),
+      };
 }
 
 function savingsOf(policies: Policies<PolicyResult>): Savings {

@@ -50,7 +50,7 @@ ${doubt && html`<p class="banner">${doubt}</p>`}
 <h2>The strategies</h2>${strategiesTable(plan)}
 <p class="note">Deaths, income and months allow for a vaccine coming at any time. Hospitals are as if none comes, and 100% is capacity. The ranges are 95% intervals, with each plan corrected weekly.${currency}</p>
 ${bedsFigure(plan)}${paragraphs([onHospitals(plan)])}
-<h2>What to announce for ${periodOf(announcement)}</h2>${announcementMap(region, plan)}${tiersTable(plan)}
+<div class="together"><h2>What to announce for ${periodOf(announcement)}</h2>${announcementMap(region, plan)}</div>${tiersTable(plan)}
 ${bullets([onSafety(plan), onTriggers(plan), onTargeting(plan), whoBearsIt(plan, placeLabels(region)), sinceLastPlan(plan)])}
 <h2>How far to trust it</h2>${bullets(howFarToTrust(plan))}
 </div>`;

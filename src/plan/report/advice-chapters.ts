@@ -24,7 +24,7 @@ export function adviceChapters(plan: AdvisedPlan): Chapter[] {
 function placesChapter({ announcement }: AdvisedPlan): Chapter {
   const { levels, relativeTo } = announcement;
   const labels = placeLabels({ places: levels });
-  const { usual, reasons } = placeReasons(announcement);
+  const { usual, traits } = placeReasons(announcement);
   const rows = descendingOrder(levels.map(({ commuters, level }) => commuters * (1.0001 - level)))
     .slice(0, MOST_LISTED)
     .sort(
@@ -39,7 +39,7 @@ function placesChapter({ announcement }: AdvisedPlan): Chapter {
       relativeTo === "normal" && { title: "Today", cell: (i) => percent(levels[i].today) },
       { title: "Infections prevented", cell: (i) => preventedInWords(levels[i].infectionsPrevented) },
       { title: "Residents' loss", cell: (i) => roughPercent(levels[i].residentsLoss) },
-      { title: "Why", words: true, cell: (i) => reasons[i] },
+      { title: "Beside the region, it has", words: true, cell: (i) => traits[i] || "nothing unusual" },
     ],
     rows,
   );

@@ -24,7 +24,7 @@ const STYLES: Record<StrategyName, { colour: string; dashed?: boolean }> = {
   suppress: { colour: COLOURS.blue },
 };
 const BRIEF_CHART = 150;
-const WEEKS_SHOWN = 16;
+const [FEWEST_WEEKS, WEEKS_SHOWN] = [3, 16];
 const DAYS_OF_BEDS = 365;
 /** The chart of beds stops at this multiple of capacity or of the plans' peak, so that an unchecked wave does not flatten it. */
 const HEADROOM = 2;
@@ -36,7 +36,9 @@ export function fitBesideCounts({ series }: FitResult): Html {
   const grave = ["admissions", "deaths", "occupied", "icu"].flatMap((outcome) =>
     series.filter((one) => one.outcome === outcome),
   );
-  const shown = [...series.filter(({ outcome }) => outcome === "cases"), ...grave].slice(0, 2);
+  const all = [...series.filter(({ outcome }) => outcome === "cases"), ...grave];
+  const long = all.filter(({ weeks }) => weeks.length >= FEWEST_WEEKS);
+  const shown = (long.length > 0 ? long : all).slice(0, 2);
   const calendar = calendarFrom(null);
   const charts = shown.map(({ outcome, weeks }) => {
     const points = (kind: "observed" | "fitted") =>
@@ -124,11 +126,11 @@ export function bedsFigure(plan: AdvisedPlan): Html {
     Math.max(...strategiesShown(plan).map(peakOf)),
   ];
   const top = Math.min(HEADROOM * Math.max(available, planned), 1.1 * Math.max(available, highest));
-  const label = `${kind} in use${capacity.pools.length > 1 ? " in the whole region" : ""}. The black line is capacity, ${roughly(available)}`;
+  const label = `${kind} in use${capacity.pools.length > 1 ? " in the whole region" : ""}. The straight line is capacity, ${roughly(available)}`;
   return strategiesChart(plan, series, DAYS_OF_BEDS, whole, {
     y: { label, domain: [0, top], nice: false, ticks: 4 },
     threshold: available,
-    height: BRIEF_CHART + 20,
+    height: BRIEF_CHART + 35,
   });
 }
 

@@ -57,7 +57,7 @@ export function areAlike(a: Strategy, b: Strategy): boolean {
 }
 
 const outcomeOf = ({ deaths, incomeLossShare }: Strategy) =>
-  `about ${roughly(deaths)} more deaths, and a loss of ${roughPercent(incomeLossShare)} of one year's income`;
+  `about ${roughly(deaths)} deaths from now on, and a loss of ${roughPercent(incomeLossShare)} of one year's income`;
 
 /** The recommendation, and the choice behind it. */
 export function theChoice({ strategies, recommended, flip, options }: AdvisedPlan): string {
@@ -82,7 +82,7 @@ export function onHospitals({ capacity }: AdvisedPlan): string {
   const { beds, icuBeds, bedShare, assumed, pools, loadAlreadyDue, leastLoad } = capacity;
   const intensive = icuBeds ? ` and ${roughly(icuBeds)} in intensive care` : "";
   const basis = assumed
-    ? ` The number of ordinary beds is not in the data, and is assumed to be ${rounded(1000 * USUAL_BEDS_A_PERSON)} for 1,000 people.`
+    ? ` The data do not give the number of ${icuBeds ? "ordinary " : ""}beds, so it is assumed to be ${rounded(1000 * USUAL_BEDS_A_PERSON)} for 1,000 people.`
     : "";
   const where = pools.length > 1 ? ` in the fullest of the ${pools.length} areas` : "";
   const overflow =

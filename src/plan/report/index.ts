@@ -16,6 +16,9 @@ import { comparisonChapter } from "./chapter.js";
 import type { ReportedPart } from "./parts.js";
 import { present } from "./wording.js";
 
+const WIDER_SEARCH =
+  "The advice above uses plans by workplace, which are the simplest to announce. This chapter gives the cheapest plan of every kind that was searched.";
+
 const isAdvised = (plan: PlanResult): plan is AdvisedPlan => !!plan.announcement;
 
 /** A plan's report, built on the report of each of its models. */
@@ -42,7 +45,9 @@ export function planReport(reports: Record<PlannedName, ModelReport<AnyResult>>)
       const [first, ...others] = parts.flatMap((part) => chaptersOf(region, part));
       const comparison = comparisonChapter(region, plan, parts) ?? [];
       const fit = plan.fit ? fitReport.chapters(region, plan.fit) : [];
-      const [open, folded] = isAdvised(plan) ? [adviceChapters(plan), [...fit, first]] : [[first], fit];
+      const [open, folded] = isAdvised(plan)
+        ? [adviceChapters(plan), [...fit, { ...first, answer: [WIDER_SEARCH, ...first.answer] }]]
+        : [[first], fit];
       return [
         ...open,
         ...[...folded, ...others, comparison].flat().map((chapter) => ({ ...chapter, folded: true })),

@@ -8,8 +8,12 @@ const MARKED = 1.1;
 
 export const preventedInWords = (count: number | null) => (count === null ? "–" : rounded(count, 2));
 
-/** For each place: how its cut pays against the region's, and what sets it apart. */
-export function placeReasons({ levels }: Announcement): { usual: number; reasons: string[] } {
+/** The infections that a cut usually prevents, and for each place what sets it apart, alone and in a sentence. */
+export function placeReasons({ levels }: Announcement): {
+  usual: number;
+  traits: string[];
+  reasons: string[];
+} {
   const mean = (read: (place: AnnouncedPlace) => number, weigh: (place: AnnouncedPlace) => number) =>
     sum(levels.map((place) => read(place) * weigh(place))) / sum(levels.map(weigh));
   const usual = mean(
@@ -22,15 +26,19 @@ export function placeReasons({ levels }: Announcement): { usual: number; reasons
   );
   const unlike = (ratio: number, more: string, less: string) =>
     ratio > MARKED ? more : ratio < 1 / MARKED && less;
-  const reasons = levels.map(({ infectionsPrevented, infectedNow, relativeWage, relativeFatality }) => {
+  const traits = levels.map(({ infectedNow, relativeWage, relativeFatality }) =>
+    listed(
+      present(
+        unlike(infectedNow / infected, "more infection", "less infection"),
+        unlike(relativeWage, "higher wages", "lower wages"),
+        unlike(relativeFatality, "residents more at risk", "residents less at risk"),
+      ),
+    ),
+  );
+  const reasons = levels.map(({ infectionsPrevented }, i) => {
     if (infectionsPrevented === null) return "Nobody works there.";
-    const traits = present(
-      unlike(infectedNow / infected, "more infection", "less infection"),
-      unlike(relativeWage, "higher wages", "lower wages"),
-      unlike(relativeFatality, "residents more at risk", "residents less at risk"),
-    );
-    const payoff = unlike(infectionsPrevented / usual, "more than", "less than") || "about as much as";
-    return `A cut here prevents ${payoff} elsewhere for its cost.${traits.length > 0 ? ` It has ${listed(traits)}.` : ""}`;
+    const payoff = `A cut here prevents ${preventedInWords(infectionsPrevented)} infections for each year's wage lost, against ${preventedInWords(usual)} across the region.`;
+    return traits[i] ? `${payoff} It has ${traits[i]}.` : payoff;
   });
-  return { usual, reasons };
+  return { usual, traits, reasons };
 }

@@ -49,6 +49,11 @@ export async function advise(region: Region, request: AdviceRequest, search: Sea
   const chosen = { capacity: letRun.plan, suppress: holdDown.plan };
   const recommended = better(chosen.suppress, chosen.capacity).optimum.start;
 
+  const announcing = announce(
+    region,
+    { ...request, outbreaks, policy: chosen[recommended].policy, tiers: settings.tiers },
+    context,
+  );
   const simulate = (policy: Policy, horizon = problem.horizon) =>
     runTask(simulateTask, { problem: { ...problem, horizon }, policy }, context);
   const describe = async (policy: Policy, outcome: Outcome, correction: DrawsInput["correction"]) => {
@@ -60,7 +65,13 @@ export async function advise(region: Region, request: AdviceRequest, search: Sea
     plan: { policy, outcome, optimum },
     targetingSaving,
   }: ReturnType<typeof planToTake>) => {
-    const { strategy, costs } = await describe(policy, outcome, { aim: optimum.start, from: reviewDays });
+    const announced =
+      optimum.start === recommended ? (await announcing).levels.map(({ level }) => level) : undefined;
+    const { strategy, costs } = await describe(policy, outcome, {
+      aim: optimum.start,
+      from: reviewDays,
+      announced,
+    });
     const status = statusAfterSimulation(outcome, optimum.status);
     return {
       strategy: { ...strategy, status, targeted: policy.family !== "uniform", targetingSaving },
@@ -72,11 +83,7 @@ export async function advise(region: Region, request: AdviceRequest, search: Sea
   const canRefine = problem.pairs.values.length <= MOST_PAIRS_REFINED;
   const [valueOfLife, announcement, running, suppressing, none, today, closed] = await Promise.all([
     flipValueOfLife(strategies, chosen, settings.valueOfLife, canRefine ? search : null),
-    announce(
-      region,
-      { ...request, outbreaks, policy: chosen[recommended].policy, tiers: settings.tiers },
-      context,
-    ),
+    announcing,
     searched(letRun),
     searched(holdDown),
     open,

@@ -19,12 +19,18 @@ const SLIGHT_PRESSURE = 0.02;
 /** Where `capacity` restricts nothing, a draw is restricted only to hold this pressure. */
 const SAFE_PRESSURE = 0.95;
 
+interface Correction {
+  aim: AimName;
+  from: number;
+  announced?: number[];
+}
+
 export interface DrawsInput {
   problem: Problem;
   outbreaks: Outbreak[];
   policy: Policy;
-  /** Null holds the policy fixed. */
-  correction: { aim: AimName; from: number } | null;
+  /** Null holds the policy fixed. Before `from`, each draw follows the announced levels by workplace, if there are any. */
+  correction: Correction | null;
 }
 
 export type DrawFigures = Omit<StrategyFigures, "welfareLoss"> & { discountedDeaths: number };
@@ -52,9 +58,9 @@ export const drawsTask: Task<DrawsInput, DrawFigures[]> = {
     const run = new Run(problem, [], days);
     const route = routeOf(problem, policy, run, days);
     const follow = follower(problem, policy, run, route);
-    const figures = [follow(problem, () => null)];
+    const figures = [follow(problem, null)];
     for (const outbreak of outbreaks) {
-      figures.push(follow(outbreak, correction ? corrector(outbreak, route, run, correction) : () => null));
+      figures.push(follow(outbreak, correction));
       await checkpoint();
     }
     return figures;
@@ -83,21 +89,15 @@ function potentialOf(outbreak: Outbreak, { state }: Run): number {
   return dot(transmissionOn(outbreak, Infinity).work, state.susceptible);
 }
 
-type Corrector = (step: number) => Omit<Bearing, "family" | "days"> | null;
+type Corrector = (step: number) => Omit<Bearing, "family" | "days">;
 
-function corrector(
-  outbreak: Outbreak,
-  route: Waypoint[],
-  run: Run,
-  { aim, from }: { aim: AimName; from: number },
-): Corrector {
+function corrector(outbreak: Outbreak, route: Waypoint[], run: Run, { aim, from }: Correction): Corrector {
   // An overflow that was already due is no level to return to.
   const settled = route.map((point) =>
     point.from >= from + 2 * generationDays(outbreak) ? point.pressure : 0,
   );
   const [crest] = descendingOrder(settled);
   return (step) => {
-    if (route[step].from < from) return null;
     const pressure = pressureOnBeds(outbreak, run.state);
     const potential = potentialOf(outbreak, run);
     // A wave that runs its course is followed by its immunity and not by the date: a stronger one stays longer at its crest.
@@ -115,19 +115,25 @@ function corrector(
 
 function follower(problem: Problem, { family }: Policy, run: Run, route: Waypoint[]) {
   const { telework, interest, vaccineRate } = problem;
-  const { commuters, earnings } = sharesGoverned(problem, family);
+  const [own, byWorkplace] = [family, "destination" as const].map((one) => sharesGoverned(problem, one));
   const people = sum(problem.population);
   const [waiting, discounts] = [vaccineRate, vaccineRate + interest].map((rate) =>
     new Float64Array(route[route.length - 1].to).map((_, day) => Math.exp(-rate * day)),
   );
-  return (outbreak: Outbreak, correct: Corrector): DrawFigures => {
+  return (outbreak: Outbreak, correction: Correction | null): DrawFigures => {
+    const correct = correction && corrector(outbreak, route, run, correction);
+    const opening = correction?.announced && Float64Array.from(correction.announced);
     const { tallies, wards, disease } = outbreak;
     run.restart(outbreak, [tallies.deaths, tallies.occupied, ...wards]);
     const figures = { incomeLoss: 0, restrictedDays: 0, peakBeds: 0, peakLoad: 0 };
     for (const [step, { from, to, levels: planned }] of route.entries()) {
-      const bearing = correct(step);
-      const levels = bearing ? steer(run, outbreak, { ...bearing, family, days: to - from }) : planned;
-      if (!bearing && (step === 0 || planned !== route[step - 1].levels)) run.restrict(family, planned);
+      let [levels, { commuters, earnings }] = [planned, own];
+      if (correct && from >= correction.from)
+        levels = steer(run, outbreak, { ...correct(step), family, days: to - from });
+      else if (opening) {
+        [levels, { commuters, earnings }] = [opening, byWorkplace];
+        run.restrict("destination", opening);
+      } else if (step === 0 || planned !== route[step - 1].levels) run.restrict(family, planned);
       const ill = ((1 - disease.asymptomatic) * sum(run.state.infectious)) / people;
       const lost = (1 - telework) * (1 - dot(earnings, levels)) + ill;
       figures.incomeLoss += lost * sum(discounts.subarray(from, to));

@@ -15,7 +15,7 @@ const LEAST_PLACES = 3;
 
 export interface DensityEstimate {
   estimate: number;
-  /** Clustered by place, in the jackknife's form. */
+  /** Clustered by place, in the jackknife's form. For a fitted epidemic, it follows from the interval. */
   standardError: number;
   /** 95%, kept within [0, 1]. */
   interval: [number, number];

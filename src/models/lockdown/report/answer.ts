@@ -96,7 +96,7 @@ function howSure(result: LockdownResult): string {
   const { calibration, comparison } = result;
   if (name === "uniform" || result.places.length === 1) return "";
   const exponent = fixed(calibration.densityExponent, 2);
-  const isEstimated = !!calibration.densityEstimate || result.fitted?.options.densityExponent === null;
+  const isEstimated = !!calibration.densityEstimate;
   const basis = isEstimated
     ? `The region's cases put that effect at ${exponent}`
     : `This run assumes ${exponent}`;

@@ -111,9 +111,7 @@ function assumptions(result: LockdownResult): Html {
   const estimated = {
     r0: options.r0 === "estimate" && calibration.r0,
     shopping: options.shopping === "estimate" && calibration.shopping,
-    densityExponent:
-      (!!calibration.densityEstimate || fitted?.options.densityExponent === null) &&
-      calibration.densityExponent,
+    densityExponent: !!calibration.densityEstimate && calibration.densityExponent,
   };
   const shown = { ...result, options: { ...options, densityExponent: calibration.densityExponent } };
   return html`${bullets([

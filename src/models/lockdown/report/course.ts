@@ -76,7 +76,7 @@ export function courseFigures(result: LockdownResult): Html {
         y: { label: "Hospital beds in use", zero: true },
         threshold: result.capacity.beds,
       }),
-      "The black line is the region's capacity.",
+      "The straight line is the region's capacity.",
     ),
     figure(
       belowOne

@@ -15,9 +15,7 @@ export function densitySection(result: LockdownResult): Html {
   const { densityExponent, densityEstimate: fit } = result.calibration;
   const basis = fit
     ? `Fitted to ${whole(fit.cases)} cases from ${fit.from} to ${fit.to}, it is ${fixed(fit.estimate, 2)} (95% interval ${fit.interval.map((end) => fixed(end, 2)).join(" to ")}). Uneven testing between places biases the fit.`
-    : result.fitted?.options.densityExponent === null
-      ? `The fit of the epidemic puts it at ${fixed(densityExponent, 2)}.`
-      : `This run takes it to be ${fixed(densityExponent, 2)} and does not estimate it.`;
+    : `This run takes it to be ${fixed(densityExponent, 2)} and does not estimate it.`;
   return html`<h3>How much crowding matters</h3>${paragraphs([
     `The density exponent says how contagion grows with people per square kilometre. At 1, the published model's value, a place twice as crowded is twice as contagious; at 0, crowding does not matter. ${basis}`,
   ])}${exponentsCompared(result)}${placeReproduction(result)}`;
