@@ -58,6 +58,11 @@ export function mapEntries(
   return { ...matrix, values };
 }
 
+/** Such a matrix multiplies faster with every entry stored. */
+export function isMostlyFull({ size, values }: SparseMatrix): boolean {
+  return values.length > size ** 2 / 2;
+}
+
 /** The same matrix with every zero stored, so that `values` is its dense form. */
 export function withEveryEntry(matrix: SparseMatrix): SparseMatrix {
   const { size } = matrix;

@@ -4,7 +4,12 @@ import { counted } from "../../../core/words.js";
 import { isStock, OUTCOMES, type OutcomeName } from "../../../epidemic/delays.js";
 import { fatalityByPlace } from "../../../epidemic/fatality.js";
 import type { FullDisease, ResolvedDisease } from "../../../epidemic/given-disease.js";
-import { multiplyTransposed, type SparseMatrix, withEveryEntry } from "../../../numerics/sparse.js";
+import {
+  isMostlyFull,
+  multiplyTransposed,
+  type SparseMatrix,
+  withEveryEntry,
+} from "../../../numerics/sparse.js";
 import { sum } from "../../../numerics/vectors.js";
 import { commutingShares } from "../../../region/commuting.js";
 import { placeAreas } from "../../../region/health/areas.js";
@@ -111,7 +116,7 @@ export function fitDataBy(
   const firstDay = to - days + 1;
   const population = populations(region);
   const stored = commutingShares(region, settings.nonCommuters);
-  const shares = stored.values.length > stored.size ** 2 / 2 ? withEveryEntry(stored) : stored;
+  const shares = isMostlyFull(stored) ? withEveryEntry(stored) : stored;
   const present = multiplyTransposed(shares, population);
   const hasAreas = everyPlaceHas(region, "areaKm2");
   const observed = levelsKnownBy(region, shares, to);

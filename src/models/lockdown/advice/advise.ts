@@ -96,7 +96,7 @@ export async function advise(region: Region, request: AdviceRequest, search: Sea
   const [own, other] = recommended === "capacity" ? [running, suppressing] : [suppressing, running];
   return {
     strategies: {
-      today: { ...today.strategy, rules: [] },
+      today: today.strategy,
       none: none.strategy,
       capacity: running.strategy,
       suppress: suppressing.strategy,
@@ -200,7 +200,7 @@ function strategyOf(
     targeted: false,
     targetingSaving: null,
     daily: mapValues(daily, (series) => series.slice(0, DAYS_SHOWN)),
-    rules: rulesFromPolicy(policy, region.places, problem.pairs),
+    rules: policy.family === "bilateral" ? [] : rulesFromPolicy(policy, region.places, problem.pairs),
   };
   return { strategy, costs: drawn.map((draw) => draw.welfareLoss) };
 }

@@ -37,7 +37,7 @@ export interface Strategy
   targetingSaving: number | null;
   /** For up to two years, if no vaccine comes. */
   daily: Outcome["daily"];
-  /** The plan itself. results.json leaves it out, as policy-NAME.csv holds it. */
+  /** The plan itself; empty for `today`. results.json leaves it out, as policy-NAME.csv holds it. */
   rules: PolicyRule[];
 }
 

@@ -5,7 +5,13 @@ import { DISEASE_PRESETS, type Disease } from "../../../epidemic/disease.js";
 import type { FittedEpidemic } from "../../../epidemic/fitted.js";
 import { crowding } from "../../../epidemic/step.js";
 import { findRoot } from "../../../numerics/scalar.js";
-import { multiply, multiplyTransposed, valuesOn, withEveryEntry } from "../../../numerics/sparse.js";
+import {
+  isMostlyFull,
+  multiply,
+  multiplyTransposed,
+  valuesOn,
+  withEveryEntry,
+} from "../../../numerics/sparse.js";
 import { sum } from "../../../numerics/vectors.js";
 import { commutingShares } from "../../../region/commuting.js";
 import { placeLabels, populations, type Region } from "../../../region/region.js";
@@ -109,7 +115,8 @@ function buildProduction(region: Region, settings: LockdownSettings, warn: Warn)
   const market =
     settings.economy === "trade" ? calibrateTrade(region.places, income, wageBill, settings, warn) : null;
   const production: Production = {
-    pairs: market ? withEveryEntry(shares) : shares,
+    pairs:
+      market || (settings.epidemic === "fitted" && isMostlyFull(shares)) ? withEveryEntry(shares) : shares,
     population,
     telework: settings.telework,
     wages,

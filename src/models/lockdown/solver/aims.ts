@@ -35,7 +35,7 @@ export const aimTask: Task<{ problem: Problem; name: AimName }, Aim> = {
 
 /**
  * Left free, this plan would turn into `suppress` wherever that is cheaper, and hide the choice. So it is tied to the
- * plan that restricts only as the beds require: it has at least half of that plan's patients, and ends not much later.
+ * plan that restricts only as the beds require: it has at least half of that plan's patients for most of the way, and ends not much later.
  */
 function runningItsCourse(hospitalsOnly: Problem): Aim {
   const pressures: number[] = [];
@@ -54,7 +54,9 @@ function runningItsCourse(hospitalsOnly: Problem): Aim {
     run.restrict("uniform", start.levels.subarray(p, p + 1));
     run.runTo(start.breaks[p + 1]);
   }
-  const least = dailyCounts(occupied, run.caused[0], busyDays).map((beds) => LEEWAY.patients * beds);
+  const least = dailyCounts(occupied, run.caused[0], Math.floor(busyDays / LEEWAY.factor)).map(
+    (beds) => LEEWAY.patients * beds,
+  );
   const problem = { ...hospitalsOnly, floor: { ...occupied, least } };
   const periods = start.breaks.findIndex((day) => day >= LEEWAY.factor * busyDays + LEEWAY.days);
   if (periods < 0 || periods === start.levels.length) return { problem, start };

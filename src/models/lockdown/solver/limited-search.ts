@@ -7,6 +7,7 @@ import { keptWithinLimits } from "./limits.js";
 import { Objective } from "./objective.js";
 import { generationDays, type Problem } from "./problem.js";
 import { incomeAtStake, type LocalOptimum } from "./search.js";
+import { continued, searchedPart } from "./searched-part.js";
 
 /** Each round of the augmented Lagrangian is a short descent. */
 const ROUND = { tolerance: 1e-4, window: 5, mostIterations: 20 };
@@ -15,9 +16,6 @@ const MOST_ROUNDS = 40;
 const SETTLED = { change: 5e-4, room: 0.001 };
 /** ρ grows by these factors after a round that ends over a ceiling: while the loss still moves, and once it has settled. */
 const STIFFENING = { moving: 1.3, settled: 3 };
-
-/** Once restrictions have ended for good, the search follows the epidemic for this long. */
-const AFTERMATH_DAYS = 240;
 
 export interface LimitedSearchInput {
   problem: Problem;
@@ -37,9 +35,8 @@ export interface LimitedOptimum extends LocalOptimum {
 export const limitedSearchTask: Task<LimitedSearchInput, LimitedOptimum> = {
   name: "lockdown.limited-search",
   async run({ problem: whole, family, start, endsOpen, multipliers = [] }, context) {
-    const { breaks: allBreaks, levels: first } = widen(start, family, whole.pairs);
-    const problem = endsOpen ? cutShort(whole, allBreaks[allBreaks.length - 2] + AFTERMATH_DAYS) : whole;
-    const breaks = allBreaks.with(-1, problem.horizon);
+    const widened = widen(start, family, whole.pairs);
+    const { problem, breaks, levels: first } = searchedPart(whole, widened, !!endsOpen);
     const stakes = incomeAtStake(problem, family, breaks);
     // One level for all moves the epidemic in proportion to its period, and the loss with the square of that.
     const generations = (p: number) => (breaks[p + 1] - breaks[p]) / generationDays(problem);
@@ -90,23 +87,10 @@ export const limitedSearchTask: Task<LimitedSearchInput, LimitedOptimum> = {
       burden.tighten(isUnder ? 1 : isSettled ? STIFFENING.settled : STIFFENING.moving);
     }
 
-    const rounded = {
-      family,
-      breaks: allBreaks,
-      levels: levels.map((level) => roundTo(level, LEVEL_DECIMALS)),
-    };
-    const policy = keptWithinLimits(whole, rounded);
-    const exact = new Objective(whole, family, allBreaks);
-    const value = exact.evaluate(policy.levels, unused) - exact.burden.penalty;
+    const found = levels.map((level) => roundTo(level, LEVEL_DECIMALS));
+    const policy = keptWithinLimits(whole, continued(whole, widened, found));
+    const exact = new Objective(whole, family, policy.breaks);
+    const value = exact.evaluate(policy.levels, policy.levels.slice()) - exact.burden.penalty;
     return { ...ending, value, policy, deaths: exact.deaths, multipliers: burden.multipliers };
   },
 };
-
-function cutShort(problem: Problem, days: number): Problem {
-  const horizon = Math.min(days, problem.horizon);
-  const limits = problem.limits.map((limit) => ({
-    ...limit,
-    ceiling: limit.ceiling.subarray(0, horizon + limit.weights.length - 1),
-  }));
-  return { ...problem, horizon, limits };
-}

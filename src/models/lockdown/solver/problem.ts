@@ -21,7 +21,7 @@ export interface Trade {
 
 /** All that the economy depends on. */
 export interface Production {
-  /** λ. Its stored entries are the pairs that a policy sets: all of them with trade, else those with commuters. */
+  /** λ. Its stored entries are the pairs that a policy sets: those with commuters, or all of them with trade or for speed. */
   pairs: SparseMatrix;
   population: Float64Array;
   /** δ */
