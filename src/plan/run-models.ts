@@ -42,10 +42,12 @@ export async function runModels(
       context.signal?.throwIfAborted();
       const failed =
         error instanceof MissingDataError ? undefined : error instanceof InputError ? "input" : "bug";
+      const seen =
+        !failed && epidemic.fitted && region.cases ? "A fitted plan reads no case from its start on. " : "";
       return {
         error,
         failed,
-        skipped: error instanceof InputError ? error.message : `It hit a bug in Cordon: ${error}`,
+        skipped: error instanceof InputError ? seen + error.message : `It hit a bug in Cordon: ${error}`,
       };
     }
   };

@@ -29,7 +29,7 @@ export function adviceSummary(plan: AdvisedPlan): string[] {
   return present(
     poorFitWarning(plan.fit),
     whatToAnnounce(plan),
-    theChoice(plan),
+    ...theChoice(plan),
     whereItStands(plan.fit),
     onHospitals(plan),
     `${onSafety(plan)} ${onTriggers(plan)}`,
@@ -45,10 +45,10 @@ export function advicePage(region: Region, plan: AdvisedPlan): Html {
   const currency = strategies.none.incomeLossMoney === null ? "" : " Money is in the currency of the wages.";
   return html`<div class="brief">
 ${doubt && html`<p class="banner">${doubt}</p>`}
-<div class="answer">${paragraphs([html`<b>${whatToAnnounce(plan)}</b>`, theChoice(plan)])}</div>
+<div class="answer">${paragraphs([html`<b>${whatToAnnounce(plan)}</b>`, ...theChoice(plan)])}</div>
 <h2>Where the epidemic stands</h2>${paragraphs([whereItStands(fit)])}${fitBesideCounts(fit)}
 <h2>The strategies</h2>${strategiesTable(plan)}
-<p class="note">Deaths, income and months allow for a vaccine coming at any time. Hospitals are as if none comes, and 100% is capacity. The ranges are 95% intervals, with each plan corrected weekly.${currency}</p>
+<p class="note">Costs are shares of one year's income. They, deaths and months allow for a vaccine coming at any time. Hospitals are as if none comes, and 100% is capacity. The ranges are 95% intervals, with each plan corrected weekly.${currency}</p>
 ${bedsFigure(plan)}${paragraphs([onHospitals(plan)])}
 <div class="together"><h2>What to announce for ${periodOf(announcement)}</h2>${announcementMap(region, plan)}</div>${tiersTable(plan)}
 ${bullets([onSafety(plan), onTriggers(plan), onTargeting(plan), whoBearsIt(plan, placeLabels(region)), sinceLastPlan(plan)])}

@@ -15,7 +15,7 @@ import { type LineChart, lineChart } from "../../render/figures/lines.js";
 import { placeMap } from "../../render/figures/map.js";
 import { type Html, html } from "../../render/html.js";
 import type { AdvisedPlan } from "./advice-words.js";
-import { baselineOf, money, roughPercent, STRATEGY_NAMES, strategiesShown } from "./wording.js";
+import { baselineOf, loadInWords, money, roughPercent, STRATEGY_NAMES, strategiesShown } from "./wording.js";
 
 const STYLES: Record<StrategyName, { colour: string; dashed?: boolean }> = {
   today: { colour: COLOURS.grey },
@@ -77,13 +77,14 @@ export function strategiesTable(plan: AdvisedPlan): Html {
         cell: (row) => html`${STRATEGY_NAMES[row]}<small>${row === recommended && "recommended"}</small>`,
       },
       { title: "Deaths from now", cell: ranged("deaths", roughly) },
-      { title: "Hospitals at their fullest", cell: ranged("peakLoad", (load) => `${whole(100 * load)}%`) },
-      { title: "Income lost, of one year's", cell: ranged("incomeLoss", (days) => roughPercent(days / 365)) },
+      { title: "Hospitals at their fullest", cell: ranged("peakLoad", loadInWords) },
+      { title: "Income lost", cell: ranged("incomeLoss", (days) => roughPercent(days / 365)) },
       strategies.none.incomeLossMoney !== null && {
         title: "In money",
         cell: (row) => money(strategies[row].incomeLossMoney ?? 0),
       },
       { title: "Months restricted", cell: ranged("restrictedDays", months) },
+      { title: "Cost with lives", cell: ranged("welfareLoss", (days) => roughPercent(days / 365)) },
     ],
     strategiesShown(plan),
     (row) => row === recommended,

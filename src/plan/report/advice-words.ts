@@ -7,9 +7,12 @@ import { WORTH_TARGETING } from "../../models/lockdown/advice/advise.js";
 import { SAFE_SHARE } from "../../models/lockdown/advice/safe-levels.js";
 import type { Advice, Strategy } from "../../models/lockdown/advice/types.js";
 import type { LockdownResult } from "../../models/lockdown/result.js";
+import type { AimName } from "../../models/lockdown/solver/aims.js";
+import { NOTICEABLE_CUT } from "../../models/model.js";
+import { sum } from "../../numerics/vectors.js";
 import { duration } from "../../render/figures/calendar.js";
 import type { PlanResult } from "../plan.js";
-import { AIM_WORDS, baselineOf, otherAim, periodOf, present, roughPercent } from "./wording.js";
+import { aimInWords, baselineOf, loadInWords, otherAim, periodOf, present, roughPercent } from "./wording.js";
 
 /** A plan with advice, and the fit and the lockdown result that it rests on. */
 export type AdvisedPlan = Omit<PlanResult, keyof Advice> &
@@ -17,6 +20,7 @@ export type AdvisedPlan = Omit<PlanResult, keyof Advice> &
 
 /** Two strategies are the same in words if their deaths, and their lost income, are within this share. */
 const SAME_OUTCOME = 0.1;
+const CLOSE_COST = 0.03;
 /** A smaller loss of income, in days, is no reason to tell two strategies apart. */
 const SLIGHT_LOSS = 0.5;
 
@@ -60,25 +64,37 @@ const outcomeOf = ({ deaths, incomeLossShare }: Strategy) =>
   `about ${roughly(deaths)} deaths from now on, and a loss of ${roughPercent(incomeLossShare)} of one year's income`;
 
 /** The recommendation, and the choice behind it. */
-export function theChoice({ strategies, recommended, flip, options }: AdvisedPlan): string {
+export function theChoice({ strategies, recommended, flip, options, announcement }: AdvisedPlan): string[] {
   const rival = otherAim(recommended);
   const [own, other] = [strategies[recommended], strategies[rival]];
+  const aimOf = (aim: AimName) => aimInWords(aim, strategies[aim], announcement);
   if (areAlike(own, other)) {
     const plan =
       own.restrictedDays < 1
-        ? "The epidemic stays low by itself, if transmission does not rise."
-        : `This is the first step of a plan to ${AIM_WORDS[recommended]}.`;
-    return `${plan} Expect ${outcomeOf(own)}. The other strategy comes to nearly the same.`;
+        ? "That holds only as long as transmission does not rise."
+        : `This is the first step of a plan to ${aimOf(recommended)}.`;
+    return [`${plan} Expect ${outcomeOf(own)}. The other strategy comes to nearly the same.`];
   }
-  const valued = `counting each death at ${rounded(options.valueOfLife)} years of the mean wage`;
+  const eases =
+    recommended === "capacity" && announcement.overall.level > announcement.overall.today + NOTICEABLE_CUT;
+  const opening =
+    sum(other.daily.commuting.slice(0, options.reviewDays)) /
+    Math.min(options.reviewDays, other.daily.commuting.length);
   const turn =
     flip.valueOfLife === null
-      ? "No value of life makes that the better choice."
-      : `That is the better choice if a death counts for ${flip.valueOfLife > options.valueOfLife ? "more" : "less"} than ${rounded(flip.valueOfLife, 2)} years, which is for the government to decide.`;
-  return `The cheaper strategy, ${valued}, is to ${AIM_WORDS[recommended]}. Expect ${outcomeOf(own)}. The other is to ${AIM_WORDS[rival]}, with ${outcomeOf(other)}. ${turn}`;
+      ? "No value of life makes it the cheaper."
+      : `It is the cheaper if a death counts for ${flip.valueOfLife > options.valueOfLife ? "more" : "less"} than ${rounded(flip.valueOfLife, 2)} years' wages. That is for the government to decide.`;
+  const tie =
+    other.welfareLoss < (1 + CLOSE_COST) * own.welfareLoss
+      ? ` The two costs are within ${percent(CLOSE_COST)}, which is too close for the model to settle.`
+      : "";
+  return [
+    `Counting each death as ${rounded(options.valueOfLife)} years of the mean wage, the cheaper strategy is to ${aimOf(recommended)}.${eases ? " It eases today's limits, and so lets infections rise on purpose." : ""} Expect ${outcomeOf(own)}.`,
+    `The other strategy is to ${aimOf(rival)}. It would begin with commuting at about ${percent(opening)}, and bring ${outcomeOf(other)}. ${turn}${tie}`,
+  ];
 }
 
-export function onHospitals({ capacity }: AdvisedPlan): string {
+export function onHospitals({ capacity, strategies, recommended }: AdvisedPlan): string {
   const { beds, icuBeds, bedShare, assumed, pools, loadAlreadyDue, leastLoad } = capacity;
   const intensive = icuBeds ? ` and ${roughly(icuBeds)} in intensive care` : "";
   const basis = assumed
@@ -89,9 +105,15 @@ export function onHospitals({ capacity }: AdvisedPlan): string {
     leastLoad <= 1
       ? ""
       : loadAlreadyDue > 1
-        ? ` Hospitals will overflow whatever is done: people already infected will need ${percent(loadAlreadyDue)} of capacity${where}. Both plans keep the overflow close to the least possible, so add beds now.`
-        : ` Hospitals will overflow whatever is done: even a full closure leaves a peak of ${percent(leastLoad)} of capacity${where}. Both plans keep the overflow close to that, so add beds now.`;
-  return `Capacity is ${percent(bedShare)} of the hospitals' beds: ${roughly(beds)} beds${intensive}.${basis}${overflow}`;
+        ? ` Hospitals will overflow whatever is done: people already infected will need ${loadInWords(loadAlreadyDue)} of capacity${where}. Both plans keep the overflow close to the least possible, so add beds now.`
+        : ` Hospitals will overflow whatever is done: even a full closure leaves a peak of ${loadInWords(leastLoad)} of capacity${where}. Both plans keep the overflow close to that, so add beds now.`;
+  const isTempting = [strategies.none, strategies.today].some(
+    ({ welfareLoss, withinCapacity }) => !withinCapacity && welfareLoss < strategies[recommended].welfareLoss,
+  );
+  const tempting = isTempting
+    ? " A strategy that overwhelms them shows a lower cost, but that leaves out the harm of full hospitals."
+    : "";
+  return `Capacity is ${percent(bedShare)} of the hospitals' beds: ${roughly(beds)} beds${intensive}.${basis}${overflow}${tempting}`;
 }
 
 export function onTargeting({ strategies, recommended }: AdvisedPlan): string {
@@ -105,19 +127,22 @@ export function onTargeting({ strategies, recommended }: AdvisedPlan): string {
 
 export function onSafety({ announcement }: AdvisedPlan): string {
   const { chanceWithinCapacity: chance, bestChance, strictest, tightened } = announcement;
-  const inHundred = (share: number) => `${Math.round(100 * share)} of 100`;
+  const inHundred = (share: number) => `${Math.round(100 * share) || "none"} of 100`;
   if (bestChance < SAFE_SHARE)
-    return `No levels can make hospitals safe: even ${percent(strictest)} everywhere keeps them within capacity in only ${inHundred(bestChance)} likely versions of the epidemic. These levels do so in ${Math.round(100 * chance)}.`;
+    return `No levels can make hospitals safe. These keep them within capacity in ${inHundred(chance)} likely versions of the epidemic, and ${percent(strictest)} everywhere would do so in ${inHundred(bestChance)}. They are set so that the overflow is close to the least possible.`;
   return `${tightened ? "These levels are stricter than the best guess needs, so that hospitals" : "Hospitals"} stay within capacity in ${inHundred(chance)} likely versions of the epidemic, provided that the review can tighten them.`;
 }
 
-export function onTriggers({ announcement: { triggers, reviewDate } }: AdvisedPlan): string {
+export function onTriggers({
+  announcement: { triggers, reviewDate, levels, strictest },
+}: AdvisedPlan): string {
   const review = `Review on ${dateInWords(reviewDate)}.`;
   if (!triggers) return `${review} No count covers every place, so there is no figure to watch before then.`;
   const { outcome, date, tightenAbove, easeBelow } = triggers;
   const counts = outcome === "admissions" ? "hospital admissions" : outcome;
+  const act = levels.every(({ level }) => level <= strictest) ? "prepare more beds" : "tighten";
   const ease = easeBelow === null ? "" : `, and consider easing if it has fewer than ${rounded(easeBelow)}`;
-  return `${review} Before then, tighten if the week to ${dateInWords(date)} has more than ${rounded(tightenAbove)} ${counts}${ease}. Either would be a surprise, so plan again with the new counts.`;
+  return `${review} Before then, ${act} if the week to ${dateInWords(date)} has more than ${rounded(tightenAbove)} ${counts}${ease}. Such a count would be a surprise, so plan again with it.`;
 }
 
 export function whoBearsIt({ announcement: { levels, burden } }: AdvisedPlan, labels: string[]): string {

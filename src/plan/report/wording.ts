@@ -1,7 +1,8 @@
 import { dayOf } from "../../core/days.js";
-import { percent, rounded } from "../../core/words.js";
-import type { Advice, StrategyName } from "../../models/lockdown/advice/types.js";
+import { percent, rounded, whole } from "../../core/words.js";
+import type { Advice, Strategy, StrategyName } from "../../models/lockdown/advice/types.js";
 import type { AimName } from "../../models/lockdown/solver/aims.js";
+import { NOTICEABLE_CUT } from "../../models/model.js";
 import { calendarFrom } from "../../render/figures/calendar.js";
 
 export const STRATEGY_NAMES: Record<StrategyName, string> = {
@@ -11,11 +12,19 @@ export const STRATEGY_NAMES: Record<StrategyName, string> = {
   suppress: "Keep it low",
 };
 
-/** Each completes "The cheaper strategy is to …". */
-export const AIM_WORDS: Record<AimName, string> = {
-  capacity: "slow the epidemic to what hospitals can take, and let it run its course",
-  suppress: "bring infections down and keep them low until a vaccine comes",
-};
+/** Completes "The cheaper strategy is to …", by what the plan does within the days that are shown. */
+export function aimInWords(
+  aim: AimName,
+  { restrictedDays, daily, withinCapacity }: Strategy,
+  { relativeTo }: Advice["announcement"],
+): string {
+  if (restrictedDays < 1)
+    return `restrict nothing${relativeTo === "today" ? " more" : ""}${withinCapacity ? ", as hospitals can cope" : ""}`;
+  if (aim === "suppress") return "keep infections low until a vaccine comes";
+  return 1 - daily.commuting[daily.commuting.length - 1] < NOTICEABLE_CUT
+    ? "slow the epidemic to what hospitals can take, and let it run its course"
+    : "hold the epidemic at what hospitals can take, for as long as it needs";
+}
 
 export const otherAim = (aim: AimName): AimName => (aim === "capacity" ? "suppress" : "capacity");
 
@@ -50,3 +59,5 @@ export const baselineOf = ({ relativeTo }: Pick<Advice["announcement"], "relativ
 export function periodOf({ from, reviewDate }: Advice["announcement"]): string {
   return calendarFrom(from).span(0, dayOf(reviewDate) - dayOf(from));
 }
+
+export const loadInWords = (load: number) => `${whole(100 * load)}%`;
