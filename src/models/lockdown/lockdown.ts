@@ -119,7 +119,7 @@ export async function solveLockdown(
     main.policies,
     fitted && reviewDays
       ? main.strategies?.then((strategies) =>
-          advise(region, { problem, settings, capacity, fitted, strategies, reviewDays }, search),
+          advise(region, { problem, settings, capacity, fitted, strategies, reviewDays }, search.context),
         )
       : undefined,
     other && solve(other.problem).policies,

@@ -2,10 +2,11 @@ import { type Context, runTask } from "../../core/context.js";
 import { descendingOrder, sum } from "../../numerics/vectors.js";
 import type { Region } from "../../region/region.js";
 import type { RobustPlan, RobustPlanning } from "../model.js";
+import { keepsToCapacity } from "./calibration/build-problem.js";
 import { type Policy, searchBreaks } from "./policy.js";
 import { type PolicyRule, rulesFromPolicy, writePolicy } from "./policy-file.js";
 import type { LockdownResult } from "./result.js";
-import { type Assumptions, problemUnder } from "./scorer.js";
+import { type Assumptions, completed, problemUnder } from "./scorer.js";
 import { ownStarts } from "./solver/best-policies.js";
 import type { Problem } from "./solver/problem.js";
 import { searchTask } from "./solver/search.js";
@@ -29,7 +30,7 @@ export const robustPlanning: RobustPlanning<LockdownResult, Case> = {
     const differ = (name: "start" | "horizon") =>
       cases.some(({ options }) => options[name] !== cases[0].options[name]);
     if (differ("start") || differ("horizon")) return "the runs differ in their start or horizon";
-    if (cases.some(({ options }) => options.epidemic === "fitted" || options.bedShare))
+    if (cases.some(({ options }) => keepsToCapacity(completed(options))))
       return "it cannot be searched on a fitted epidemic or within hospital limits";
     const targets = ({ options }: Case) =>
       options.policy.some((family) => family === "destination" || family === "bilateral");

@@ -14,13 +14,17 @@ export type LockdownScorer = (rules: readonly PolicyRule[], context?: Context) =
 /** What a result took as given, and what it estimated. */
 export type Assumptions = Pick<LockdownResult, "options" | "calibration">;
 
+/** A stored result may be older than some options. */
+export function completed(options: Assumptions["options"]): Assumptions["options"] {
+  return { ...withDefaults(lockdownOptions, {}).values, ...options };
+}
+
 export function problemUnder(
   region: Region,
   { options, calibration: { r0, shopping, densityExponent, hospitalTerms } }: Assumptions,
   epidemic?: FittedEpidemic,
 ): Problem {
-  // A stored result may be older than some options.
-  const settings = { ...withDefaults(lockdownOptions, {}).values, ...options, r0, shopping, densityExponent };
+  const settings = { ...completed(options), r0, shopping, densityExponent };
   return buildProblem(region, settings, () => {}, { epidemic, hospitalTerms }).problem;
 }
 

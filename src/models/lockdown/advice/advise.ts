@@ -1,4 +1,4 @@
-import { runTask } from "../../../core/context.js";
+import { type Context, runTask } from "../../../core/context.js";
 import { mapValues } from "../../../core/records.js";
 import type { Capacity } from "../../../epidemic/capacity.js";
 import type { FittedEpidemic } from "../../../epidemic/fitted.js";
@@ -14,7 +14,7 @@ import { LEAST_LEVEL, type Policy, uniformPolicy } from "../policy.js";
 import { rulesFromPolicy } from "../policy-file.js";
 import { statusAfterSimulation } from "../policy-result.js";
 import { AIMS } from "../solver/aims.js";
-import { better, type Search } from "../solver/best-policies.js";
+import { better } from "../solver/best-policies.js";
 import { daysToPeak } from "../solver/limits.js";
 import { deathsBy, type Problem } from "../solver/problem.js";
 import { type Outcome, simulateTask } from "../solver/simulate.js";
@@ -39,9 +39,8 @@ export interface AdviceRequest {
 }
 
 /** The four strategies side by side, the one to take, and what to announce. */
-export async function advise(region: Region, request: AdviceRequest, search: Search): Promise<Advice> {
+export async function advise(region: Region, request: AdviceRequest, context: Context): Promise<Advice> {
   const { problem, settings, capacity, fitted, strategies, reviewDays } = request;
-  const { context } = search;
   const outbreaks = fitted.epidemic.draws.map((draw) =>
     fittedOutbreak(draw, capacity, settings.asymptomatic),
   );
@@ -82,7 +81,7 @@ export async function advise(region: Region, request: AdviceRequest, search: Sea
   const closedDays = Math.min(daysToPeak(problem), problem.horizon);
   const canRefine = problem.pairs.values.length <= MOST_PAIRS_REFINED;
   const [valueOfLife, announcement, running, suppressing, none, today, closed] = await Promise.all([
-    flipValueOfLife(strategies, chosen, settings.valueOfLife, canRefine ? search : null),
+    flipValueOfLife(strategies, chosen, settings.valueOfLife, canRefine ? { context, onDescent() {} } : null),
     announcing,
     searched(letRun),
     searched(holdDown),
