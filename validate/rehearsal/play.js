@@ -76,8 +76,6 @@ export async function playCordon({ seed, valueOfLife }) {
       levels,
       recommended: result.recommended,
       triggers: result.announcement?.triggers,
-      load: world.occupied.at(-1) / world.beds,
-      R: result.fit?.reproductionNumber.estimate,
     });
     return levels;
   });
