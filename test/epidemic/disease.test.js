@@ -35,7 +35,12 @@ test("one [disease] reaches each model of a plan, in that model's units", async 
   const region = withToml("[disease]\nlatent-days = 4\ninfectious-days = 5\nasymptomatic-share = 0.3");
   const result = await plan(region, { only: ["lockdown", "closures"], horizon: 5 });
   expect(result.lockdown.options).toMatchObject({ incubationDays: 4, recoveryDays: 5, asymptomatic: 0.3 });
-  expect(result.closures.options).toMatchObject({ onsetRate: 0.25, recoveryRate: 0.2, clinicalShare: 0.7 });
+  // As in the lockdown model, death also ends the infectious period.
+  expect(result.closures.options).toMatchObject({
+    onsetRate: 0.25,
+    recoveryRate: 1 / 5 / (1 - 0.009),
+    clinicalShare: 0.7,
+  });
   expect(result.warnings.join()).not.toContain("not use");
 });
 

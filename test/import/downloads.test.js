@@ -169,7 +169,7 @@ describeWithData("the tutorial", () => {
     const runs = [...text.matchAll(/^cordon (.*)$/gm)].map(([, line]) =>
       cordon(line.replaceAll('"', "").split(" "), cwd),
     );
-    expect(runs.map(({ status }) => status)).toEqual([0, 0, 0, 0]);
+    expect(runs.map(({ status }) => status)).toEqual([0, 0, 0, 0, 0]);
     for (const [figure] of text.matchAll(/\d+(,\d{3})+/g)) expect(runs[0].stdout).toContain(figure);
   });
 });

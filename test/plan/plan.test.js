@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
-import { exampleCity, plan, planClosures, planLockdown, renderReport } from "#src/index.js";
+import { exampleCity, plan, planLockdown, renderReport } from "#src/index.js";
 import { performJob } from "#src/models/registry.js";
 import { inTopQuarter, rankCorrelation } from "#src/numerics/ranks.js";
 import { smallRegion } from "../support/regions.js";
 
 test("plan estimates θ and gives the saving at the paper's beside its own; targeting pays in the example city", async () => {
   const region = exampleCity();
-  const { lockdown, options } = await plan(region, { only: ["lockdown"], policy: ["destination"] });
+  const { lockdown, options } = await plan(region, { only: ["lockdown"], policy: ["destination"], r0: 2.6 });
   const atPaper = await planLockdown(region, { policy: ["destination"] });
   expect(options).toMatchObject({ densityExponent: "estimate", start: "2030-03-11" });
   expect(lockdown.calibration.densityEstimate).not.toBeNull();
@@ -15,7 +15,11 @@ test("plan estimates θ and gives the saving at the paper's beside its own; targ
 });
 
 test("on a large region, plan narrows the search and says so", async () => {
-  const { lockdown, warnings } = await plan(exampleCity({ places: 300 }), { only: ["lockdown"], horizon: 8 });
+  const { lockdown, warnings } = await plan(exampleCity({ places: 300 }), {
+    only: ["lockdown"],
+    horizon: 8,
+    r0: 2.6,
+  });
   expect(lockdown.options).toMatchObject({ economy: "fixed-wages", policy: ["uniform", "destination"] });
   expect(warnings.join("\n")).toMatch(
     /wages and prices are held fixed[\s\S]*origin and bilateral policies were not searched/,
@@ -54,7 +58,7 @@ test("rank correlation equals R's, with ties", () => {
 
 test("the models are compared, and each plan scores as the other model's own command scores it", async () => {
   const region = exampleCity({ places: 8 });
-  const result = await plan(region, { horizon: 200, policy: ["destination"], densityExponent: 0.8 });
+  const result = await plan(region, { horizon: 200, policy: ["destination"], densityExponent: 0.8, r0: 2.6 });
   const { ranking, crossScores, lockdown, closures, spread } = result;
   expect(ranking.agreement).toHaveLength(6);
   const mostContagious = spread.impulse.toSorted((a, b) => b.totalBefore - a.totalBefore)[0].id;
@@ -66,20 +70,23 @@ test("the models are compared, and each plan scores as the other model's own com
     fromDay: 0,
     toDay: heldDays,
     destination: id,
-    level: Math.max(level, 0.01),
+    level: Math.max(Math.sqrt(level), 0.01),
   }));
   const { policies } = await planLockdown(region, { horizon: 200, densityExponent: 0.8, rules });
   expect(welfareLoss).toBeWithinShareOf(policies.evaluated.welfareLoss, 1e-9);
   expect(welfareLoss).toBeGreaterThan(lockdown.policies.destination.welfareLoss);
-  const levels = region.places.map(({ id }) => ({
-    id,
-    level: Number(!spread.targets.at(-1).places.includes(id)),
-  }));
-  expect(scoreOf.spread.closures).toEqual(
-    (await planClosures(region, { ...closures.options, draws: 0, levels })).evaluated,
+  // A plan at its strictest has the R that its own model gives it, with a few percent immune.
+  const { byPlace, reproduction } = lockdown.policies.uniform;
+  const strictest = Math.min(...byPlace.levels.map(([level]) => level));
+  expect(scoreOf.uniform.closures.reproductionNumber).toBeWithinShareOf(2.6 * strictest ** 2, 1e-4);
+  expect(scoreOf.none.closures.reproductionNumber).toBeWithinShareOf(
+    reproduction.values[0] / byPlace.levels[0][0] ** 2,
+    0.1,
   );
+  expect(ranking.voters).toEqual(["lockdown", "closures", "spread"]);
+  expect(ranking.places.flatMap(({ topIn }) => topIn)).not.toContain("disclosure");
   expect(renderReport(region, result)).toMatch(
-    /What to do[\s\S]*What that saves[\s\S]*How sure that is[\s\S]*The models compared/,
+    /What to do[\s\S]*What it costs and saves[\s\S]*How sure that is[\s\S]*The models compared/,
   );
 });
 
@@ -87,7 +94,7 @@ test.each([["lockdown"], ["closures"], ["spread"], ["disclosure"]])(
   "%s alone still gives a brief",
   async (model) => {
     const region = exampleCity({ places: 4 });
-    const page = renderReport(region, await plan(region, { only: [model], horizon: 30 }));
+    const page = renderReport(region, await plan(region, { only: [model], horizon: 30, r0: 2.6 }));
     expect(page).toMatch(/What to do<\/h2><div class="answer"><p>\w/);
     expect(page).not.toMatch(/NaN|The models compared/);
   },
@@ -96,7 +103,7 @@ test.each([["lockdown"], ["closures"], ["spread"], ["disclosure"]])(
 test("one model's bug loses none of the others", async () => {
   const runJob = (job, context) =>
     job.task.startsWith("lockdown") ? Promise.reject(new Error("broken")) : performJob(job, context);
-  const result = await plan(exampleCity({ places: 4 }), {}, { runJob });
+  const result = await plan(exampleCity({ places: 4 }), { fit: { backtests: 0 } }, { runJob });
   expect(result).toMatchObject({
     failed: { lockdown: "bug" },
     ranking: { models: ["closures", "spread", "disclosure"] },
