@@ -1,10 +1,10 @@
 import { cordon, cost, region } from "../measure.js";
 
 const SECONDS = {
-  london: 30,
-  nym: 30,
-  seoul: 30,
-  italy: 180,
+  london: 20,
+  nym: 20,
+  seoul: 20,
+  italy: 120,
   "nyc-zip": undefined,
   "england-wales": undefined,
   "us-counties": 900,
