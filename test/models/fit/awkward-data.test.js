@@ -177,3 +177,19 @@ describe("whichever series exist", () => {
     [{ use: ["cases"], ascertainment: 0.001 }, /ascertainment/],
   ])("%o is refused", (options, message) => expect(fitted({}, options)).rejects.toThrow(message));
 });
+
+test("a region of one place is fitted, and its growth gives R", async () => {
+  const rows = Array.from(
+    { length: 60 },
+    (_, day) => `${dateAfter("2020-03-01", day)},town,${Math.round(5 * 1.05 ** day)}`,
+  );
+  const region = parseRegion({
+    "places.csv": "id,population\ntown,9000000\n",
+    "flows.csv": "origin,destination,commuters\ntown,town,4000\n",
+    "cases.csv": `date,place,cases\n${rows.join("\n")}\n`,
+  });
+  const { status, reproductionNumber } = await fitEpidemic(region, { backtests: 0 });
+  expect(status).toBe("converged");
+  // Growth of g a day needs R = (1 + 3g)(1 + 3.5g), by the periods.
+  expect(reproductionNumber.estimate).toBeWithinShareOf(1.15 * 1.175, 0.03);
+});

@@ -198,6 +198,11 @@ export class Approximation {
         row[own + knot] = 1;
         addRow(this.damping);
       }
+      // A lone place's own part is held at zero, and nothing else tells it from the common part.
+      for (let knot = 0; knot < knots && n === 1; knot++) {
+        row[own + knot] = 1;
+        matrix.addProduct(1, row);
+      }
       for (const [count, part, weight] of parts) {
         counts.addKnotSlopes(count, part, course.response, row, own);
         for (let j = firstSlope[part]; j < firstSlope[part + 1]; j++)
