@@ -49,7 +49,10 @@ export async function chooseEpidemic(
   try {
     return { fitted: await fittedEpidemic(region, request, context) };
   } catch (error) {
-    if (asked || !(error instanceof InputError)) throw error;
-    return { obstacle: error.message };
+    context.signal?.throwIfAborted();
+    if (asked) throw error;
+    return {
+      obstacle: error instanceof InputError ? error.message : `The fit hit a bug in Cordon: ${error}`,
+    };
   }
 }

@@ -1,5 +1,6 @@
 import type { Declaration, Given } from "../core/options.js";
 import { commandSources, diseaseSource, optionsFrom, type Source } from "../epidemic/given-disease.js";
+import { fitInputs } from "../models/fitted-epidemic.js";
 import type { Region } from "../region/region.js";
 import { type PlanOptions, planOptions } from "./options.js";
 import { PLANNED_MODELS, PLANNED_NAMES, type PlannedModel } from "./parts.js";
@@ -18,6 +19,7 @@ export function readPlanRequest(region: Region, options: PlanOptions): PlanReque
   const apart = [...PLANNED_NAMES, "fit", "previousPlan"];
   const forAll = Object.entries(options).filter(([key]) => !apart.includes(key));
   const disease = diseaseSource(region);
+  commandSources(region, fitInputs, options.fit);
   const fromPlan = commandSources(region, { name: "plan", options: planOptions }, Object.fromEntries(forAll));
   const given = Object.assign({}, ...fromPlan.map(({ own }) => own));
   const models = PLANNED_MODELS.map((model) => {

@@ -71,7 +71,7 @@ export function theChoice({ strategies, recommended, flip, options, announcement
   if (areAlike(own, other)) {
     const plan =
       own.restrictedDays < 1
-        ? "That holds only as long as transmission does not rise."
+        ? "Hospitals can cope without a limit, as long as transmission does not rise."
         : `This is the first step of a plan to ${aimOf(recommended)}.`;
     return [`${plan} Expect ${outcomeOf(own)}. The other strategy comes to nearly the same.`];
   }
@@ -183,13 +183,15 @@ export function sinceLastPlan({ previous, recommended, announcement }: AdvisedPl
 /** The backtest, the assumption nearest to changing the advice, and what the model leaves out. */
 export function howFarToTrust(plan: AdvisedPlan): string[] {
   const { fit, announcement, lockdown, warnings } = plan;
-  const { transmission } = lockdown.options;
+  const { transmission, horizon, vaccineDays } = lockdown.options;
   return present(
     verdictInWords(fit),
     nearestToFlipping(plan),
     announcement.relativeTo === "today"
       ? "There are no current data on movement, so levels are shares of today's commuting. The model cannot say what lifting today's measures would do, or what they cost."
       : "",
+    horizon < 2 * vaccineDays &&
+      `The plans look only ${duration(horizon)} ahead. Any infection after that is not counted, so they may only put a wave off.`,
     `${transmission === 1 ? "Other precautions are taken to stay as they are now" : `Transmission is taken to be ${rounded(transmission)} times what it is now`}, and immunity to last. New variants, better treatment and extra deaths in full hospitals are left out.`,
     warnings.length > 0 &&
       `The data and the models drew ${counted(warnings.length, "warning")}, listed at the end of the report.`,
