@@ -10,18 +10,16 @@ import {
   tiersTable,
 } from "./advice-figures.js";
 import {
-  type AdvisedPlan,
-  howFarToTrust,
-  onHospitals,
   onSafety,
   onTargeting,
   onTriggers,
-  poorFitWarning,
   sinceLastPlan,
-  theChoice,
   whatToAnnounce,
   whoBearsIt,
-} from "./advice-words.js";
+} from "./announcement-words.js";
+import { onHospitals, theChoice } from "./choice-words.js";
+import type { AdvisedPlan } from "./parts.js";
+import { howFarToTrust, poorFitWarning } from "./trust-words.js";
 import { periodOf, present } from "./wording.js";
 
 /** The brief without its figures, for a terminal. */

@@ -10,7 +10,8 @@ import type { Chapter } from "../../render/chapter.js";
 import { duration } from "../../render/figures/calendar.js";
 import { type Html, html } from "../../render/html.js";
 import { strategiesChart } from "./advice-figures.js";
-import { type AdvisedPlan, sinceLastPlan } from "./advice-words.js";
+import { sinceLastPlan } from "./announcement-words.js";
+import type { AdvisedPlan } from "./parts.js";
 import { placeReasons, preventedInWords } from "./place-reasons.js";
 import { baselineOf, otherAim, roughPercent, STRATEGY_NAMES } from "./wording.js";
 

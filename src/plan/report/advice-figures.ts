@@ -14,7 +14,7 @@ import { colourRamp } from "../../render/figures/colour-ramp.js";
 import { type LineChart, lineChart } from "../../render/figures/lines.js";
 import { placeMap } from "../../render/figures/map.js";
 import { type Html, html } from "../../render/html.js";
-import type { AdvisedPlan } from "./advice-words.js";
+import type { AdvisedPlan } from "./parts.js";
 import { baselineOf, loadInWords, money, roughPercent, STRATEGY_NAMES, strategiesShown } from "./wording.js";
 
 const STYLES: Record<StrategyName, { colour: string; dashed?: boolean }> = {

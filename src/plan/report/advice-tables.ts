@@ -2,7 +2,7 @@ import { dateAfter, dayOf } from "../../core/days.js";
 import { STRATEGIES } from "../../models/lockdown/advice/types.js";
 import { writePolicy } from "../../models/lockdown/policy-file.js";
 import { toCsv } from "../../tables/write-csv.js";
-import type { AdvisedPlan } from "./advice-words.js";
+import type { AdvisedPlan } from "./parts.js";
 import { placeReasons } from "./place-reasons.js";
 
 const RANGED = {

@@ -5,9 +5,9 @@ import { bullets, type KeyFigure, keyFigures, paragraphs } from "../../render/bl
 import { type Html, html } from "../../render/html.js";
 import { daysOfIncome, people } from "../../render/units.js";
 import type { PlanResult } from "../plan.js";
-import { poorFitWarning } from "./advice-words.js";
 import { howTheyAgree, whereTheyAgree } from "./agreement.js";
 import type { ReportedPart } from "./parts.js";
+import { poorFitWarning } from "./trust-words.js";
 import { present } from "./wording.js";
 
 export interface Brief {

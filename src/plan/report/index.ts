@@ -1,23 +1,26 @@
 import type { AnyResult } from "../../models/command.js";
 import { fitReport } from "../../models/fit/report/index.js";
 import type { ModelReport } from "../../models/model.js";
-import type { Region } from "../../region/region.js";
+import { paragraphs } from "../../render/blocks.js";
 import type { Chapter } from "../../render/chapter.js";
+import { html } from "../../render/html.js";
 import type { Report } from "../../render/report.js";
 import { type PlannedName, partsOf } from "../parts.js";
 import type { PlanResult } from "../plan.js";
 import { advicePage, adviceSummary } from "./advice-brief.js";
 import { adviceChapters } from "./advice-chapters.js";
 import { adviceTables } from "./advice-tables.js";
-import type { AdvisedPlan } from "./advice-words.js";
 import { planTables } from "./agreement.js";
 import { briefOf, briefPage } from "./brief.js";
 import { comparisonChapter } from "./chapter.js";
-import type { ReportedPart } from "./parts.js";
+import type { AdvisedPlan, ReportedPart } from "./parts.js";
 import { present } from "./wording.js";
 
 const WIDER_SEARCH =
   "The advice above uses plans by workplace, which are the simplest to announce. This chapter gives the cheapest plan of every kind that was searched.";
+
+const NO_VOTE =
+  "This model does not describe the same epidemic as the plan, so it has no vote on which places matter.";
 
 const isAdvised = (plan: PlanResult): plan is AdvisedPlan => !!plan.announcement;
 
@@ -31,7 +34,7 @@ export function planReport(reports: Record<PlannedName, ModelReport<AnyResult>>)
     }));
   return {
     summary: (plan) =>
-      isAdvised(plan) ? adviceSummary(plan) : Object.values(briefOf(plan, reported(plan))).flat(),
+      isAdvised(plan) ? adviceSummary(plan) : Object.values(briefOf(withVoters(plan), reported(plan))).flat(),
     tables: (plan) =>
       Object.assign(
         isAdvised(plan) ? adviceTables(plan) : {},
@@ -39,29 +42,33 @@ export function planReport(reports: Record<PlannedName, ModelReport<AnyResult>>)
         plan.fit && fitReport.tables(plan.fit),
         ...reported(plan).map(({ report, result }) => report.tables(result)),
       ),
-    brief: (region, plan) => (isAdvised(plan) ? advicePage(region, plan) : briefPage(plan, reported(plan))),
+    brief: (region, plan) =>
+      isAdvised(plan) ? advicePage(region, plan) : briefPage(withVoters(plan), reported(plan)),
     chapters(region, plan) {
       const parts = reported(plan);
-      const [first, ...others] = parts.flatMap((part) => chaptersOf(region, part));
-      const comparison = comparisonChapter(region, plan, parts) ?? [];
-      const fit = plan.fit ? fitReport.chapters(region, plan.fit) : [];
-      const [open, folded] = isAdvised(plan)
-        ? [adviceChapters(plan), [...fit, { ...first, answer: [WIDER_SEARCH, ...first.answer] }]]
-        : [[first], fit];
+      const opinions = parts.map(({ report, result, apart }, k) => {
+        const caveat = apart ? `${NO_VOTE} ${apart}` : k === 0 && isAdvised(plan) ? WIDER_SEARCH : "";
+        const chapters = report.chapters(region, result);
+        return k === 0 && !isAdvised(plan) ? chapters : chapters.map((chapter) => folded(chapter, caveat));
+      });
+      const comparison = comparisonChapter(region, withVoters(plan), parts);
       return [
-        ...open,
-        ...[...folded, ...others, comparison].flat().map((chapter) => ({ ...chapter, folded: true })),
-      ];
+        isAdvised(plan) ? adviceChapters(plan) : [],
+        plan.fit ? fitReport.chapters(region, plan.fit).map((chapter) => folded(chapter)) : [],
+        ...opinions,
+        comparison ? [{ ...comparison, folded: true }] : [],
+      ].flat();
     },
     skipped: ({ skipped }) => skipped,
   };
 }
 
-function chaptersOf(region: Region, { report, result, apart }: ReportedPart): Chapter[] {
-  const caveat =
-    apart &&
-    `This model does not describe the same epidemic as the plan, so it has no vote on which places matter. ${apart}`;
-  return report
-    .chapters(region, result)
-    .map((chapter) => ({ ...chapter, answer: present(caveat, ...chapter.answer) }));
+/** Only the first paragraph of the answer stays in view. */
+function folded({ answer: [first, ...rest], body, ...chapter }: Chapter, caveat = ""): Chapter {
+  return { ...chapter, answer: present(caveat, first), body: html`${paragraphs(rest)}${body}`, folded: true };
+}
+
+/** In a result that was stored without a list of voters, every model voted. */
+function withVoters(plan: PlanResult): PlanResult {
+  return { ...plan, ranking: { ...plan.ranking, voters: plan.ranking.voters ?? plan.ranking.models } };
 }

@@ -1,0 +1,78 @@
+// The choice between the strategies, in sentences for a mayor: no symbol, and no term of the models.
+import { percent, rounded } from "../../core/words.js";
+import { USUAL_BEDS_A_PERSON } from "../../epidemic/capacity.js";
+import { roughly } from "../../models/fit/report/answer.js";
+import type { Strategy } from "../../models/lockdown/advice/types.js";
+import type { AimName } from "../../models/lockdown/solver/aims.js";
+import { NOTICEABLE_CUT } from "../../models/model.js";
+import { sum } from "../../numerics/vectors.js";
+import type { AdvisedPlan } from "./parts.js";
+import { aimInWords, loadInWords, otherAim, roughPercent } from "./wording.js";
+
+/** Two strategies are the same in words if their deaths, and their lost income, are within this share. */
+const SAME_OUTCOME = 0.1;
+const CLOSE_COST = 0.03;
+/** A smaller loss of income, in days, is no reason to tell two strategies apart. */
+const SLIGHT_LOSS = 0.5;
+
+export function areAlike(a: Strategy, b: Strategy): boolean {
+  const near = (x: number, y: number, slight: number) =>
+    Math.abs(x - y) <= Math.max(SAME_OUTCOME * Math.max(x, y), slight);
+  return near(a.deaths, b.deaths, 1) && near(a.incomeLoss, b.incomeLoss, SLIGHT_LOSS);
+}
+
+const outcomeOf = ({ deaths, incomeLossShare }: Strategy) =>
+  `about ${roughly(deaths)} deaths from now on, and a loss of ${roughPercent(incomeLossShare)} of one year's income`;
+
+/** The recommendation, and the choice behind it. */
+export function theChoice({ strategies, recommended, flip, options, announcement }: AdvisedPlan): string[] {
+  const rival = otherAim(recommended);
+  const [own, other] = [strategies[recommended], strategies[rival]];
+  const aimOf = (aim: AimName) => aimInWords(aim, strategies[aim], announcement);
+  if (areAlike(own, other)) {
+    const plan =
+      own.restrictedDays < 1
+        ? "Hospitals can cope without a limit, as long as transmission does not rise."
+        : `This is the first step of a plan to ${aimOf(recommended)}.`;
+    return [`${plan} Expect ${outcomeOf(own)}. The other strategy comes to nearly the same.`];
+  }
+  const eases =
+    recommended === "capacity" && announcement.overall.level > announcement.overall.today + NOTICEABLE_CUT;
+  const opening =
+    sum(other.daily.commuting.slice(0, options.reviewDays)) /
+    Math.min(options.reviewDays, other.daily.commuting.length);
+  const turn =
+    flip.valueOfLife === null
+      ? "No value of life makes it the cheaper."
+      : `It is the cheaper if a death counts for ${flip.valueOfLife > options.valueOfLife ? "more" : "less"} than ${rounded(flip.valueOfLife, 2)} years' wages. That is for the government to decide.`;
+  const tie =
+    other.welfareLoss < (1 + CLOSE_COST) * own.welfareLoss
+      ? ` The two costs are within ${percent(CLOSE_COST)}, which is too close for the model to settle.`
+      : "";
+  return [
+    `Counting each death as ${rounded(options.valueOfLife)} years of the mean wage, the cheaper strategy is to ${aimOf(recommended)}.${eases ? " It eases today's limits, and so lets infections rise on purpose." : ""} Expect ${outcomeOf(own)}.`,
+    `The other strategy is to ${aimOf(rival)}. It would begin with commuting at about ${percent(opening)}, and bring ${outcomeOf(other)}. ${turn}${tie}`,
+  ];
+}
+
+export function onHospitals({ capacity, strategies, recommended }: AdvisedPlan): string {
+  const { beds, icuBeds, bedShare, assumed, pools, loadAlreadyDue, leastLoad } = capacity;
+  const intensive = icuBeds ? ` and ${roughly(icuBeds)} in intensive care` : "";
+  const basis = assumed
+    ? ` The data do not give the number of ${icuBeds ? "ordinary " : ""}beds, so it is assumed to be ${rounded(1000 * USUAL_BEDS_A_PERSON)} for 1,000 people.`
+    : "";
+  const where = pools.length > 1 ? ` in the fullest of the ${pools.length} areas` : "";
+  const overflow =
+    leastLoad <= 1
+      ? ""
+      : loadAlreadyDue > 1
+        ? ` Hospitals will overflow whatever is done: people already infected will need ${loadInWords(loadAlreadyDue)} of capacity${where}. Both plans keep the overflow close to the least possible, so add beds now.`
+        : ` Hospitals will overflow whatever is done: even a full closure leaves a peak of ${loadInWords(leastLoad)} of capacity${where}. Both plans keep the overflow close to that, so add beds now.`;
+  const isTempting = [strategies.none, strategies.today].some(
+    ({ welfareLoss, withinCapacity }) => !withinCapacity && welfareLoss < strategies[recommended].welfareLoss,
+  );
+  const tempting = isTempting
+    ? " A strategy that overwhelms them shows a lower cost, but that leaves out the harm of full hospitals."
+    : "";
+  return `Capacity is ${percent(bedShare)} of the hospitals' beds: ${roughly(beds)} beds${intensive}.${basis}${overflow}${tempting}`;
+}

@@ -1,0 +1,54 @@
+// How far to trust the advice, in sentences for a mayor.
+import { counted, rounded } from "../../core/words.js";
+import { verdictInWords } from "../../models/fit/report/answer.js";
+import type { FitResult } from "../../models/fit/result.js";
+import { duration } from "../../render/figures/calendar.js";
+import { areAlike } from "./choice-words.js";
+import type { AdvisedPlan } from "./parts.js";
+import { present } from "./wording.js";
+
+export function poorFitWarning({ verdict }: FitResult): string {
+  return verdict.grade === "poor"
+    ? `Treat these figures as rough, because the model's fit to the counts is poor. ${verdict.reasons[0]}`
+    : "";
+}
+
+/** The backtest, the assumption nearest to changing the advice, and what the model leaves out. */
+export function howFarToTrust(plan: AdvisedPlan): string[] {
+  const { fit, announcement, lockdown, warnings } = plan;
+  const { transmission, horizon, vaccineDays } = lockdown.options;
+  return present(
+    verdictInWords(fit),
+    nearestToFlipping(plan),
+    announcement.relativeTo === "today"
+      ? "There are no current data on movement, so levels are shares of today's commuting. The model cannot say what lifting today's measures would do, or what they cost."
+      : "",
+    horizon < 2 * vaccineDays &&
+      `The plans look only ${duration(horizon)} ahead. Any infection after that is not counted, so they may only put a wave off.`,
+    `${transmission === 1 ? "Other precautions are taken to stay as they are now" : `Transmission is taken to be ${rounded(transmission)} times what it is now`}, and immunity to last. New variants, better treatment and extra deaths in full hospitals are left out.`,
+    warnings.length > 0 &&
+      `The data and the models drew ${counted(warnings.length, "warning")}, listed at the end of the report.`,
+  );
+}
+
+function nearestToFlipping({ strategies, flip, options, lockdown }: AdvisedPlan): string {
+  if (areAlike(strategies.capacity, strategies.suppress)) return "";
+  const { vaccineDays } = lockdown.options;
+  const candidates = [
+    flip.valueOfLife !== null && {
+      factor: flip.valueOfLife / options.valueOfLife,
+      words: `the value of a life: ${rounded(flip.valueOfLife, 2)} years' wages in place of ${rounded(options.valueOfLife)}`,
+    },
+    flip.vaccineDays !== null && {
+      factor: flip.vaccineDays / vaccineDays,
+      words: `the wait for a vaccine: ${duration(flip.vaccineDays)} in place of ${duration(vaccineDays)}`,
+    },
+  ].filter((candidate) => !!candidate);
+  const [nearest, next] = candidates.sort(
+    (a, b) => Math.abs(Math.log(a.factor)) - Math.abs(Math.log(b.factor)),
+  );
+  const draws = `The other strategy is already the cheaper in ${Math.round(100 * flip.shareOfDraws)} of 100 likely versions of the epidemic.`;
+  return nearest
+    ? `The assumption nearest to changing the advice is ${nearest.words}.${next ? ` Next is ${next.words}.` : ""} ${draws}`
+    : draws;
+}
