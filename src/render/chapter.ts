@@ -25,7 +25,7 @@ export function optionsTable(
   { options, defaults, estimated: fed }: RunRecord<string, Record<string, unknown>>,
   estimated: Record<string, number | false> = {},
 ): Html {
-  const names = Object.keys(declared).filter((name) => options[name] !== null && `${options[name]}` !== "");
+  const names = Object.keys(declared).filter((name) => options[name] != null && `${options[name]}` !== "");
   const show = (value: unknown): string =>
     typeof value === "number"
       ? rounded(value, 4)

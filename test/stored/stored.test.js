@@ -1,7 +1,10 @@
 // format-1 holds generated data, as Cordon stored it in that format. Never rewrite it: add a folder for a new format.
 import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
+import { loadRegion } from "#built/cli/load-region.js";
+import { renderReport } from "#built/index.js";
 import { cordon, scratch } from "../support/command.js";
 
 test("a stored sweep resumes with nothing to do, and its region, cordon.toml and policy file still open", () => {
@@ -59,4 +62,11 @@ test("stored estimates still set their parameters", () => {
   expect(lockdown.estimated).toContain("r0");
   const disclosure = onStored("disclosure", "--estimates", "estimate-avoidance.json");
   expect(disclosure.options.casesResponse).toEqual([0.0068070330814842565]);
+});
+
+test("a stored plan's results still give a report", async () => {
+  const result = JSON.parse(gunzipSync(readFileSync(join(STORED, "plan-results.json.gz"))));
+  const page = renderReport(await loadRegion(join(STORED, "region")), result);
+  expect(page).toMatch(/What to do[\s\S]*Targeted closures[\s\S]*The models compared/);
+  expect(page.split("<script>")[0]).not.toMatch(/undefined|NaN/);
 });

@@ -6,6 +6,7 @@ import { ASSUMED_ONLY, type GivenSettings, type lockdownOptions } from "./option
 import { QUICK_LIMITS } from "./resolve-options.js";
 import type { LockdownResult } from "./result.js";
 import { problemUnder } from "./scorer.js";
+import { normalContact } from "./solver/shopping.js";
 
 /** On an assumed epidemic a plan estimates the density exponent, and shows the paper's beside it. */
 const ASSUMED_DEFAULTS: GivenSettings = { densityExponent: "estimate", compareExponent: 1 };
@@ -23,12 +24,13 @@ export const lockdownInPlan: InPlan<typeof lockdownOptions, LockdownResult> = {
 
 /** The epidemic that a result assumed, for the plan's other models. */
 export function epidemicAssumedBy(region: Region, result: LockdownResult): SharedEpidemic {
-  const { pairs, contact, initial, disease, population } = problemUnder(region, result);
+  const problem = problemUnder(region, result);
+  const { contact, initial, disease, population, shopping } = problem;
   return {
     ...initial,
     start: result.options.start,
     seeded: result.calibration.seeded,
-    travel: pairs,
+    travel: normalContact(problem, shopping),
     contact,
     susceptibility: population.map(() => 1),
     homeShare: 0,

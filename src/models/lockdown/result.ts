@@ -2,7 +2,7 @@ import type { Capacity } from "../../epidemic/capacity.js";
 import type { RunRecord } from "../../region/run-record.js";
 import type { FittedBasis } from "../fitted-epidemic.js";
 import type { Advice } from "./advice/types.js";
-import type { Calibration } from "./calibration/build-problem.js";
+import { type Calibration, keepsToCapacity } from "./calibration/build-problem.js";
 import type { ObservedComparison } from "./observed.js";
 import type { LockdownSettings } from "./options.js";
 import {
@@ -48,4 +48,14 @@ export function unconvergedPolicies({
     Object.entries<Headline>(named),
   );
   return all.filter(([, policy]) => statusOfPolicy(policy) !== "converged");
+}
+
+/** False for a result that was stored without deaths and beds through time. Its report leaves them out. */
+export function countsBeds(result: LockdownResult): boolean {
+  return result.capacity !== undefined;
+}
+
+/** Whether the search kept to the hospitals' limits. */
+export function isLimited(result: LockdownResult): boolean {
+  return countsBeds(result) && keepsToCapacity(result.options);
 }

@@ -4,10 +4,9 @@ import { placeLabels } from "../../../region/region.js";
 import { calendarFrom, duration } from "../../../render/figures/calendar.js";
 import { daysOfIncome, people } from "../../../render/units.js";
 import { onFittedBasis } from "../../fitted-words.js";
-import { keepsToCapacity } from "../calibration/build-problem.js";
 import { cutsOf, featuredPolicy, outlastsFigures, placeSpell } from "../cuts.js";
 import type { PolicyResult } from "../policy-result.js";
-import type { LockdownResult } from "../result.js";
+import { isLimited, type LockdownResult } from "../result.js";
 import { deathsShown, strategyOf } from "./wording.js";
 
 /** Below this saving, the report says that targeting gains little. */
@@ -20,9 +19,11 @@ export function lockdownAnswer(result: LockdownResult): string[] {
     name === "evaluated"
       ? [verdictOnOwnPlan(result, policy)]
       : [whatToDo(result, policy), whatItSaves(result, policy), priceOfTiers(result), howSure(result)];
-  return [...findings, onBeds(result, policy), result.fitted ? onFittedBasis(result.fitted) : ""].filter(
-    (text) => text !== "",
-  );
+  return [
+    ...findings,
+    isLimited(result) ? onBeds(result, policy) : "",
+    result.fitted ? onFittedBasis(result.fitted) : "",
+  ].filter((text) => text !== "");
 }
 
 function whatToDo(result: LockdownResult, policy: PolicyResult): string {
@@ -111,10 +112,9 @@ function howSure(result: LockdownResult): string {
 }
 
 function onBeds(
-  { capacity, options }: LockdownResult,
+  { capacity }: LockdownResult,
   { peakBeds, peakLoad, withinCapacity, keepsLimits }: PolicyResult,
 ): string {
-  if (!keepsToCapacity(options)) return "";
   const load = `At most ${people(peakBeds)} of the ${people(capacity.beds)} beds available are in use${capacity.assumed ? ", a number that is assumed" : ""}`;
   if (withinCapacity) return `${load}. Hospitals stay within capacity.`;
   return `Hospitals overflow: at their fullest they need ${percent(peakLoad)} of capacity. ${keepsLimits ? "No plan could do much better." : "A stricter plan would lessen that."}`;

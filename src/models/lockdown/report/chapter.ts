@@ -5,11 +5,10 @@ import { bullets, figure, keyFigures, paragraphs, table } from "../../../render/
 import { type Chapter, optionsTable } from "../../../render/chapter.js";
 import { type Html, html } from "../../../render/html.js";
 import { daysOfIncome, people } from "../../../render/units.js";
-import { keepsToCapacity } from "../calibration/build-problem.js";
 import { featuredPolicy, policiesOf } from "../cuts.js";
 import { ASSUMED_ONLY, lockdownOptions } from "../options.js";
 import type { PolicyName } from "../policy-result.js";
-import type { LockdownResult } from "../result.js";
+import { countsBeds, isLimited, type LockdownResult } from "../result.js";
 import { lockdownAnswer } from "./answer.js";
 import { courseFigures } from "./course.js";
 import { densitySection } from "./density.js";
@@ -60,14 +59,14 @@ function familiesTable(result: LockdownResult): Html {
   const [featured] = featuredPolicy(result);
   const saving = (name: PolicyName) => result.savings[name];
   return figure(
-    `${POLICY_NAMES[cheapest]} costs least${keepsToCapacity(result.options) ? " within hospital limits" : ""}, at ${daysOfIncome(least.welfareLoss)} days of income`,
+    `${POLICY_NAMES[cheapest]} costs least${isLimited(result) ? " within hospital limits" : ""}, at ${daysOfIncome(least.welfareLoss)} days of income`,
     table(
       [
         { title: "Policy", words: true, cell: ([name]) => POLICY_NAMES[name] },
         { title: "Total cost", cell: ([, policy]) => daysOfIncome(policy.welfareLoss) },
         { title: "Of which income", cell: ([, policy]) => daysOfIncome(policy.incomeLoss) },
         { title: "Deaths", cell: ([, policy]) => people(deathsShown(result, policy)) },
-        { title: "Most beds in use", cell: ([, policy]) => bedsInWords(policy) },
+        countsBeds(result) && { title: "Most beds in use", cell: ([, policy]) => bedsInWords(policy) },
         {
           title: "Ever infected",
           cell: ([, policy]) => percent(policy.infections / result.region.population, 1),
@@ -81,7 +80,7 @@ function familiesTable(result: LockdownResult): Html {
       ([name]) => name === featured,
     ),
     `Costs are in days of the region's normal income, discounted, with a death valued at ${rounded(result.options.valueOfLife)} mean annual wages. ` +
-      `${result.fitted ? "Deaths are from the start, and allow for a vaccine coming at any time. Infections" : "Deaths and infections"} are those of ${rounded(result.options.horizon, 4)} days without a vaccine, and include any before the start. Capacity is ${people(result.capacity.beds)} beds${result.capacity.assumed ? ", by assumption" : ""}. The figures in this report follow the shaded row.`,
+      `${result.fitted ? "Deaths are from the start, and allow for a vaccine coming at any time. Infections" : "Deaths and infections"} are those of ${rounded(result.options.horizon, 4)} days without a vaccine, and include any before the start.${countsBeds(result) ? ` Capacity is ${people(result.capacity.beds)} beds${result.capacity.assumed ? ", by assumption" : ""}.` : ""} The figures in this report follow the shaded row.`,
   );
 }
 
@@ -122,7 +121,8 @@ function assumptions(result: LockdownResult): Html {
     `${people(calibration.infectedAtStart)} people are infected at the start${fitted ? ", by the fit" : seeded ? ", by assumption" : ", from reported cases over the ascertainment, with no reporting delay"}.`,
     fitted
       ? "Every death costs the same, wherever the person lived. Deaths and beds follow infections at the fit's rates and delays."
-      : `Beds follow infections at assumed rates: ${rounded(hospitalTerms.admissionsPerDeath)} admissions for each death, ${rounded(hospitalTerms.admissionDelay)} days after infection, for ${rounded(hospitalTerms.hospitalDays)} days each.`,
+      : hospitalTerms &&
+        `Beds follow infections at assumed rates: ${rounded(hospitalTerms.admissionsPerDeath)} admissions for each death, ${rounded(hospitalTerms.admissionDelay)} days after infection, for ${rounded(hospitalTerms.hospitalDays)} days each.`,
     transmissionWindow &&
       `Transmission is fitted by least squares to the cases from ${transmissionWindow.from} to ${transmissionWindow.to}.`,
     kappa0 === null

@@ -7,7 +7,7 @@ import { type LineChart, lineChart } from "../../../render/figures/lines.js";
 import { type Html, html } from "../../../render/html.js";
 import { people } from "../../../render/units.js";
 import { daysShown, featuredPolicy } from "../cuts.js";
-import type { LockdownResult } from "../result.js";
+import { countsBeds, type LockdownResult } from "../result.js";
 import type { Outcome } from "../solver/simulate.js";
 import { POLICY_NAMES } from "./wording.js";
 
@@ -66,18 +66,20 @@ export function courseFigures(result: LockdownResult): Html {
       `Infections peak at ${peak(policy)} a day under the plan, against ${peak(none)} with no restriction`,
       draw(infections, whole, { y: { label: "New infections a day", zero: true } }),
     ),
-    figure(
-      `Deaths peak at ${peak(policy, "deaths")} a day under the plan, against ${peak(none, "deaths")} with no restriction`,
-      draw(({ daily }) => [...daily.deaths.entries()], whole, { y: { label: "Deaths a day", zero: true } }),
-    ),
-    figure(
-      `Up to ${peak(policy, "beds")} hospital beds are in use under the plan, of ${people(result.capacity.beds)} available`,
-      draw(({ daily }) => [...daily.beds.entries()], whole, {
-        y: { label: "Hospital beds in use", zero: true },
-        threshold: result.capacity.beds,
-      }),
-      "The straight line is the region's capacity.",
-    ),
+    countsBeds(result) &&
+      figure(
+        `Deaths peak at ${peak(policy, "deaths")} a day under the plan, against ${peak(none, "deaths")} with no restriction`,
+        draw(({ daily }) => [...daily.deaths.entries()], whole, { y: { label: "Deaths a day", zero: true } }),
+      ),
+    countsBeds(result) &&
+      figure(
+        `Up to ${peak(policy, "beds")} hospital beds are in use under the plan, of ${people(result.capacity.beds)} available`,
+        draw(({ daily }) => [...daily.beds.entries()], whole, {
+          y: { label: "Hospital beds in use", zero: true },
+          threshold: result.capacity.beds,
+        }),
+        "The straight line is the region's capacity.",
+      ),
     figure(
       belowOne
         ? `Under the plan, R first falls below 1 by ${calendar.name(belowOne[0])}`

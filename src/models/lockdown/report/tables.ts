@@ -67,9 +67,9 @@ export function lockdownTables({
           income,
           daily.commuting[day],
           sampled.get(day),
-          daily.deaths[day],
-          daily.beds[day],
-          daily.icuBeds[day],
+          daily.deaths?.[day],
+          daily.beds?.[day],
+          daily.icuBeds?.[day],
         ]);
       }),
     ),
