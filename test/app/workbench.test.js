@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { readFolder } from "#built/cli/load-region.js";
+import { exampleFiles } from "#built/region/example/example-city.js";
 import { daysOfIncome, people } from "#built/render/units.js";
 import { describeInBrowser } from "../support/browser.js";
 import { cordon, scratch } from "../support/command.js";
@@ -21,6 +22,21 @@ async function download(page, name) {
     button(page, `Download ${name}`).click(),
   ]);
   return readFileSync(await saved.path());
+}
+
+/** The hand plan's row equals what the command that the page shows gives in the region's folder. */
+async function expectScoreOfCommand(page, folder) {
+  writeFileSync(join(folder, "policy-own.csv"), await download(page, "policy-own.csv"));
+  const [, ...words] = (await page.locator("pre").textContent()).replace("REGION", ".").split(" ");
+  const result = cordon([...words, "--json"], folder).json();
+  const own = result.policies.evaluated;
+  expect(await page.locator(".score .stress td").allTextContents()).toEqual([
+    "Your plan",
+    people(result.fitted ? own.expectedDeaths : own.deaths),
+    expect.stringContaining(people(own.peakBeds)),
+    daysOfIncome(own.incomeLoss),
+    daysOfIncome(own.welfareLoss),
+  ]);
 }
 
 test("it serves its own files on loopback and nothing else, and writes the same with --out", async () => {
@@ -72,6 +88,7 @@ describeInBrowser("the workbench", (openPage) => {
       await page.getByText("32 places with 8,961,989 people").waitFor();
       await run(page, "plan", {
         start: "2020-03-23",
+        r0: "2.5",
         ascertainment: "0.05",
         horizon: "365",
         policy: "destination",
@@ -107,19 +124,25 @@ describeInBrowser("the workbench", (openPage) => {
       await button(page, "Your own plan").click();
       await page.getByLabel("Camden, percent").fill("7");
       await scored(page);
-      writeFileSync(join(folder, "policy-own.csv"), await download(page, "policy-own.csv"));
+      await expectScoreOfCommand(page, folder);
       expect(readFileSync(join(folder, "policy-own.csv"), "utf8")).toContain(",E09000007,0.07\n");
-      const [, ...words] = (await page.locator("pre").textContent()).replace("REGION", ".").split(" ");
-      const { deaths, incomeLoss, welfareLoss } = cordon([...words, "--json"], folder).json().policies
-        .evaluated;
-      expect(await page.locator(".score .stress td").allTextContents()).toEqual([
-        "Your plan",
-        people(deaths),
-        daysOfIncome(incomeLoss),
-        daysOfIncome(welfareLoss),
-      ]);
       expectQuiet();
     });
+  });
+
+  test("a plan on the fitted epidemic gives an announcement, and scores a plan by hand on that epidemic", async () => {
+    const { page, expectQuiet } = await open();
+    const folder = scratch(exampleFiles({ places: 3 }));
+    await dropFolder(page, folder);
+    await page.getByText("3 places with").waitFor();
+    await run(page, "plan", { only: "lockdown", horizon: "200", policy: "destination" });
+    await finished(page, "plan");
+    await page.getByText("What to announce for 11 Mar 2030 to 24 Mar 2030").waitFor();
+    await button(page, "Your own plan").click();
+    await page.getByLabel("Exchange, percent").fill("30");
+    await scored(page);
+    await expectScoreOfCommand(page, folder);
+    expectQuiet();
   });
 
   test("a hostile place name stays text", async () => {
