@@ -4,3 +4,4 @@ export { addDenseTransposedProduct, denseProduct } from "./dense";
 export { addProductToLanes, slideWindow, spreadOverLanes } from "./lanes";
 export { countsLogLikelihood, sizeSlopes } from "./likelihood";
 export { addRunTransposedProduct, runProduct } from "./runs";
+export { addSparseTransposedProduct, sparseProduct } from "./sparse";

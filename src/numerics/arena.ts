@@ -1,6 +1,15 @@
 import { BINARY } from "#kernels";
 import type { SparseMatrix } from "./sparse-matrix.js";
 
+type SparseKernel = (
+  size: number,
+  rowStart: number,
+  columns: number,
+  values: number,
+  x: number,
+  out: number,
+) => void;
+
 /** The functions of assembly/. An array is passed as its `byteOffset`. */
 interface Kernels {
   addProductToLanes(
@@ -13,6 +22,8 @@ interface Kernels {
   ): void;
   denseProduct(size: number, matrix: number, x: number, out: number): void;
   addDenseTransposedProduct(size: number, matrix: number, x: number, out: number): void;
+  sparseProduct: SparseKernel;
+  addSparseTransposedProduct: SparseKernel;
   runProduct(rows: number, runs: number, values: number, x: number, y: number): void;
   addRunTransposedProduct(rows: number, runs: number, values: number, y: number, x: number): void;
   spreadOverLanes(size: number, factor: number, x: number, out: number): void;

@@ -1,7 +1,9 @@
 import { Arena } from "./arena.js";
+import type { SparseMatrix } from "./sparse-matrix.js";
 
 /** Below this, calling the kernel and copying the vectors cost as much as SIMD saves. */
 const FEWEST_ROWS = 48;
+const FEWEST_ENTRIES = 2000;
 /** The kernels work in blocks of four rows, and read zeros past the end. */
 const PADDING = 4;
 
@@ -32,7 +34,33 @@ export function squareMatrix(size: number): Float64Array {
   return matrix;
 }
 
-/** Does the product by SIMD if the matrix is from `squareMatrix`, and says whether it did. */
+/** Zero values for a sparse matrix's stored entries, kept where a kernel can multiply by them if there are enough to gain. */
+export function sparseValues(pattern: SparseMatrix): Float64Array {
+  const { size } = pattern;
+  if (size < FEWEST_ROWS || pattern.values.length < FEWEST_ENTRIES)
+    return new Float64Array(pattern.values.length);
+  const arena = new Arena(Arena.sizeOf(pattern) + 2 * size);
+  const { rowStart, columns, values } = arena.matrix(pattern);
+  const [source, target] = [arena.vector(size), arena.vector(size)];
+  const { sparseProduct, addSparseTransposedProduct } = arena.kernels;
+  products.set(values.fill(0), (x, out, transposed) => {
+    source.set(x);
+    if (transposed) target.fill(0);
+    const kernel = transposed ? addSparseTransposedProduct : sparseProduct;
+    kernel(
+      size,
+      rowStart.byteOffset,
+      columns.byteOffset,
+      values.byteOffset,
+      source.byteOffset,
+      target.byteOffset,
+    );
+    out.set(target);
+  });
+  return values;
+}
+
+/** Does the product by a kernel if the values are from one of these two functions, and says whether it did. */
 export function multiplyBySimd(
   matrix: Float64Array,
   x: Float64Array,

@@ -1,5 +1,5 @@
 import { denseMultiply, denseMultiplyTransposed } from "./dense.js";
-import { squareMatrix } from "./simd-matrix.js";
+import { multiplyBySimd, sparseValues, squareMatrix } from "./simd-matrix.js";
 import type { SparseMatrix } from "./sparse-matrix.js";
 
 export type { SparseMatrix };
@@ -106,6 +106,7 @@ export function multiply(
     denseMultiply(values, x, out);
     return out;
   }
+  if (multiplyBySimd(values, x, out, false)) return out;
   for (let i = 0, k = 0; i < size; i++) {
     const end = rowStart[i + 1];
     let even = 0;
@@ -130,6 +131,7 @@ export function multiplyTransposed(
     denseMultiplyTransposed(values, x, out);
     return out;
   }
+  if (multiplyBySimd(values, x, out, true)) return out;
   out.fill(0);
   for (let i = 0, k = 0; i < size; i++) {
     const end = rowStart[i + 1];
@@ -240,6 +242,6 @@ export function workspaceLike(matrix: SparseMatrix): SparseMatrix {
   const { size, values } = matrix;
   return {
     ...matrix,
-    values: values.length === size * size ? squareMatrix(size) : new Float64Array(values.length),
+    values: values.length === size * size ? squareMatrix(size) : sparseValues(matrix),
   };
 }

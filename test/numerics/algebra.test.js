@@ -10,6 +10,7 @@ import {
   multiply,
   multiplyTransposed,
   withEveryEntry,
+  workspaceLike,
 } from "#src/numerics/sparse.js";
 import { seededRandom } from "../support/regions.js";
 
@@ -99,4 +100,19 @@ test.each([48, 49, 50, 51, 97])("SIMD products equal plain ones at size %i", (si
     expect(found.map((value) => value + 0)).toEqual(expected.map((value) => value + 0));
   }
   expect(fast.buffer.byteLength).toBeGreaterThan(plain.buffer.byteLength);
+});
+
+test("the sparse kernels give exactly the plain products", () => {
+  const random = seededRandom(5);
+  const entries = Array.from({ length: 4000 }, () => ({
+    row: Math.floor(150 * random() ** 3),
+    column: Math.floor(151 * random()),
+    value: random(),
+  }));
+  const plain = fromEntries(151, entries);
+  const fast = workspaceLike(plain);
+  fast.values.set(plain.values);
+  expect(fast.values.byteOffset).toBeGreaterThan(0);
+  const x = Float64Array.from({ length: 151 }, random);
+  for (const product of [multiply, multiplyTransposed]) expect(product(fast, x)).toEqual(product(plain, x));
 });
