@@ -15,6 +15,8 @@ export interface BoxSettings {
   tolerance: number;
   window: number;
   mostIterations: number;
+  /** The first step's length, as a share of the box. Make it small near an optimum. */
+  firstMove?: number;
   /** Awaited after each step. */
   onStep?(iterations: number, value: number): Promise<void>;
 }
@@ -38,12 +40,12 @@ const MOST_BACKTRACKS = 20;
 export async function minimiseInBox(
   problem: BoxProblem,
   start: Float64Array,
-  { tolerance, window, mostIterations, onStep }: BoxSettings,
+  { tolerance, window, mostIterations, firstMove = FIRST_MOVE, onStep }: BoxSettings,
 ): Promise<BoxMinimum> {
   const { lower, upper } = problem;
   let x: Float64Array = start.map((value) => clamp(value, lower, upper));
   let [gradient, trial, trialGradient, direction] = vectors(4, x.length);
-  const memory = new CurvatureMemory(problem);
+  const memory = new CurvatureMemory(problem, firstMove);
   const values = [problem.evaluate(x, gradient)];
   let evaluations = 1;
 
@@ -110,9 +112,12 @@ class CurvatureMemory {
   private pairs: { s: Float64Array; y: Float64Array; sy: number; alpha: number }[] = [];
   private readonly free: Int32Array;
   /** Length of the scaled gradient step when no pair gives one. It doubles while the function is concave. */
-  private move = FIRST_MOVE;
+  private move = 0;
 
-  constructor(private readonly problem: BoxProblem) {
+  constructor(
+    private readonly problem: BoxProblem,
+    private readonly firstMove: number,
+  ) {
     this.free = new Int32Array(problem.curvature.length);
   }
 
@@ -182,7 +187,7 @@ class CurvatureMemory {
       squares += direction[i] ** 2 / curvature[i];
       weight += curvature[i];
     }
-    this.move = this.pairs.length === 0 ? FIRST_MOVE : Math.min(2 * this.move, 1);
+    this.move = this.pairs.length === 0 ? this.firstMove : Math.min(2 * this.move, 1);
     return squares > 0 ? (this.move * (upper - lower)) / Math.sqrt(squares / weight) : 0;
   }
 }

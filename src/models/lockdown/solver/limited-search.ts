@@ -14,8 +14,9 @@ const ROUND = { tolerance: 1e-4, window: 5, mostIterations: 20 };
 const MOST_ROUNDS = 40;
 /** The search ends when a round changes the loss by less than this share, and every count is this far under its ceiling, in logs. */
 const SETTLED = { change: 5e-4, room: 0.001 };
-/** ρ grows by these factors after a round that ends over a ceiling: while the loss still moves, and once it has settled. */
-const STIFFENING = { moving: 1.3, settled: 3 };
+/** After a round that ends over a ceiling, ρ grows: a little if the excess fell to this share of the last, and else a lot. */
+const STIFFENING = { progress: 0.3, moving: 1.3, stuck: 4 };
+const FIRST_MOVES = { first: 0.03, later: 0.003 };
 
 export interface LimitedSearchInput {
   problem: Problem;
@@ -61,11 +62,12 @@ export const limitedSearchTask: Task<LimitedSearchInput, LimitedOptimum> = {
       LocalOptimum,
       "policy" | "deaths" | "value"
     >;
-    let [levels, loss] = [first, lossAt(first)];
+    let [levels, loss, excess] = [first, lossAt(first), Infinity];
     for (let round = 0; round < MOST_ROUNDS && ending.status !== "converged"; round++) {
       feedback.anchor();
       const reached = await minimiseInBox({ evaluate, lower: LEAST_LEVEL, upper: 1, curvature }, levels, {
         ...ROUND,
+        firstMove: round === 0 ? FIRST_MOVES.first : FIRST_MOVES.later,
         onStep(steps) {
           context.onProgress?.({
             stage: family,
@@ -84,7 +86,9 @@ export const limitedSearchTask: Task<LimitedSearchInput, LimitedOptimum> = {
       const isSettled = Math.abs(loss - before) <= SETTLED.change * Math.abs(loss);
       const isUnder = burden.excess <= -SETTLED.room;
       if (isSettled && isUnder) ending.status = "converged";
-      burden.tighten(isUnder ? 1 : isSettled ? STIFFENING.settled : STIFFENING.moving);
+      const isStuck = isSettled || burden.excess > STIFFENING.progress * excess;
+      burden.tighten(isUnder ? 1 : isStuck ? STIFFENING.stuck : STIFFENING.moving);
+      excess = burden.excess;
     }
 
     const found = levels.map((level) => roundTo(level, LEVEL_DECIMALS));
