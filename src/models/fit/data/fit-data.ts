@@ -95,13 +95,14 @@ export function observationsBy(
   };
 }
 
-/** The region's count in the week that ends on a day, from rows up to then. Null unless every place has one for that week. */
+/** The region's count in the week that ends on a day, from rows up to then. Null unless it covers 98% of the people. */
 export function countedInWeek(region: Region, outcome: OutcomeName, end: number): number | null {
   const counts = observationsBy(region, [tableOf(outcome)], end).observations.filter(
     (one) => one.outcome === outcome && one.end === end && one.days === 7,
   );
   const covered = new Set(counts.flatMap(({ area }) => area.places));
-  const isWhole = region.places.every(({ population }, i) => population === 0 || covered.has(i));
+  const people = populations(region);
+  const isWhole = sum(people.filter((_, i) => covered.has(i))) >= 0.98 * sum(people);
   return isWhole ? sum(counts.map(({ value, exposure }) => value / exposure)) : null;
 }
 

@@ -78,7 +78,7 @@ export function verdictInWords({ verdict: { grade, reasons }, series, backtest }
   )} to within ${percent(Math.ceil(100 * worst) / 100)} on average.`;
   const scored = FORECAST_OUTCOMES.flatMap((outcome) => {
     const relative = backtest?.[outcome]?.relativeWis;
-    return relative == null ? [] : `${rounded(relative, 2)} times for ${outcome}`;
+    return relative == null ? [] : `${twoDecimals(relative)} times for ${outcome}`;
   });
   const tested =
     backtest && scored.length > 0

@@ -12,6 +12,7 @@ import { type Announcement, type ExpectedCount, WATCHED } from "./types.js";
 
 /** The normal quantile of `SAFE_SHARE`. */
 const SAFE_DEVIATIONS = 1.2816;
+const NEARLY_ALL = 0.98;
 /** A trigger needs a count of at least this many a week. Failing that, the largest count serves. */
 const TELLING_COUNT = 30;
 
@@ -88,14 +89,16 @@ function levelsOfEqualContact({ breaks, levels }: Policy, size: number, days: nu
   );
 }
 
-/** For the outcomes that are counted in every place. The draws' range is widened by the scatter of a count round its mean. */
+/** For the outcomes that are counted in nearly every place. The draws' range is widened by the scatter of a count round its mean. */
 function expectedCounts(
   { fit, epidemic }: FitAndEpidemic,
   [best, ...draws]: SafeLevels["weekly"],
   places: number,
 ): ExpectedCount[] {
   return WATCHED.flatMap((outcome) => {
-    const series = fit.series.find((one) => one.outcome === outcome && one.placesCovered === places);
+    const series = fit.series.find(
+      (one) => one.outcome === outcome && one.placesCovered >= NEARLY_ALL * places,
+    );
     if (!series || dayOf(series.weeks[series.weeks.length - 1].date) < dayOf(fit.options.to) - 7) return [];
     return best[outcome].map((estimate, week) => {
       const sorted = Float64Array.from(draws, (draw) => draw[outcome][week]).sort();
