@@ -1,6 +1,6 @@
 // Cordon, refitting and announcing each fortnight, beside tiers by weekly cases, on generated outbreaks.
 import { Tinypool } from "tinypool";
-import { sum } from "#built/numerics/vectors.js";
+import { standardDeviation, sum } from "#built/numerics/vectors.js";
 import { percentOf } from "../figures.js";
 import { play, thresholdRule } from "../rehearsal/play.js";
 
@@ -60,6 +60,10 @@ async function rehearse(valueOfLife) {
     ...figuresOf(`the safe rule ${JSON.stringify(rules.safe)}`, safe),
     ...figuresOf(`the cheapest rule ${JSON.stringify(rules.cheapest)}`, cheapest),
     { value: meanOf(cordon, "cost") / meanOf(safe, "cost"), unit: "times the safe rule's cost", most: 1 },
+    ...Object.entries({ safe, cheapest }).map(([name, runs]) => ({
+      value: standardDeviation(cordon.map(({ cost }, k) => cost - runs[k].cost)) / Math.sqrt(seeds.length),
+      unit: `days of standard error against the ${name} rule`,
+    })),
     { value: percentOf(cordon.map(({ cost }, k) => cost < safe[k].cost)), unit: "% of outbreaks cheaper" },
     {
       value: percentOf(fortnights.map(({ recommended }) => !recommended)),
