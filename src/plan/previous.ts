@@ -5,26 +5,28 @@ import { countedInWeek } from "../models/fit/data/fit-data.js";
 import { type Advice, type ExpectedCount, WATCHED } from "../models/lockdown/advice/types.js";
 import type { Region } from "../region/region.js";
 
-const earlierPlan = z.object({
-  command: z.literal("plan"),
-  recommended: z.string(),
-  announcement: z.object({
-    from: z.iso.date(),
-    relativeTo: z.enum(["normal", "today"]),
-    levels: z.array(z.object({ id: z.string(), level: z.number() })),
-    expected: z.array(
-      z.object({
-        outcome: z.enum(WATCHED),
-        date: z.iso.date(),
-        estimate: z.number(),
-        low: z.number(),
-        high: z.number(),
-      }),
-    ),
-  }),
-});
+/** Made on demand: an object's schema tries `eval`, which the workbench's page forbids. */
+const earlierPlan = () =>
+  z.object({
+    command: z.literal("plan"),
+    recommended: z.string(),
+    announcement: z.object({
+      from: z.iso.date(),
+      relativeTo: z.enum(["normal", "today"]),
+      levels: z.array(z.object({ id: z.string(), level: z.number() })),
+      expected: z.array(
+        z.object({
+          outcome: z.enum(WATCHED),
+          date: z.iso.date(),
+          estimate: z.number(),
+          low: z.number(),
+          high: z.number(),
+        }),
+      ),
+    }),
+  });
 
-export type EarlierPlan = z.infer<typeof earlierPlan>;
+export type EarlierPlan = z.infer<ReturnType<typeof earlierPlan>>;
 
 export interface PreviousComparison {
   from: string;
@@ -43,7 +45,7 @@ export function readEarlierPlan(
   name: string,
   start: string | null,
 ): EarlierPlan {
-  const { data } = earlierPlan.safeParse(result);
+  const { data } = earlierPlan().safeParse(result);
   if (!data)
     throw new InputError(
       `${name} holds no announcement to compare with. Name the output folder of a cordon plan on a fitted epidemic, or leave out --previous.`,
