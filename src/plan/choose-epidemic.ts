@@ -27,11 +27,9 @@ export async function chooseEpidemic(
   if (!lead) return {};
   const { model, given, own } = lead;
   // The last source that speaks of it decides, so that --r0 wins over a table that asks for a fit.
-  const asked = [...own, ...fromPlan]
-    .map(
-      ({ own: values }) =>
-        values.epidemic ?? (values.r0 || model.inPlan.assumes?.(values) ? "assumed" : undefined),
-    )
+  const [table, flags] = fromPlan.map((source) => source.own);
+  const asked = [...own.map((source) => source.own), table, region.estimated ?? {}, flags]
+    .map((values) => values.epidemic ?? (values.r0 || model.inPlan.assumes?.(values) ? "assumed" : undefined))
     .findLast(Boolean);
   if (asked === "assumed") return {};
   const request = {
