@@ -1,7 +1,7 @@
 import { type Context, runTask } from "../../../core/context.js";
 import { dateOf, dayOf } from "../../../core/days.js";
 import { multiplyTransposed } from "../../../numerics/sparse.js";
-import { dot, quantile, roundTo, sum } from "../../../numerics/vectors.js";
+import { clamp, dot, quantile, roundTo, sum } from "../../../numerics/vectors.js";
 import type { Region } from "../../../region/region.js";
 import type { FitAndEpidemic } from "../../fitted-epidemic.js";
 import { LEAST_LEVEL, type Policy, widen } from "../policy.js";
@@ -12,6 +12,7 @@ import { type Announcement, type ExpectedCount, WATCHED } from "./types.js";
 
 /** The normal quantile of `SAFE_SHARE`. */
 const SAFE_DEVIATIONS = 1.2816;
+const EFFORT = { least: 0.05, most: 2 };
 const NEARLY_ALL = 0.98;
 /** A trigger needs a count of at least this many a week. Failing that, the largest count serves. */
 const TELLING_COUNT = 30;
@@ -35,19 +36,24 @@ export async function announce(
   const { population, initial } = problem;
   const tiers = given?.map((tier) => Math.max(tier, LEAST_LEVEL)).sort((a, b) => a - b) ?? null;
   const wanted = levelsOfEqualContact(widen(policy, "destination", problem.pairs), places.length, days);
+  const [full, today] = [travel, travelToday].map((shares) => multiplyTransposed(shares, population));
+  const overallOf = (levels: Float64Array) => dot(levels, full) / sum(full);
+  // At their own levels the optimum makes places alike, so they are compared at one level.
+  const preventedAt = (level: number) =>
+    infectionsPrevented(
+      problem,
+      wanted.map(() => level),
+      days,
+    );
+  const efforts =
+    policy.family === "uniform" ? wanted.map(() => 1) : effortsFrom(preventedAt(overallOf(wanted)), full);
   const { levels, weekly, ...safety } = await runTask(
     safeLevelsTask,
-    { problem, outbreaks, wanted, days, tiers },
+    { problem, outbreaks, wanted, efforts, days, tiers },
     context,
   );
-  const [full, today] = [travel, travelToday].map((shares) => multiplyTransposed(shares, population));
-  const overall = dot(levels, full) / sum(full);
-  // At their own levels the optimum makes places alike, so they are compared at one level.
-  const prevented = infectionsPrevented(
-    problem,
-    levels.map(() => overall),
-    days,
-  );
+  const overall = overallOf(levels);
+  const prevented = preventedAt(overall);
   const fatality = problem.tallies.deaths.rates;
   const [meanWage, meanFatality] = [problem.normalIncome, dot(fatality, population)].map(
     (total) => total / sum(population),
@@ -79,6 +85,13 @@ export async function announce(
     ),
     burden: burdenByEarnings(problem, losses),
   };
+}
+
+/** A targeted plan is tightened most where that prevents most, and hardly at all where there is little infection. */
+function effortsFrom(prevented: (number | null)[], commuters: Float64Array): Float64Array {
+  const own = Float64Array.from(prevented, (count) => Math.max(count ?? 0, 0));
+  const usual = dot(own, commuters) / sum(commuters);
+  return own.map((count) => (usual > 0 ? clamp(count / usual, EFFORT.least, EFFORT.most) : 1));
 }
 
 /** Contact follows a level's square, so this is each workplace's root mean square over the first days. */

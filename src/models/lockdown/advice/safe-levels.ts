@@ -16,6 +16,8 @@ export interface SafeLevelsInput {
   /** By workplace, for `days` from the start. */
   wanted: Float64Array;
   days: number;
+  /** How much of any tightening falls on each workplace. The usual is 1. */
+  efforts: Float64Array;
   /** Rising. Null lets a few be chosen. */
   tiers: number[] | null;
 }
@@ -37,13 +39,13 @@ export interface SafeLevels {
  */
 export const safeLevelsTask: Task<SafeLevelsInput, SafeLevels> = {
   name: "lockdown.safe-levels",
-  async run({ problem, outbreaks, wanted, days, tiers }, context) {
+  async run({ problem, outbreaks, wanted, efforts, days, tiers }, context) {
     const strictest = tiers?.[0] ?? STRICTEST_TIER;
     const span = days + daysToPeak(problem);
     const run = new Run(problem, [], span);
     const present = multiplyTransposed(problem.pairs, problem.population);
     const onTiers = (scale: number) => {
-      const scaled = wanted.map((level) => scale * level);
+      const scaled = wanted.map((level, j) => scale ** efforts[j] * level);
       const ladder = tiers ?? tiersFor(scaled, present);
       return scaled.map((level) => nearestTier(ladder, level));
     };
