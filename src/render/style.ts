@@ -61,7 +61,7 @@ code { color: var(--soft); font-size: .8rem; font-weight: 400; white-space: nowr
 li { margin: 4px 0; }
 @page { margin: 13mm; }
 @media print {
-  body { font-size: 9.5pt; line-height: 1.35; print-color-adjust: exact; }
+  body { font-size: 9.2pt; line-height: 1.32; print-color-adjust: exact; }
   .brief { break-after: page; }
   .answer { font-size: 1.08em; line-height: 1.3; }
   .answer p, .banner { margin: 6px 0; }
@@ -71,7 +71,7 @@ li { margin: 4px 0; }
   table, .note, .legend { font-size: 8.5pt; }
   th, td { padding: 2px 7px; }
   figure { margin: 12px 0; }
-  .brief .map { max-height: 330px; }
+  .brief .map { max-height: 280px; }
   .brief .map text { font-size: 15px; }
   .brief p, .brief li { margin: 3px 0; }
   details:not([open]) > summary::after { content: ": open this report on screen to read it."; }

@@ -32,14 +32,14 @@ const QUICK = {
 describe("a plan on the fitted epidemic", () => {
   let result;
   beforeAll(async () => {
-    result = await plan(region, { ...QUICK, only: ["lockdown", "closures"], bedShare: 0.1 });
+    result = await plan(region, { ...QUICK, only: ["lockdown", "closures"], bedShare: 0.08 });
   });
 
   test("has four strategies with intervals, and recommends the cheaper of two that keep within capacity", () => {
     const { strategies, recommended, capacity } = result;
     expect(nonFinite(result)).toEqual([]);
     expect(result).toMatchObject({ epidemic: "fitted", fit: { options: { to: "2030-03-10" } } });
-    expect(capacity.beds).toBeWithinShareOf(0.1 * sum(region.health.beds.map(({ beds }) => beds)), 1e-12);
+    expect(capacity.beds).toBeWithinShareOf(0.08 * sum(region.health.beds.map(({ beds }) => beds)), 1e-12);
     for (const [name, strategy] of Object.entries(strategies)) {
       expect(strategy.withinCapacity, name).toBe(["capacity", "suppress"].includes(name));
       for (const figure of ["deaths", "peakBeds", "incomeLoss", "welfareLoss"]) {
@@ -80,7 +80,7 @@ describe("a plan on the fitted epidemic", () => {
       start,
       economy,
       horizon,
-      bedShare: 0.1,
+      bedShare: 0.08,
       rules,
     });
     const { deaths, peakBeds, welfareLoss } = result.strategies.capacity;
@@ -120,7 +120,7 @@ describe("a plan on the fitted epidemic", () => {
 
   test("flips its recommendation at the value of life that it gives", async () => {
     const at = async (factor) =>
-      (await plan(region, { ...QUICK, bedShare: 0.1, valueOfLife: factor * result.flip.valueOfLife }))
+      (await plan(region, { ...QUICK, bedShare: 0.08, valueOfLife: factor * result.flip.valueOfLife }))
         .recommended;
     expect([await at(0.9), await at(1.1)]).toEqual(["capacity", "suppress"]);
   });
@@ -138,7 +138,7 @@ describe("a plan on the fitted epidemic", () => {
     const replay = await plan(parseRegion(Object.fromEntries(files)), {
       ...QUICK,
       only: ["lockdown", "closures"],
-      bedShare: 0.1,
+      bedShare: 0.08,
     });
     for (const field of ["strategies", "announcement", "flip", "crossScores"])
       expect(replay[field]).toEqual(result[field]);
@@ -146,7 +146,7 @@ describe("a plan on the fitted epidemic", () => {
 
   test("is compared with next week's run", async () => {
     const previousPlan = JSON.parse(JSON.stringify(result));
-    const next = await plan(region, { ...QUICK, start: "2030-03-18", bedShare: 0.1, previousPlan });
+    const next = await plan(region, { ...QUICK, start: "2030-03-18", bedShare: 0.08, previousPlan });
     const week = next.previous.weeks.find(({ outcome }) => outcome === "cases");
     const first = 63;
     expect(week).toMatchObject({

@@ -56,7 +56,9 @@ describeWithData("plans for real regions", () => {
       ["uniform", "uniform"],
       ["lockdown", "destination"],
     ]) {
-      const own = lockdown.policies[family].reproduction.values[0];
+      const { daily, reproduction } = lockdown.policies[family];
+      const strictest = daily.commuting.indexOf(Math.min(...daily.commuting));
+      const own = reproduction.values[reproduction.days.indexOf(strictest)];
       // The table's R counts nobody as immune, and a few percent are.
       expect(crossScores.find((row) => row.plan === plan).closures.reproductionNumber).toBeWithinShareOf(
         own,

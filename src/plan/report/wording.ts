@@ -22,8 +22,8 @@ export function aimInWords(
     return `restrict nothing${relativeTo === "today" ? " more" : ""}${withinCapacity ? ", as hospitals can cope" : ""}`;
   if (aim === "suppress") return "keep infections low until a vaccine comes";
   return 1 - daily.commuting[daily.commuting.length - 1] < NOTICEABLE_CUT
-    ? "slow the epidemic to what hospitals can take, and let it run its course"
-    : "hold the epidemic at what hospitals can take, for as long as it needs";
+    ? "slow the epidemic to protect the hospitals, and let it run its course"
+    : "slow the epidemic to protect the hospitals, for as long as that takes";
 }
 
 export const otherAim = (aim: AimName): AimName => (aim === "capacity" ? "suppress" : "capacity");

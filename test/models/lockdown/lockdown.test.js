@@ -129,7 +129,7 @@ test("with bare tables, the defaults adapt and say so, but a given option is ref
   expect(options).toMatchObject({ economy: "fixed-wages", densityExponent: 0, start: null });
   expect(calibration.seeded).toBe(true);
   expect(warnings.join("\n")).toMatch(
-    /no area_km2.*\n.*no lat and lon.*\n.*no cases\.csv.*\n.*no wage column/,
+    /no area_km2.*\n.*no lat and lon.*\n.*no wage column.*\n.*no cases\.csv/,
   );
   await expect(planLockdown(bare, { economy: "trade" })).rejects.toThrow(
     /no lat and lon.*--economy fixed-wages/,
