@@ -66,12 +66,15 @@ li { margin: 4px 0; }
   .answer { font-size: 1.08em; line-height: 1.3; }
   .answer p, .banner { margin: 6px 0; }
   .banner { padding: 4px 10px; font-size: 1em; }
-  h1 { font-size: 1.3rem; }
+  .kicker { display: none; }
+  h1 { font-size: 1.25rem; margin: 0; }
+  .byline { margin: 2px 0; font-size: 8.5pt; }
+  .brief table, .brief ul { margin: 2px 0; }
   h2, .brief h2 { font-size: 1rem; margin: 10px 0 2px; padding-top: 4px; }
   table, .note, .legend { font-size: 8.5pt; }
   th, td { padding: 2px 7px; }
   figure { margin: 12px 0; }
-  .brief .map { max-height: 280px; }
+  .brief .map { max-height: 300px; }
   .brief .map text { font-size: 15px; }
   .brief p, .brief li { margin: 3px 0; }
   details:not([open]) > summary::after { content: ": open this report on screen to read it."; }

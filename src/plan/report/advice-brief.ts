@@ -40,14 +40,14 @@ export function adviceSummary(plan: AdvisedPlan): string[] {
 export function advicePage(region: Region, plan: AdvisedPlan): Html {
   const { fit, announcement, strategies } = plan;
   const doubt = poorFitWarning(fit);
-  const currency = strategies.none.incomeLossMoney === null ? "" : " Money is in the currency of the wages.";
+  const currency = strategies.none.incomeLossMoney === null ? "" : " Money is in the wages' currency.";
   return html`<div class="brief">
 ${doubt && html`<p class="banner">${doubt}</p>`}
 <div class="answer">${paragraphs([html`<b>${whatToAnnounce(plan)}</b>`, ...theChoice(plan)])}</div>
 <h2>Where the epidemic stands</h2>${paragraphs([whereItStands(fit)])}${fitBesideCounts(fit)}
 <h2>The strategies</h2>${strategiesTable(plan)}
-<p class="note">Costs are shares of one year's income. They, deaths and months allow for a vaccine coming at any time. Hospitals are as if none comes, and 100% is capacity. The ranges are 95% intervals, with each plan corrected weekly.${currency}</p>
-${bedsFigure(plan)}${paragraphs([onHospitals(plan)])}
+<p class="note">Costs are shares of one year's income, and 100% in hospitals is capacity. A vaccine may come at any time, but hospitals are shown as if none does. Ranges allow for weekly corrections.${currency}</p>
+<div class="together">${bedsFigure(plan)}</div>${paragraphs([onHospitals(plan)])}
 <div class="together"><h2>What to announce for ${periodOf(announcement)}</h2>${announcementMap(region, plan)}</div>${tiersTable(plan)}
 ${bullets([onSafety(plan), onTriggers(plan), onTargeting(plan), whoBearsIt(plan, placeLabels(region)), sinceLastPlan(plan)])}
 <h2>How far to trust it</h2>${bullets(howFarToTrust(plan))}

@@ -1,5 +1,5 @@
 import { dayOf, midnightOf } from "../../core/days.js";
-import { capitalised, listed, percent, whole } from "../../core/words.js";
+import { capitalised, percent, whole } from "../../core/words.js";
 import { isStock } from "../../epidemic/delays.js";
 import { roughly } from "../../models/fit/report/answer.js";
 import type { FitResult } from "../../models/fit/result.js";
@@ -23,7 +23,7 @@ const STYLES: Record<StrategyName, { colour: string; dashed?: boolean }> = {
   capacity: { colour: COLOURS.orange },
   suppress: { colour: COLOURS.blue },
 };
-const BRIEF_CHART = 150;
+const BRIEF_CHART = 135;
 const [FEWEST_WEEKS, WEEKS_SHOWN] = [3, 16];
 const DAYS_OF_BEDS = 365;
 /** The chart of beds stops at this multiple of capacity or of the plans' peak, so that an unchecked wave does not flatten it. */
@@ -52,7 +52,7 @@ export function fitBesideCounts({ series }: FitResult): Html {
       y: {
         label: capitalised(OUTCOME_WORDS[outcome]) + (isStock(outcome) ? "" : " a week"),
         zero: true,
-        ticks: 4,
+        ticks: 3,
       },
       describe: (date, count) => `${calendar.nameAt(date)}: ${whole(count)}`,
       height: BRIEF_CHART,
@@ -131,7 +131,7 @@ export function bedsFigure(plan: AdvisedPlan): Html {
   return strategiesChart(plan, series, DAYS_OF_BEDS, whole, {
     y: { label, domain: [0, top], nice: false, ticks: 4 },
     threshold: available,
-    height: BRIEF_CHART + 35,
+    height: BRIEF_CHART + 30,
   });
 }
 
@@ -168,6 +168,12 @@ export function tiersTable({ announcement }: AdvisedPlan): Html {
   const tiers = [...new Set(levels.map(({ level }) => level))].sort((a, b) => a - b);
   const rows = tiers.map((tier) => ({ tier, places: order.filter((i) => levels[i].level === tier) }));
   const most = levels.length <= 1.5 * MOST_NAMED ? levels.length : Math.floor(MOST_NAMED / tiers.length);
+  // Names such as Barking and Dagenham need a stronger mark between them than a comma or an "and".
+  const namesOf = (places: number[]) =>
+    places
+      .slice(0, most)
+      .map((i) => labels[i])
+      .join("; ") + (places.length > most ? `; and ${whole(places.length - most)} more` : "");
   const todayIn = (places: number[]) => {
     const [low, high] = [Math.min, Math.max].map((pick) =>
       percent(pick(...places.map((i) => levels[i].today))),
@@ -176,18 +182,16 @@ export function tiersTable({ announcement }: AdvisedPlan): Html {
   };
   return table<(typeof rows)[number]>(
     [
-      { title: "May run", cell: ({ tier }) => (tier === 1 ? "No limit" : percent(tier)) },
+      {
+        title: "May run",
+        cell: ({ tier }) => (tier < 1 ? percent(tier) : relativeTo === "today" ? "As today" : "No limit"),
+      },
       relativeTo === "normal" && { title: "Runs today", cell: ({ places }) => todayIn(places) },
       {
         title: "Commuting to workplaces in",
         words: true,
         cell: ({ places }) =>
-          places.length === levels.length && places.length > most
-            ? "Every place"
-            : listed(
-                places.map((i) => labels[i]),
-                most,
-              ),
+          places.length === levels.length && places.length > most ? "Every place" : namesOf(places),
       },
     ],
     rows,

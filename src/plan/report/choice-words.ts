@@ -22,7 +22,7 @@ export function areAlike(a: Strategy, b: Strategy): boolean {
 }
 
 const outcomeOf = ({ deaths, incomeLossShare }: Strategy) =>
-  `about ${roughly(deaths)} deaths from now on, and a loss of ${roughPercent(incomeLossShare)} of one year's income`;
+  `about ${roughly(deaths)} deaths from now on, and ${incomeLossShare < 0.0005 ? "almost no loss of income" : `a loss of ${roughPercent(incomeLossShare)} of one year's income`}`;
 
 /** The recommendation, and the choice behind it. */
 export function theChoice({ strategies, recommended, flip, options, announcement }: AdvisedPlan): string[] {
