@@ -12,14 +12,7 @@ type SparseKernel = (
 
 /** The functions of assembly/. An array is passed as its `byteOffset`. */
 interface Kernels {
-  addProductToLanes(
-    size: number,
-    rowStart: number,
-    columns: number,
-    values: number,
-    x: number,
-    out: number,
-  ): void;
+  addProductToLanes: SparseKernel;
   denseProduct(size: number, matrix: number, x: number, out: number): void;
   addDenseTransposedProduct(size: number, matrix: number, x: number, out: number): void;
   sparseProduct: SparseKernel;
