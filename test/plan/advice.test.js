@@ -61,6 +61,16 @@ describe("a plan on the fitted epidemic", () => {
     expect(sum(deaths.slice(0, 28))).toBeWithinShareOf(result.fit.projection.deaths.estimate, 0.01);
   });
 
+  test("estimates the effect of crowding, and gives the saving at the paper's beside it", () => {
+    const { calibration, comparison } = result.lockdown;
+    expect(calibration.densityEstimate.estimate).toBe(result.fit.parameters.densityExponent.estimate);
+    expect(comparison).toMatchObject({
+      densityExponent: 1,
+      policies: { destination: { status: "converged" } },
+    });
+    expect(comparison.policies.none.infections).toBeLessThan(result.lockdown.policies.none.infections);
+  });
+
   test("gives closures the same epidemic, and converts levels between the two", () => {
     const { closures, lockdown, crossScores } = result;
     expect(closures.courses.open.newInfections[28]).toBeWithinShareOf(

@@ -8,8 +8,11 @@ import type { LockdownResult } from "./result.js";
 import { problemUnder } from "./scorer.js";
 import { normalContact } from "./solver/shopping.js";
 
-/** On an assumed epidemic a plan estimates the density exponent, and shows the paper's beside it. */
-const ASSUMED_DEFAULTS: GivenSettings = { densityExponent: "estimate", compareExponent: 1 };
+/** A plan estimates the density exponent, and shows the paper's beside it unless a large fitted region makes that slow. */
+function planDefaults({ places }: Region, isFitted: boolean): GivenSettings {
+  const isSlow = isFitted && places.length > QUICK_LIMITS.tradePlaces;
+  return { densityExponent: "estimate", compareExponent: isSlow ? null : 1 };
+}
 
 export const lockdownInPlan: InPlan<typeof lockdownOptions, LockdownResult> = {
   scoreMeaning: "the share of its commuting stopped over two years",
@@ -17,7 +20,7 @@ export const lockdownInPlan: InPlan<typeof lockdownOptions, LockdownResult> = {
   run: (region, given, { fitted, disease, reviewDays }, context) =>
     solveLockdown(
       region,
-      { given, fallbacks: fitted ? {} : ASSUMED_DEFAULTS, limits: QUICK_LIMITS, disease, fitted, reviewDays },
+      { given, fallbacks: planDefaults(region, !!fitted), limits: QUICK_LIMITS, disease, fitted, reviewDays },
       context,
     ),
 };

@@ -34,7 +34,7 @@ import {
 } from "./solver/best-policies.js";
 import { type Problem, reproductionOn, transmissionOn } from "./solver/problem.js";
 import { normalContact } from "./solver/shopping.js";
-import { countStrategyDescents, findStrategies } from "./solver/strategies.js";
+import { countStrategyDescents, findStrategies, followCheaper } from "./solver/strategies.js";
 
 export interface LockdownOptions extends WithDisease<GivenSettings> {
   /** A policy to score, such as `readPolicy` returns. `evaluate` is then only its name. */
@@ -103,26 +103,28 @@ export async function solveLockdown(
       : buildProblem(region, { ...calibrated, densityExponent: exponent }, warn, basis);
   const variants = settings.robustness ? variantsOf(region, settings) : [];
 
-  const descents =
-    (fitted ? countStrategyDescents : countDescents)(families) * (other ? 2 : 1) +
-    countDescents(ROBUSTNESS_FAMILIES) * variants.length;
+  const descents = fitted
+    ? countStrategyDescents(families, other ? 1 : 0)
+    : countDescents(families) * (other ? 2 : 1) + countDescents(ROBUSTNESS_FAMILIES) * variants.length;
   const search = searchWithProgress("lockdown", descents, context);
+  const main = fitted && findStrategies(problem, families, search);
   const solve = (which: Problem) => {
-    const { strategies = null, policies } = fitted
-      ? findStrategies(which, families, search)
-      : { policies: findBestPolicies(which, calibration.r0, families, search) };
-    return { strategies, policies: solveFamilies(region, which, policies, settings, search, evaluated) };
+    const found = !main
+      ? findBestPolicies(which, calibration.r0, families, search)
+      : which === problem
+        ? main.policies
+        : main.strategies.then((strategies) => followCheaper(which, families, strategies, search));
+    return solveFamilies(region, which, found, settings, search, evaluated);
   };
-  const main = solve(problem);
   const canCompare = fitted?.epidemic.relativeTo !== "today";
   const [policies, advice, otherPolicies, observed, robustness] = await Promise.all([
-    main.policies,
+    solve(problem),
     fitted && reviewDays
-      ? main.strategies?.then((strategies) =>
+      ? main?.strategies.then((strategies) =>
           advise(region, { problem, settings, capacity, fitted, strategies, reviewDays }, search.context),
         )
       : undefined,
-    other && solve(other.problem).policies,
+    other && solve(other.problem),
     canCompare
       ? runObserved(region, problem, settings, Math.min(settings.horizon, DAYS_SHOWN), context)
       : null,

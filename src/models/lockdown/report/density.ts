@@ -34,14 +34,16 @@ function exponentsCompared(result: LockdownResult): Html | false {
       title: `at ${comparison.densityExponent}${comparison.densityExponent === 1 ? " (published)" : ""}`,
     },
   ];
+  const inBoth = Object.keys(comparison.savings) as PolicyName[];
   const largest = runs.map(
-    ({ savings, title }) => `${percent(Math.max(0, ...Object.values(savings)), 1)} ${title}`,
+    ({ savings, title }) =>
+      `${percent(Math.max(0, ...inBoth.map((name) => savings[name] ?? 0)), 1)} ${title}`,
   );
   const shown = (value: number | undefined, format: (value: number) => string) =>
     value === undefined ? "–" : format(value);
   const names = policiesOf(result.policies).map(([name]) => name);
   return figure(
-    Object.keys(result.savings).length > 0
+    inBoth.length > 0
       ? `Targeting saves up to ${largest[0]}, and up to ${largest[1]}`
       : "Costs at each density exponent",
     table<(typeof names)[number]>(

@@ -20,8 +20,10 @@ interface Strategy {
 
 export type Strategies = Record<AimName, Strategy>;
 
-export function countStrategyDescents(families: readonly Family[]): number {
-  return families.length + families.filter((family) => ANNOUNCEABLE.includes(family)).length;
+export function countStrategyDescents(families: readonly Family[], comparisons = 0): number {
+  return (
+    families.length + (1 + comparisons) * families.filter((family) => ANNOUNCEABLE.includes(family)).length
+  );
 }
 
 /** The best plan of one strategy in one family, from the aim's first guess or from an earlier plan. */
@@ -72,29 +74,68 @@ export function findStrategies(
   families: readonly Family[],
   search: Search,
 ): StrategySearch {
-  const first = families.filter((family) => ANNOUNCEABLE.includes(family));
-  const strategies = Promise.all(
-    AIMS.map(async (name): Promise<Strategy> => {
-      const strategy = { aim: await runTask(aimTask, { problem, name }, search.context), found: new Map() };
-      await widenSearch(name, strategy, first, search);
-      return strategy;
-    }),
-  ).then(([capacity, suppress]) => ({ capacity, suppress }));
-  const best = strategies.then(async (all) => {
-    const inFamily = (family: Family) => AIMS.flatMap((name) => all[name].found.get(family) ?? []);
-    const further = families.filter((family) => !first.includes(family));
-    if (further.length > 0) {
-      const cheaper = first.flatMap(inFamily).reduce(better).optimum.start;
-      await widenSearch(cheaper, all[cheaper], further, search);
-    }
-    return new Map(families.map((family) => [family, bestOf(inFamily(family))]));
+  const strategies = Promise.all(AIMS.map((name) => searchStrategy(name, problem, families, search))).then(
+    ([capacity, suppress]) => ({ capacity, suppress }),
+  );
+  const widened = strategies.then(async (all) => {
+    const further = families.filter((family) => !ANNOUNCEABLE.includes(family));
+    const cheaper = cheaperOf(all);
+    await widenSearch(cheaper, all[cheaper], further, search);
+    return Object.values(all);
   });
+  return { strategies, policies: policiesFrom(problem, families, widened, search) };
+}
+
+/** For a comparison: the strategy that was the cheaper elsewhere, in the families that can be announced. */
+export function followCheaper(
+  problem: Problem,
+  families: readonly Family[],
+  elsewhere: Strategies,
+  search: Search,
+) {
+  const strategy = searchStrategy(cheaperOf(elsewhere), problem, families, search);
+  return policiesFrom(problem, families, Promise.all([strategy]), search);
+}
+
+async function searchStrategy(
+  name: AimName,
+  problem: Problem,
+  families: readonly Family[],
+  search: Search,
+): Promise<Strategy> {
+  const strategy = { aim: await runTask(aimTask, { problem, name }, search.context), found: new Map() };
+  await widenSearch(
+    name,
+    strategy,
+    families.filter((family) => ANNOUNCEABLE.includes(family)),
+    search,
+  );
+  return strategy;
+}
+
+function cheaperOf(strategies: Strategies): AimName {
+  const plans = AIMS.flatMap((name) =>
+    ANNOUNCEABLE.flatMap((family) => strategies[name].found.get(family) ?? []),
+  );
+  return plans.length > 0 ? plans.reduce(better).optimum.start : AIMS[0];
+}
+
+async function policiesFrom(
+  problem: Problem,
+  families: readonly Family[],
+  searched: Promise<Strategy[]>,
+  { context }: Search,
+): StrategySearch["policies"] {
   const policy = uniformPolicy([0, problem.horizon], () => 1);
-  const none = runTask(simulateTask, { problem, policy }, search.context);
-  return {
-    strategies,
-    policies: Promise.all([none, best]).then(([outcome, best]) => ({ none: { policy, outcome }, best })),
-  };
+  const [outcome, strategies] = await Promise.all([
+    runTask(simulateTask, { problem, policy }, context),
+    searched,
+  ]);
+  const best = families.flatMap((family): [Family, FamilyBest][] => {
+    const plans = strategies.flatMap(({ found }) => found.get(family) ?? []);
+    return plans.length > 0 ? [[family, bestOf(plans)]] : [];
+  });
+  return { none: { policy, outcome }, best: new Map(best) };
 }
 
 function bestOf(plans: Found[]): FamilyBest {
