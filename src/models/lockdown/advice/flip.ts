@@ -9,7 +9,7 @@ import { type Found, pursue, type Strategies } from "../solver/strategies.js";
 
 const VALUES = { least: 0.1, most: 100_000 };
 /** The plans are searched again at the crossing, unless it is within this factor of where they were found. */
-const NEAR = 1.25;
+const NEAR = 2;
 /** Waits for a vaccine are tried to within this factor of the one assumed. */
 const WAIT_RANGE = 3;
 
