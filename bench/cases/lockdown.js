@@ -11,7 +11,6 @@ export default {
       ),
       60,
     ),
-  "plan example": () => cost(cordon(["plan"]), 10),
   "lockdown nym": () => cost(lockdown("nym", "--start 2020-03-22 --r0 2.94"), 8, 500),
   "lockdown nyc-zip": () =>
     cost(lockdown("nyc-zip", "--start 2020-04-05 --policy destination --economy trade"), 180),

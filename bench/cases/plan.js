@@ -15,4 +15,8 @@ const planOn = (name) => () => {
   return [...cost(run, SECONDS[name]), { value: run.reportMegabytes(), unit: "MB of report", most: 10 }];
 };
 
-export default Object.fromEntries(Object.keys(SECONDS).map((name) => [`plan ${name}`, planOn(name)]));
+export default {
+  "plan example, fitted": () => cost(cordon(["plan"]), 20),
+  "plan example, assumed": () => cost(cordon(["plan", "--r0", "2.6"]), 10),
+  ...Object.fromEntries(Object.keys(SECONDS).map((name) => [`plan ${name}`, planOn(name)])),
+};
