@@ -2,6 +2,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { loadRegion } from "#built/cli/load-region.js";
+import { plan } from "#built/index.js";
 import { sum } from "#built/numerics/vectors.js";
 import { describeInBrowser } from "../support/browser.js";
 import { cordon, scratch } from "../support/command.js";
@@ -39,6 +41,20 @@ describeWithData("plans for real regions", () => {
     });
   });
 
+  test("Italy needs little or nothing more in early July 2020, and a good deal in late October", async () => {
+    const italy = await loadRegion(realPath("italy"));
+    const options = {
+      only: ["lockdown"],
+      policy: ["uniform"],
+      economy: "fixed-wages",
+      horizon: 730,
+      fit: { backtests: 0 },
+    };
+    const levelFrom = async (start) => (await plan(italy, { ...options, start })).announcement.overall.level;
+    expect(await levelFrom("2020-07-06")).toBeGreaterThanOrEqual(0.95);
+    expect(await levelFrom("2020-10-26")).toBeLessThan(0.7);
+  });
+
   test("with an R0 given, New York's models share one disease and one meaning of a level", () => {
     const options =
       "--start 2020-03-22 --ascertainment 0.1 --r0 2.94 --value-of-life 150 --only lockdown,closures --policy destination";
@@ -52,7 +68,7 @@ describeWithData("plans for real regions", () => {
       sum(lockdown.policies.none.daily.newInfections.slice(0, 56)),
       1e-4,
     );
-    for (const [plan, family] of [
+    for (const [name, family] of [
       ["uniform", "uniform"],
       ["lockdown", "destination"],
     ]) {
@@ -60,7 +76,7 @@ describeWithData("plans for real regions", () => {
       const strictest = daily.commuting.indexOf(Math.min(...daily.commuting));
       const own = reproduction.values[reproduction.days.indexOf(strictest)];
       // The table's R counts nobody as immune, and a few percent are.
-      expect(crossScores.find((row) => row.plan === plan).closures.reproductionNumber).toBeWithinShareOf(
+      expect(crossScores.find((row) => row.plan === name).closures.reproductionNumber).toBeWithinShareOf(
         own,
         0.05,
       );
