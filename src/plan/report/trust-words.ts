@@ -25,7 +25,7 @@ export function howFarToTrust(plan: AdvisedPlan): string[] {
       : "",
     horizon < 2 * vaccineDays &&
       `The plans look only ${duration(horizon)} ahead. Any infection after that is not counted, so they may only put a wave off.`,
-    `${transmission === 1 ? "Other precautions are taken to stay as they are now" : `Transmission is taken to be ${rounded(transmission)} times what it is now`}, and immunity to last. New variants, better treatment and extra deaths in full hospitals are left out.`,
+    `${transmission === 1 ? "Other precautions are taken to stay as they are now" : `Transmission is taken to be ${rounded(transmission)} times what it is now`}, and immunity to last. Vaccines already given, new variants, better treatment and extra deaths in full hospitals are left out.`,
     warnings.length > 0 &&
       `The data and the models drew ${counted(warnings.length, "warning")}, listed at the end of the report.`,
   );
