@@ -70,7 +70,7 @@ export const safeLevelsTask: Task<SafeLevelsInput, SafeLevels> = {
     const ceiling = (draw: number, k: number) =>
       bestChance >= SAFE_SHARE ? 1 : Math.max(1, UNAVOIDABLE_SLACK * least[draw][k]);
     const levels = onTiers(
-      largestScale(1, (scale) => shareUnder(loadsUnder(onTiers(scale)), ceiling) >= SAFE_SHARE),
+      largestScale((scale) => shareUnder(loadsUnder(onTiers(scale)), ceiling) >= SAFE_SHARE),
     );
     await abortCheckpoint(context)();
     return {

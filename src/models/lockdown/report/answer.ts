@@ -97,15 +97,14 @@ function howSure(result: LockdownResult): string {
   const { calibration, comparison } = result;
   if (name === "uniform" || result.places.length === 1) return "";
   const exponent = fixed(calibration.densityExponent, 2);
-  const isEstimated = !!calibration.densityEstimate;
-  const basis = isEstimated
+  const basis = calibration.densityEstimate
     ? `The region's cases put that effect at ${exponent}`
     : `This run assumes ${exponent}`;
   const other = comparison?.savings[name];
   const contrast =
     comparison && other !== undefined
       ? `At ${comparison.densityExponent === 1 ? "the published model's 1" : comparison.densityExponent}, targeting would save ${percent(other, 1)}.`
-      : calibration.densityExponent > 0.5 && !isEstimated
+      : calibration.densityExponent > 0.5 && !calibration.densityEstimate
         ? "Case data usually point much lower, where targeting saves far less."
         : "";
   return `The plan turns on the value of a life, here ${rounded(result.options.valueOfLife)} years of the mean wage, and the saving on how much crowding raises contagion. ${basis}, on a scale from 0 (not at all) to 1 (in proportion). ${contrast}`.trim();

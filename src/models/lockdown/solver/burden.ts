@@ -1,6 +1,6 @@
 import { causedBy, countOn, priceOfCauses, type Tally } from "../../../epidemic/tally.js";
 import { sum, vectors } from "../../../numerics/vectors.js";
-import type { Problem } from "./problem.js";
+import { countedDays, type Problem } from "./problem.js";
 
 /** The search aims this far under each ceiling, in logs, so that it can stop a little short and still be under. */
 const MARGIN = 0.01;
@@ -36,7 +36,7 @@ export class Burden {
     const { limits, floor, horizon, deathPricing, deathCost, normalIncome, interest, vaccineRate } = problem;
     this.bounds = limits.map((tally) => ({ tally, bound: tally.ceiling, side: 1 }));
     if (floor) this.bounds.push({ tally: floor, bound: floor.least, side: -1 });
-    const days = Math.max(horizon, ...limits.map(({ ceiling }) => ceiling.length));
+    const days = countedDays(problem);
     this.deathPrice = deathPricing === "equal" ? deathCost / normalIncome : 0;
     this.discounts = new Float64Array(days).map((_, t) => Math.exp(-(interest + vaccineRate) * t));
     this.deaths = new Float64Array(horizon);

@@ -1,5 +1,5 @@
 import { causedBy, dailyCounts, type Tally } from "../../../epidemic/tally.js";
-import { maxAbs, roundTo, sum, vectors } from "../../../numerics/vectors.js";
+import { maxAbs, roundTo, sum } from "../../../numerics/vectors.js";
 import type { Problem } from "./problem.js";
 
 /** What a policy means for lives and hospitals, from the start. */
@@ -30,7 +30,7 @@ export class HealthRecord {
     const { tallies, wards, limits, horizon } = problem;
     const watched = [tallies.deaths, tallies.occupied, tallies.icu, ...wards, ...limits];
     this.caused = new Map(watched.map((tally) => [tally, new Float64Array(horizon)]));
-    [this.dying] = vectors(1, horizon);
+    this.dying = new Float64Array(horizon);
   }
 
   record(day: number, infections: Float64Array, infectious: Float64Array): void {

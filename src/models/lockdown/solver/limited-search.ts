@@ -1,5 +1,5 @@
 import { abortCheckpoint, type Task } from "../../../core/context.js";
-import { minimiseInBox } from "../../../numerics/box-minimise.js";
+import { type BoxMinimum, minimiseInBox } from "../../../numerics/box-minimise.js";
 import { roundTo } from "../../../numerics/vectors.js";
 import { type Family, LEAST_LEVEL, LEVEL_DECIMALS, levelsInPeriod, type Policy, widen } from "../policy.js";
 import { Feedback } from "./feedback.js";
@@ -58,10 +58,12 @@ export const limitedSearchTask: Task<LimitedSearchInput, LimitedOptimum> = {
     const lossAt = (point: Float64Array) => evaluate(point, unused) - burden.penalty;
     const checkpoint = abortCheckpoint(context);
 
-    const ending = { status: "iteration-limit", iterations: 0, evaluations: 0, residual: 0 } as Omit<
-      LocalOptimum,
-      "policy" | "deaths" | "value"
-    >;
+    const ending: Omit<BoxMinimum, "x" | "value"> = {
+      status: "iteration-limit",
+      iterations: 0,
+      evaluations: 0,
+      residual: 0,
+    };
     let [levels, loss, excess] = [first, lossAt(first), Infinity];
     for (let round = 0; round < MOST_ROUNDS && ending.status !== "converged"; round++) {
       feedback.anchor();

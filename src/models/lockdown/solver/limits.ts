@@ -1,7 +1,7 @@
 import { dailyCounts, type Tally } from "../../../epidemic/tally.js";
 import { clamp, roundTo } from "../../../numerics/vectors.js";
 import { LEAST_LEVEL, LEVEL_DECIMALS, levelsInPeriod, type Policy } from "../policy.js";
-import { generationDays, type Limit, type Outbreak, type Problem } from "./problem.js";
+import { countedDays, generationDays, type Limit, type Outbreak, type Problem } from "./problem.js";
 import { Run } from "./run.js";
 
 /** Where even a full closure passes a limit, a plan may pass that closure's count by this factor. */
@@ -42,10 +42,10 @@ export function daysToPeak(outbreak: Outbreak): number {
   return Math.ceil(2 * generationDays(outbreak) + outbreak.tallies.occupied.weights.length / 2);
 }
 
-/** The largest scale up to `most` that passes a test, to within a small step; 0 if none does. */
-export function largestScale(most: number, passes: (scale: number) => boolean): number {
-  if (passes(most)) return most;
-  let [low, high] = [0, most];
+/** The largest scale up to 1 that passes a test, to within a small step; 0 if none does. */
+export function largestScale(passes: (scale: number) => boolean): number {
+  if (passes(1)) return 1;
+  let [low, high] = [0, 1];
   for (let step = 0; step < BISECTIONS; step++) {
     const middle = (low + high) / 2;
     if (passes(middle)) low = middle;
@@ -63,8 +63,7 @@ export class LimitKeeper {
     /** The strictest level that could follow. */
     private readonly lowest = LEAST_LEVEL,
   ) {
-    const { limits, horizon } = problem;
-    this.run = new Run(problem, limits, Math.max(horizon, ...limits.map(({ ceiling }) => ceiling.length)));
+    this.run = new Run(problem, problem.limits, countedDays(problem));
   }
 
   follow(family: Policy["family"], levels: Float64Array, end: number): void {
@@ -76,7 +75,7 @@ export class LimitKeeper {
   followWithin(family: Policy["family"], levels: Float64Array, end: number): Float64Array {
     const scaled = (scale: number) =>
       levels.map((level) => roundTo(clamp(scale * level, LEAST_LEVEL, 1), LEVEL_DECIMALS));
-    const chosen = scaled(largestScale(1, (scale) => this.allows(family, scaled(scale), end)));
+    const chosen = scaled(largestScale((scale) => this.allows(family, scaled(scale), end)));
     this.follow(family, chosen, end);
     return chosen;
   }

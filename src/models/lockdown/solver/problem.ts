@@ -128,3 +128,8 @@ export function reproductionOn(
   const [atWork, atHome] = [work, home].map((rates) => rates.map((rate, i) => rate * susceptible[i]));
   return reproductionNumber(travel, outbreak.contact, atWork, outbreak.disease, { ...search, atHome });
 }
+
+/** The horizon, and the days after it on which a limit still holds. */
+export function countedDays({ horizon, limits }: Problem): number {
+  return Math.max(horizon, ...limits.map(({ ceiling }) => ceiling.length));
+}
