@@ -4,7 +4,7 @@ import { sum } from "../../../numerics/vectors.js";
 
 import { derivativesAt } from "./derivatives.js";
 import { type Design, designer, lagWeights } from "./design.js";
-import { firstCoefficient, Likelihood, type Parameters } from "./likelihood.js";
+import { factorsByDay, firstCoefficient, Likelihood, type Parameters } from "./likelihood.js";
 import { improveSize } from "./size.js";
 import { moved, projectedStep } from "./step.js";
 import type { Study } from "./study.js";
@@ -145,15 +145,18 @@ function carriedOver({ parameters, decay, labels }: Fit, design: Design): Parame
   const fresh = startingPoint(design);
   const sources = labelsOf(design).map((label) => labels.indexOf(label));
   const sameModel = sources.length === labels.length && !sources.includes(-1);
+  const shared = fresh.shared.map((value, k) =>
+    sources[k] < 0 ? value / 4 : parameters.shared[sources[k]] * (rescales(k) ? ratio : 1),
+  );
+  // The fresh rates are for an endemic factor of 1, and a fitted trend can put its mean in the millions.
+  const meanFactor = sum(factorsByDay(design, { ...parameters, shared })) / design.study.days;
   return {
     size: parameters.size,
-    shared: fresh.shared.map((value, k) =>
-      sources[k] < 0 ? value / 4 : parameters.shared[sources[k]] * (rescales(k) ? ratio : 1),
-    ),
+    shared,
     // A rate of zero may not suit other effects, and Newton's method leaves zero only slowly.
     rates: sameModel
       ? parameters.rates
-      : parameters.rates.map((rate, i) => Math.max(rate, fresh.rates[i] / 50)),
+      : parameters.rates.map((rate, i) => Math.max(rate, fresh.rates[i] / meanFactor / 50)),
     local: localByPlace ? parameters.local.map((value) => value * ratio) : parameters.local,
   };
 }

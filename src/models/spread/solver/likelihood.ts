@@ -31,6 +31,10 @@ export function endemicFactor(design: Design, { shared }: Parameters, day: numbe
   return Math.exp(columns.reduce((total, column, k) => total + shared[first + column] * values[k], 0));
 }
 
+export function factorsByDay(design: Design, parameters: Parameters): Float64Array {
+  return Float64Array.from(design.endemic.rows, (_, day) => endemicFactor(design, parameters, day));
+}
+
 /** Julliard and others, equations 12 to 18: means ← μ(i,t) = Σ_g effect_g (W_g x(t−1))_i + N_i exp(z_t·β + η_i) */
 export function fillMeans(design: Design, parameters: Parameters, means: Float64Array): void {
   const { study, regressors } = design;

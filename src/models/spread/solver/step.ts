@@ -2,7 +2,7 @@ import { dot, maxAbs, sum } from "../../../numerics/vectors.js";
 import { ArrowheadSolver, type PerParameter } from "./arrowhead.js";
 import type { Derivatives, PlaceBlock } from "./derivatives.js";
 import type { Design } from "./design.js";
-import { endemicFactor, firstCoefficient, type Parameters } from "./likelihood.js";
+import { factorsByDay, firstCoefficient, type Parameters } from "./likelihood.js";
 
 /** About the most that an endemic coefficient moves in a step. A longer one can land by a spurious maximum. */
 const MOST_COEFFICIENT_STEP = 2;
@@ -110,10 +110,6 @@ function factorGrowth(design: Design, parameters: Parameters, step: Float64Array
     sum(columns.map((column, k) => step[first + column] * values[k])),
   );
   return dot(factors, changes) / sum(factors);
-}
-
-function factorsByDay(design: Design, parameters: Parameters): Float64Array {
-  return Float64Array.from(design.endemic.rows, (_, day) => endemicFactor(design, parameters, day));
 }
 
 /** The parameters after `length` of a step. */
