@@ -36,11 +36,14 @@ export const spreadOptions = {
     "Whether the counts' size parameter is the active cases, or one estimated number",
   ),
   sizeFloor: option(numberAbove(0, 1000), 0.01, "Least size, where a place has no active case"),
-  time: option(
-    oneOf(["trend", "day", "week", "none"]),
-    "trend",
-    "How endemic cases vary in time: a quadratic trend, or day or week effects",
-  ),
+  time: {
+    ...option(
+      oneOf(["trend", "spline", "day", "week", "none"]),
+      "trend",
+      "How endemic cases vary in time: a quadratic trend, a spline that can follow several waves, or day or week effects",
+    ),
+    otherwise: "trend, or spline if the trend narrows to a spike",
+  },
   covariates: option(onOrOff, true, "Let endemic cases depend on the day before's row of covariates.csv"),
   prior: option(onOrOff, true, "Put a normal prior with standard deviation 5 on the endemic coefficients"),
   localByPlace: option(onOrOff, false, "Give each place its own local effect"),

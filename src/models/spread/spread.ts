@@ -46,26 +46,27 @@ export async function solveSpread(
   const warnings = [...(request.warnings ?? [])];
   const warn: Warn = (message) => warnings.push(message);
   const { values: asked, defaults } = withDefaults(spreadOptions, request.given, request.fallbacks);
-  const study = buildStudy(region, asked, warn);
-  const date = (day: number) => dateOf(study.firstDay + day);
-  const settings: SpreadSettings = Object.freeze({
-    ...asked,
-    from: date(0),
-    to: date(study.days - 1),
-    paths: asked.paths ?? affordablePaths(study),
-  });
+  const asAsked = buildStudy(region, asked, warn);
   const ids = region.places.map(({ id }) => id);
   const report = (stage: string, done: number) =>
     context.onProgress?.({ stage: `spread: ${stage}`, done, total: 2 });
 
   report("fitting", 0);
-  const [scores, { estimated, ...following }] = await Promise.all([
-    // The fit goes first in the queue, since the counterfactuals wait on it and the backtests on nothing.
-    Promise.resolve().then(() => backtest(study, settings, context)),
-    runTask(estimateTask, { study, decay: settings.decay }, context).then((fitted) => {
-      report("simulating", 1);
-      return followingFrom(fitted, ids, settings, context);
-    }),
+  const input = { study: asAsked, decay: asked.decay, mayUseSpline: defaults.includes("time") };
+  const estimated = await runTask(estimateTask, input, context);
+  const { study } = estimated.dynamics;
+  const date = (day: number) => dateOf(study.firstDay + day);
+  const settings: SpreadSettings = Object.freeze({
+    ...asked,
+    from: date(0),
+    to: date(study.days - 1),
+    time: study.time,
+    paths: asked.paths ?? affordablePaths(study),
+  });
+  report("simulating", 1);
+  const [scores, following] = await Promise.all([
+    backtest(study, settings, context),
+    followingFrom(estimated, ids, settings, context),
   ]);
   report("done", 2);
 
@@ -145,7 +146,6 @@ async function followingFrom(
     ),
   ]);
   return {
-    estimated,
     before,
     after: study.policyDay === null ? null : impulseResponses(dynamics, dynamics.after),
     alternatives,

@@ -6,21 +6,24 @@ import type { Estimated } from "./solver/estimate.js";
 import { MOST_DECAY } from "./solver/fit.js";
 import { POISSON_SIZE } from "./solver/size.js";
 
-/** A standardised coefficient this large makes the trend a spike. */
-const SPIKE = 50;
 const MUCH_INACTIVITY = 0.2;
 const MUCH_OVERDISPERSION = 3;
 
 /** Says where the fit ended on a boundary, or should not be taken at face value. */
 export function warnAboutFit(result: Omit<SpreadResult, "warnings">, estimated: Estimated, warn: Warn): void {
   const { fit, options, places } = result;
-  if (fit.status !== "converged")
-    warn(`The spread fit did not converge (${fit.status}). Its figures are for the best point reached.`);
-  if (estimated.largestCoefficient > SPIKE) {
+  if (fit.status !== "converged") {
     warn(
-      `An endemic coefficient ran to ${rounded(estimated.largestCoefficient)}, so the trend has grown a spike and the fit is spurious.${options.prior ? "" : " Drop --no-prior."}`,
+      estimated.hasSpike
+        ? `The spread fit failed: its trend grew a spike. Use --time spline${options.prior ? "" : ", or drop --no-prior"}.`
+        : `The spread fit did not converge (${fit.status}). Try --time none, or the other --dispersion.`,
     );
+    return;
   }
+  if (options.time === "spline" && result.defaults.includes("time"))
+    warn(
+      "A quadratic trend in the endemic cases narrowed to one short peak, so a spline was fitted in its place (--time).",
+    );
   if (fit.atZero.length > 0)
     warn(
       `The estimate is zero for ${listed(fit.atZero, 8)}. The interval there is one-sided, from the profile likelihood.`,

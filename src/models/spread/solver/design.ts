@@ -1,4 +1,4 @@
-import { sum } from "../../../numerics/vectors.js";
+import { clamp, sum } from "../../../numerics/vectors.js";
 import type { EffectName } from "../options.js";
 import { networkProduct } from "./networks.js";
 import { casesOn, fittedCases, type Study } from "./study.js";
@@ -64,6 +64,21 @@ export function designer(study: Study): (decay: number) => Design {
   };
 }
 
+/** The spline's knots are about this many days apart: too far for it to pass for a wave's own rise and fall. */
+export const KNOT_DAYS = 56;
+
+/** A linear spline. Each column rises by 1 between two knots, so its coefficient is that rise, and the prior is a random walk. */
+function ramps(days: number): Study["covariates"] {
+  const count = Math.max(Math.round(days / KNOT_DAYS), 1);
+  return Array.from({ length: count }, (_, k) => {
+    const rising = Float64Array.from({ length: days }, (_, day) =>
+      clamp((count * day) / (days - 1) - k, 0, 1),
+    );
+    const mean = sum(rising) / days;
+    return { name: `rise to knot ${k + 1}`, values: rising.map((value) => value - mean) };
+  });
+}
+
 function endemicColumns(study: Study): Endemic {
   const { days, time, prior } = study;
   const series = (value: (s: number, policy: number) => number) =>
@@ -74,13 +89,16 @@ function endemicColumns(study: Study): Endemic {
     { name: "time after the policy", values: series((s, policy) => s * policy) },
     { name: "time² after the policy", values: series((s, policy) => s * s * policy) },
   ];
-  const dense = [...(time === "trend" ? trend : []), ...study.covariates].flatMap(({ name, values }) => {
-    const mean = sum(values.subarray(0, days)) / days;
-    const spread = Math.sqrt(sum(values.subarray(0, days).map((value) => (value - mean) ** 2)) / days);
-    return spread > 1e-12 * Math.abs(mean)
-      ? [{ name, values: values.map((value) => (value - mean) / spread) }]
-      : [];
-  });
+  const standardised = [...(time === "trend" ? trend : []), ...study.covariates].flatMap(
+    ({ name, values }) => {
+      const mean = sum(values.subarray(0, days)) / days;
+      const spread = Math.sqrt(sum(values.subarray(0, days).map((value) => (value - mean) ** 2)) / days);
+      return spread > 1e-12 * Math.abs(mean)
+        ? [{ name, values: values.map((value) => (value - mean) / spread) }]
+        : [];
+    },
+  );
+  const dense = [...(time === "spline" ? ramps(days) : []), ...standardised];
 
   // The place effects already set the level, so without the prior the first period is the base.
   const length = time === "day" ? 1 : 7;

@@ -1,5 +1,4 @@
 import { abortCheckpoint, type Task } from "../../../core/context.js";
-import { maxAbs } from "../../../numerics/vectors.js";
 import type { NetworkName } from "../options.js";
 import { type Decomposition, decompose, goodnessOfFit } from "./decompose.js";
 import { type Dynamics, dynamicsOf } from "./dynamics.js";
@@ -7,6 +6,7 @@ import { type Fit, fitStudy } from "./fit.js";
 import { type Inference, infer } from "./inference.js";
 import { firstCoefficient } from "./likelihood.js";
 import { type Reproduction, reproductionNumbers } from "./reproduction.js";
+import { hasSpike, needsSpline } from "./spike.js";
 import type { Study } from "./study.js";
 
 export interface Estimated extends Decomposition, ReturnType<typeof goodnessOfFit> {
@@ -14,15 +14,29 @@ export interface Estimated extends Decomposition, ReturnType<typeof goodnessOfFi
   inference: Inference;
   dynamics: Dynamics;
   reproduction: { before: Reproduction; after: Reproduction | null };
-  largestCoefficient: number;
+  hasSpike: boolean;
+}
+
+export interface FitInput {
+  study: Study;
+  decay: number | "estimate";
+  /** Nobody chose the trend, so a spline may take its place. */
+  mayUseSpline: boolean;
+}
+
+async function fitSoundly({ study, decay, mayUseSpline }: FitInput, checkpoint: () => Promise<void>) {
+  const fit = await fitStudy(study, decay, checkpoint);
+  return mayUseSpline && needsSpline(fit.design, fit.parameters)
+    ? fitStudy({ ...study, time: "spline" }, decay, checkpoint)
+    : fit;
 }
 
 /** The fit, and all that needs its design. */
-export const estimateTask: Task<{ study: Study; decay: number | "estimate" }, Estimated> = {
+export const estimateTask: Task<FitInput, Estimated> = {
   name: "spread.estimate",
-  async run({ study, decay }, context) {
+  async run(input, context) {
     const checkpoint = abortCheckpoint(context);
-    const { design, ...fit } = await fitStudy(study, decay, checkpoint);
+    const { design, ...fit } = await fitSoundly(input, checkpoint);
     const { parameters } = fit;
     const inference = await infer(design, fit, checkpoint);
     const reproduction = (regime: number) =>
@@ -32,7 +46,7 @@ export const estimateTask: Task<{ study: Study; decay: number | "estimate" }, Es
       inference,
       dynamics: dynamicsOf(design, parameters),
       reproduction: { before: reproduction(0), after: design.regimes === 2 ? reproduction(1) : null },
-      largestCoefficient: maxAbs(parameters.shared.subarray(firstCoefficient(design))),
+      hasSpike: hasSpike(design, parameters),
       ...decompose(design, parameters),
       ...goodnessOfFit(design, parameters),
     };

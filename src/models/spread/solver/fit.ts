@@ -1,11 +1,11 @@
 import type { SearchStatus } from "../../../core/status.js";
 import { maximiseSlowFunction } from "../../../numerics/scalar.js";
 import { sum } from "../../../numerics/vectors.js";
-
 import { derivativesAt } from "./derivatives.js";
 import { type Design, designer, lagWeights } from "./design.js";
 import { factorsByDay, firstCoefficient, Likelihood, type Parameters } from "./likelihood.js";
 import { improveSize } from "./size.js";
+import { hasSpike } from "./spike.js";
 import { moved, projectedStep } from "./step.js";
 import type { Study } from "./study.js";
 
@@ -122,15 +122,17 @@ export async function fitStudy(
     const [nearest = near] = fits
       .filter((fit) => Math.abs(fit.decay - value) < WARM_REACH)
       .toSorted((a, b) => Math.abs(a.decay - value) - Math.abs(b.decay - value));
+    const warm = nearest && (await maximise(design, carriedOver(nearest, design), checkpoint));
     fits.push(
-      await maximise(design, nearest ? carriedOver(nearest, design) : startingPoint(design), checkpoint),
+      warm?.status === "converged" ? warm : await maximise(design, startingPoint(design), checkpoint),
     );
     return fits[fits.length - 1].penalised;
   };
   if (decay !== "estimate" || study.lags === 1) await fitAt(decay === "estimate" ? 0 : decay);
   else await maximiseSlowFunction(fitAt, 0, MOST_DECAY, 1e-3);
   const best = fits.reduce((a, b) => (b.penalised > a.penalised ? b : a));
-  return { ...best, design: designAt(best.decay) };
+  const design = designAt(best.decay);
+  return { ...best, status: hasSpike(design, best.parameters) ? "failed" : best.status, design };
 }
 
 /**

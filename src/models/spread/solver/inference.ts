@@ -139,12 +139,13 @@ async function profileBound(
   const points = [{ value: 0, drop: 0 }];
   let value = 0.02;
   for (let trial = 0; trial < 12; trial++) {
-    const { penalised } = await maximise(
+    const { penalised, status } = await maximise(
       design,
       { ...fit.parameters, shared: fit.parameters.shared.with(slot, value) },
       checkpoint,
       slot,
     );
+    if (status !== "converged") return null;
     const drop = fit.penalised - penalised;
     if (Math.abs(drop - ONE_SIDED_DROP) < 0.01) return value;
     points.push({ value, drop });
