@@ -1,6 +1,6 @@
 /**
- * How a solver ended. Only `converged` is an answer. After `iteration-limit` or `failed`, the figures are those of
- * the best point reached. `infeasible` means that nothing meets the goal.
+ * How a solver ended. Only `converged` is an answer. After `iteration-limit` or `failed`, results.json holds
+ * the best point reached, and nothing else may show it. `infeasible` means that nothing meets the goal.
  */
 export type Status = "converged" | "iteration-limit" | "failed" | "infeasible";
 

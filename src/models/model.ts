@@ -23,6 +23,8 @@ export interface Model<D extends Declaration = Declaration, Result = AnyResult> 
   readiness(region: Region): Readiness;
   /** Its independent jobs, which any thread may be asked to do. */
   tasks: readonly Task<never, unknown>[];
+  /** The result less whatever did not converge; undefined if no answer is left. Only this is reported, ranked or given a vote. */
+  convergedPart?(result: Result): Result | undefined;
   summarise(result: Result): Summary;
   sweep: Sweeping<Result>;
   /** Without this, `plan` leaves the model out. */

@@ -73,7 +73,8 @@ export function renderPage({ record, brief, chapters, status, skipped = {} }: Pa
     warnings.length > 0 && html` · <a href="#warnings">${counted(warnings.length, "warning")}</a>`
   }</p>
 ${region.generated && html`<p class="banner">Generated data: this city, its people and its outbreak are made up.</p>`}
-${status !== "converged" && html`<p class="banner">A solver did not end on an answer, so some figures are only the best point reached. See <a href="#how-the-solver-ended">how it ended</a>.</p>`}
+${status === "infeasible" && html`<p class="banner">No plan meets the goal that was set. See <a href="#how-the-solver-ended">how the solver ended</a>.</p>`}
+${status !== "converged" && status !== "infeasible" && html`<p class="banner">A fit or a search did not converge, and its figures are left out. See <a href="#warnings">the warnings</a>.</p>`}
 </header>
 ${single ? [answerOf(chapters[0]), chapters[0].body] : brief}
 ${!single && html`<nav>${shown.map(([heading]) => html`<a href="#${anchor(heading)}">${heading}</a>`)}</nav>`}

@@ -43,8 +43,8 @@ export function backtestOrigins(study: Study, horizon: number, count: number): n
   );
 }
 
-/** Refits on the days before each period, forecasts it, and scores the forecast. */
-export const backtestTask: Task<BacktestInput, Score> = {
+/** Refits on the days before each period, forecasts it, and scores the forecast. Null if a fit did not converge. */
+export const backtestTask: Task<BacktestInput, Score | null> = {
   name: "spread.backtest",
   async run({ study, origins, horizon, model }, context) {
     const checkpoint = abortCheckpoint(context);
@@ -63,6 +63,7 @@ export const backtestTask: Task<BacktestInput, Score> = {
       let predicted: number[][][];
       if (model) {
         const fit = await fitStudy(known, last?.decay ?? model.decay, checkpoint, last);
+        if (fit.status !== "converged") return null;
         last = fit;
         predicted = (
           await forecast(

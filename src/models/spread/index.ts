@@ -1,3 +1,4 @@
+import { overallStatus } from "../../core/status.js";
 import { inTopQuarter } from "../../numerics/ranks.js";
 import { totalCases } from "../../region/infections.js";
 import { type Model, readyWithout } from "../model.js";
@@ -5,7 +6,8 @@ import { backtestTask } from "./backtest.js";
 import { spreadInPlan } from "./in-plan.js";
 import { spreadInputs, type spreadOptions } from "./options.js";
 import type { SpreadResult } from "./result.js";
-import { choiceTask, estimateTask } from "./solver/estimate.js";
+import { convergedSpread, spreadStatuses } from "./result.js";
+import { choiceTask, estimateTask, otherDispersionTask } from "./solver/estimate.js";
 import { forecastTask } from "./solver/forecast.js";
 import { outcomeTask } from "./solver/outcome.js";
 import { FEWEST_CASES, FEWEST_DAYS } from "./solver/study.js";
@@ -25,9 +27,18 @@ export const spread = {
           runs: false,
           lacks: [`cases.csv with over ${FEWEST_DAYS} days and at least ${FEWEST_CASES} cases.`],
         },
-  tasks: [estimateTask, choiceTask, targetsTask, outcomeTask, forecastTask, backtestTask],
+  tasks: [
+    estimateTask,
+    choiceTask,
+    otherDispersionTask,
+    targetsTask,
+    outcomeTask,
+    forecastTask,
+    backtestTask,
+  ],
   run: estimateSpread,
-  status: ({ fit }) => fit.status,
+  status: (result) => overallStatus(spreadStatuses(result)),
+  convergedPart: convergedSpread,
   summarise({ fit: { shares, logLikelihood }, noLockdownCases, impulse }) {
     const scores = impulse.map(({ totalBefore }) => totalBefore);
     return {

@@ -1,9 +1,10 @@
+import type { SearchStatus, Status } from "../../core/status.js";
 import type { RunRecord } from "../../region/run-record.js";
 import type { Score } from "./backtest.js";
 import type { Counterfactuals } from "./counterfactuals.js";
 import type { SpreadSettings } from "./options.js";
 import type { Decomposition, Tally } from "./solver/decompose.js";
-import type { Estimated, NetworkChoice } from "./solver/estimate.js";
+import type { DispersionChoice, Estimated, NetworkChoice } from "./solver/estimate.js";
 import type { Fit } from "./solver/fit.js";
 import type { Forecast } from "./solver/forecast.js";
 import type { Inference } from "./solver/inference.js";
@@ -44,6 +45,8 @@ export interface SpreadResult
   fit: SpreadFit;
   /** The fit under each choice of networks, at the same decay. */
   comparison: NetworkChoice[];
+  /** The same model under the dispersion that was not chosen. Null with no network. */
+  otherDispersion: DispersionChoice | null;
   reproduction: Estimated["reproduction"];
   days: (Tally & { date: string })[];
   places: SpreadPlace[];
@@ -55,4 +58,26 @@ export interface SpreadResult
   forecast: (Forecast & { levels: number[] }) | null;
   /** `origins` are the last fitted dates. `network` is null if the fit has none. */
   backtest: { origins: string[]; network: Score | null; noNetwork: Score; lastValue: Score } | null;
+  /** `failed` if one of the backtest's fits did not converge, so that there is no backtest. */
+  backtestStatus: SearchStatus;
+}
+
+export function convergedSpread(result: SpreadResult): SpreadResult | undefined {
+  const { fit, comparison, otherDispersion } = result;
+  if (fit.status !== "converged") return undefined;
+  return {
+    ...result,
+    comparison: comparison.filter(({ status }) => status === "converged"),
+    otherDispersion: otherDispersion?.status === "converged" ? otherDispersion : null,
+  };
+}
+
+/** How each fit behind a result ended. */
+export function spreadStatuses({ fit, comparison, otherDispersion, backtestStatus }: SpreadResult): Status[] {
+  return [
+    fit.status,
+    ...comparison.map(({ status }) => status),
+    otherDispersion?.status ?? "converged",
+    backtestStatus ?? "converged",
+  ];
 }

@@ -18,7 +18,7 @@ import {
   spreadOptions,
 } from "./options.js";
 import type { SpreadFit, SpreadResult } from "./result.js";
-import { choiceTask, type Estimated, estimateTask } from "./solver/estimate.js";
+import { choiceTask, type Estimated, estimateTask, otherDispersionTask } from "./solver/estimate.js";
 import { forecastTask } from "./solver/forecast.js";
 import { impulseResponses } from "./solver/reproduction.js";
 import { buildStudy, isEmptyNetwork, type Study } from "./solver/study.js";
@@ -53,7 +53,10 @@ export async function solveSpread(
 
   report("fitting", 0);
   const input = { study: asAsked, decay: asked.decay, mayUseSpline: defaults.includes("time") };
-  const estimated = await runTask(estimateTask, input, context);
+  const [estimated, otherDispersion] = await Promise.all([
+    runTask(estimateTask, input, context),
+    asAsked.used.length > 0 ? runTask(otherDispersionTask, input, context) : null,
+  ]);
   const { study } = estimated.dynamics;
   const date = (day: number) => dateOf(study.firstDay + day);
   const settings: SpreadSettings = Object.freeze({
@@ -64,7 +67,7 @@ export async function solveSpread(
     paths: asked.paths ?? affordablePaths(study),
   });
   report("simulating", 1);
-  const [scores, following] = await Promise.all([
+  const [{ scores, backtestStatus }, following] = await Promise.all([
     backtest(study, settings, context),
     followingFrom(estimated, ids, settings, context),
   ]);
@@ -76,6 +79,7 @@ export async function solveSpread(
     ...runRecord("spread", region, { values: settings, defaults }, []),
     fit: summariseFit(estimated),
     comparison,
+    otherDispersion,
     reproduction,
     days: byDay.map((tally, day) => ({ date: date(day), ...tally })),
     places: region.places.map(({ id, name }, i) => ({
@@ -97,6 +101,7 @@ export async function solveSpread(
     ...(alternatives ?? { noLockdown: null, policyDates: [], targets: [], otherTargets: [] }),
     forecast: forecast && { levels: QUANTILE_LEVELS, ...forecast },
     backtest: scores && { ...scores, origins: scores.origins.map((days) => date(days - 1)) },
+    backtestStatus,
   };
   warnAboutFit(result, estimated, warn);
   return { ...result, warnings: [...result.warnings, ...warnings] };
@@ -158,13 +163,15 @@ async function backtest(study: Study, settings: SpreadSettings, context: Context
   const { forecastDays: horizon, decay, seed } = settings;
   const model = { decay, seed, paths: forecastPaths(study, settings) };
   const origins = model.paths > 0 ? backtestOrigins(study, horizon, settings.backtests) : [];
-  if (origins.length === 0) return null;
+  if (origins.length === 0) return { scores: null, backtestStatus: "converged" as const };
   const [network, noNetwork, lastValue] = await Promise.all([
     study.used.length > 0 ? runTask(backtestTask, { study, origins, horizon, model }, context) : null,
     runTask(backtestTask, { study: { ...study, used: [] }, origins, horizon, model }, context),
     runTask(backtestTask, { study, origins, horizon, model: null }, context),
   ]);
-  return { origins, network, noNetwork, lastValue };
+  return noNetwork && lastValue && (network || study.used.length === 0)
+    ? { scores: { origins, network, noNetwork, lastValue }, backtestStatus: "converged" as const }
+    : { scores: null, backtestStatus: "failed" as const };
 }
 
 function summariseFit({ fit, inference, shares, networkShares, pseudoR2, dynamics }: Estimated): SpreadFit {

@@ -11,7 +11,7 @@ const MUCH_OVERDISPERSION = 3;
 
 /** Says where the fit ended on a boundary, or should not be taken at face value. */
 export function warnAboutFit(result: Omit<SpreadResult, "warnings">, estimated: Estimated, warn: Warn): void {
-  const { fit, options, places } = result;
+  const { fit, options, places, otherDispersion } = result;
   if (fit.status !== "converged") {
     warn(
       estimated.hasSpike
@@ -24,6 +24,17 @@ export function warnAboutFit(result: Omit<SpreadResult, "warnings">, estimated: 
     warn(
       "A quadratic trend in the endemic cases narrowed to one short peak, so a spline was fitted in its place (--time).",
     );
+  const unconverged = [
+    ...result.comparison.flatMap(({ networks, status }) =>
+      status === "converged" ? [] : `the fit with ${networks.join(" + ") || "no network"}`,
+    ),
+    ...(otherDispersion && otherDispersion.status !== "converged"
+      ? [`the fit with ${otherDispersion.dispersion} dispersion`]
+      : []),
+    ...(result.backtestStatus === "converged" ? [] : ["the backtest"]),
+  ];
+  if (unconverged.length > 0)
+    warn(`The spread model leaves out what did not converge: ${listed(unconverged, 9)}.`);
   if (fit.atZero.length > 0)
     warn(
       `The estimate is zero for ${listed(fit.atZero, 8)}. The interval there is one-sided, from the profile likelihood.`,

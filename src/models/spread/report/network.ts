@@ -148,8 +148,7 @@ export function comparisonTable({ comparison, fit }: SpreadResult): Html {
         {
           title: "Networks",
           words: true,
-          cell: ({ networks, status }) =>
-            `${nameOf(networks)}${status === "converged" ? "" : ` (${status})`}`,
+          cell: ({ networks }) => nameOf(networks),
         },
         { title: "Log-likelihood", cell: ({ logLikelihood }) => fixed(logLikelihood, 1) },
         { title: "AIC above the best", cell: ({ aic }) => fixed(aic - least, 1) },

@@ -83,3 +83,20 @@ export const choiceTask: Task<{ study: Study; near: Fit }, NetworkChoice> = {
     };
   },
 };
+
+export interface DispersionChoice extends Pick<NetworkChoice, "status" | "logLikelihood" | "networkShare"> {
+  dispersion: Study["dispersion"];
+}
+
+/** The dispersion sets how much each count weighs, and so can move the network's share severalfold. */
+export const otherDispersionTask: Task<FitInput, DispersionChoice> = {
+  name: "spread.other-dispersion",
+  async run({ study, ...rest }, context) {
+    const dispersion = study.dispersion === "active" ? "constant" : "active";
+    const { design, status, parameters, logLikelihood } = await fitSoundly(
+      { ...rest, study: { ...study, dispersion } },
+      abortCheckpoint(context),
+    );
+    return { dispersion, status, logLikelihood, networkShare: decompose(design, parameters).shares.network };
+  },
+};
