@@ -7,6 +7,8 @@ import type { SpreadResult } from "../result.js";
 
 /** A difference in score below this share is too small to call. */
 const NOTICEABLE_SKILL = 0.05;
+/** Two estimates of a share differ, in words, if one is this many times the other. */
+const NOTICEABLE_RATIO = 1.25;
 
 export function spreadAnswer(result: SpreadResult): string[] {
   return [howItSpreads(result), whatPolicyDid(result), doesNetworkPredict(result)].filter(
@@ -28,10 +30,22 @@ function howItSpreads(result: SpreadResult): string {
   const { fit, impulse, days, observedCases } = result;
   const { local, network, endemic } = fit.shares;
   const span = calendarFrom(days[0].date).span(0, days.length);
-  const split = `Of the ${counted(observedCases, "case")} from ${span}, the fit puts ${percent(network)} down to spread between places along commuting links, ${percent(local)} to spread within places and ${percent(endemic)} to neither.`;
+  const split = `Of the ${counted(observedCases, "case")} from ${span}, the fit puts ${percent(network)} down to spread between places along commuting links, ${percent(local)} to spread within places and ${percent(endemic)} to neither.${onDispersion(result)}`;
   if (network < 0.005) return split;
   const [top] = descendingOrder(impulse.map(({ totalBefore }) => totalBefore));
   return `${split} ${placeLabels(result)[top]} matters most: one more case there led to ${fixed(impulse[top].totalBefore, 1)} more within a week${result.options.policyDate ? ", before the policy" : ""}.`;
+}
+
+function onDispersion({ fit, options, otherDispersion: other }: SpreadResult): string {
+  if (!other) return "";
+  const shares = [fit.shares.network, other.networkShare];
+  const [least, most] = shares.toSorted((a, b) => a - b);
+  const turns = most > NOTICEABLE_RATIO * least && percent(most) !== percent(least);
+  const likelier = fit.logLikelihood >= other.logLikelihood ? options.dispersion : other.dispersion;
+  return (
+    ` The network's share ${turns ? "turns" : "depends little"} on how widely the counts are taken to scatter: it is ${percent(shares[0])} with ${options.dispersion} dispersion, as here, and ${percent(shares[1])} with ${other.dispersion} dispersion.` +
+    (turns ? ` The counts are more likely under ${likelier} dispersion.` : "")
+  );
 }
 
 function whatPolicyDid(result: SpreadResult): string {
