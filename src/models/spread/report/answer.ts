@@ -33,7 +33,7 @@ function howItSpreads(result: SpreadResult): string {
   const split = `Of the ${counted(observedCases, "case")} from ${span}, the fit puts ${percent(network)} down to spread between places along commuting links, ${percent(local)} to spread within places and ${percent(endemic)} to neither.${onDispersion(result)}`;
   if (network < 0.005) return split;
   const [top] = descendingOrder(impulse.map(({ totalBefore }) => totalBefore));
-  return `${split} ${placeLabels(result)[top]} matters most: one more case there led to ${fixed(impulse[top].totalBefore, 1)} more within a week${result.options.policyDate ? ", before the policy" : ""}.`;
+  return `${split} ${placeLabels(result)[top]} matters most: by the fit, one more case there leads to ${fixed(impulse[top].totalBefore, 1)} more within a week${result.options.policyDate ? ", before the policy" : ""}.`;
 }
 
 function onDispersion({ fit, options, otherDispersion: other }: SpreadResult): string {
@@ -59,7 +59,7 @@ function whatPolicyDid(result: SpreadResult): string {
   if (!best) return change;
   const action =
     options.closing === "cut" ? "Cutting the commuting links of" : "Restricting the commuting links of";
-  return `${change} ${action} ${listed(namesOf(result, best.places), 5)} alone would make it ${casesInWords(best.expectedCases, result)}, against ${casesInWords(best.mostCases.expectedCases, result)} for the ${best.count === 1 ? "place" : `${best.count} places`} with the most cases.`;
+  return `${change} ${action} ${listed(namesOf(result, best.places), 5)} in place of the policy would make it ${casesInWords(best.expectedCases, result)}, against ${casesInWords(best.mostCases.expectedCases, result)} for the ${best.count === 1 ? "place" : `${best.count} places`} with the most cases.`;
 }
 
 function doesNetworkPredict({ backtest }: SpreadResult): string {

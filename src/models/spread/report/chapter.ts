@@ -13,8 +13,8 @@ import { comparisonTable, effectsTable, keyPlaces, networkMap, reproductionTable
 export function spreadChapter(region: Region, result: SpreadResult): Chapter {
   const { fit, options, forecast } = result;
   const shares = keyFigures([
-    { value: percent(fit.shares.network), label: "of cases came along the network" },
-    { value: percent(fit.shares.local), label: "came from within the same place" },
+    { value: percent(fit.shares.network), label: "of cases are put down to the network" },
+    { value: percent(fit.shares.local), label: "are put down to spread within a place" },
     { value: percent(fit.shares.endemic), label: "are endemic: earlier cases do not explain them" },
   ]);
   return {

@@ -96,13 +96,14 @@ function policyDates(result: SpreadResult): Html {
 
 function targetsTable(result: SpreadResult, targets: Target[], closing: keyof typeof MEANINGS): Html | false {
   if (targets.length === 0) return false;
+  const helps = (result.noLockdownCases ?? 0) - targets[0].expectedCases >= 0.5;
   const rows = targets.flatMap((target): [string, ClosedSet][] => [
     [`Best ${target.count}${target.provedBest ? "" : " found"}`, target],
     ["By most cases", target.mostCases],
     ["By harm of a case", target.highestImpulse],
   ]);
   return figure(
-    `If closing a place ${MEANINGS[closing]}, the first to close is ${namesOf(result, targets[0].places)[0]}`,
+    `If closing a place ${MEANINGS[closing]}, ${helps ? `the first to close is ${namesOf(result, targets[0].places)[0]}` : "no place's closing prevents a case"}`,
     table(
       [
         { title: "Choice", words: true, cell: ([name]) => name },

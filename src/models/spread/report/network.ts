@@ -1,4 +1,4 @@
-import { fixed, percent, rounded } from "../../../core/words.js";
+import { counted, fixed, percent, rounded } from "../../../core/words.js";
 import { entriesOf } from "../../../numerics/sparse.js";
 import { descendingOrder, maxAbs, roundTo } from "../../../numerics/vectors.js";
 import { placeLabels, type Region } from "../../../region/region.js";
@@ -13,6 +13,8 @@ import type { Reproduction } from "../solver/reproduction.js";
 
 const MOST_LINKS = 300;
 const MOST_LISTED = 8;
+/** A smaller difference in AIC does not tell two fits apart. */
+const AIC_TIE = 2;
 
 const EFFECT_NAMES: Record<string, string> = {
   local: "Within a place",
@@ -47,7 +49,7 @@ export function networkMap(region: Region, result: SpreadResult): Html {
   return figure(
     ratio > 1.05 && ratio < Infinity
       ? `A case in ${placeLabels(result)[order[0]]} leads to ${rounded(ratio, 2)} times as many as one in the median place`
-      : "A case leads to about as many others wherever it is",
+      : `A case leads to between ${fixed(values[order[order.length - 1]], 2)} and ${fixed(values[order[0]], 2)} others within a week, by where it is`,
     placeMap({
       region,
       label,
@@ -63,7 +65,7 @@ export function networkMap(region: Region, result: SpreadResult): Html {
 export function keyPlaces(result: SpreadResult): Html {
   const { impulse, places, options } = result;
   const labels = placeLabels(result);
-  const rows = descendingOrder(impulse.map(({ before }) => before)).slice(0, MOST_LISTED);
+  const rows = descendingOrder(impulse.map(({ totalBefore }) => totalBefore)).slice(0, MOST_LISTED);
   const byCases = descendingOrder(places.map(({ observed }) => observed));
   const overlap = rows.filter((i) => byCases.indexOf(i) < rows.length).length;
   const hasPolicy = options.policyDate !== null;
@@ -94,7 +96,9 @@ export function effectsTable({ fit, options }: SpreadResult): Html {
   const shares: Record<string, number | undefined> = { ...fit.networkShares, local: fit.shares.local };
   const [largest] = descendingOrder(rows.map(([name]) => shares[name] ?? 0));
   return figure(
-    `The largest route of spread is ${EFFECT_NAMES[rows[largest][0]].toLowerCase()}`,
+    shares[rows[largest][0]]
+      ? `The largest route of spread is ${EFFECT_NAMES[rows[largest][0]].toLowerCase()}`
+      : "The fit finds no spread along any route",
     table<(typeof rows)[number]>(
       [
         { title: "Route", words: true, cell: ([name]) => EFFECT_NAMES[name] },
@@ -121,9 +125,16 @@ export function reproductionTable({ reproduction: { before, after } }: SpreadRes
     ["singular", "The published model's bound on R"],
     ["worstPlace", "Cases from one case, in the worst place"],
   ];
-  const latest = (after ?? before).spectral.estimate;
+  const { estimate: latest, interval } = (after ?? before).spectral;
+  const [low, high] = interval ?? [latest, latest];
+  const effect =
+    low > 1
+      ? "makes the epidemic grow"
+      : high < 1
+        ? "cannot sustain the epidemic"
+        : "may or may not sustain the epidemic";
   return figure(
-    `${after ? "After the policy, spread" : "Spread"} alone ${latest > 1 ? "makes the epidemic grow" : "cannot sustain the epidemic"}: R is ${fixed(latest, 2)}`,
+    `${after ? "After the policy, spread" : "Spread"} alone ${effect}: R is ${fixed(latest, 2)}`,
     table<(typeof rows)[number]>(
       [
         { title: "Measure", words: true, cell: ([, name]) => name },
@@ -132,7 +143,7 @@ export function reproductionTable({ reproduction: { before, after } }: SpreadRes
       ],
       rows,
     ),
-    "These leave out endemic cases, which take up much of an early rise, so they run below the usual R0.",
+    "These leave out endemic cases, which can take up much of an early rise, so they may be below the usual R0.",
   );
 }
 
@@ -140,9 +151,10 @@ export function comparisonTable({ comparison, fit }: SpreadResult): Html {
   const least = Math.min(...comparison.map(({ aic }) => aic));
   const nameOf = (networks: string[]) =>
     networks.map((name) => EFFECT_NAMES[name]).join(" + ") || "No network";
+  const close = comparison.filter(({ aic }) => aic < least + AIC_TIE).length - 1;
   const used = Object.keys(fit.networkShares).join();
   return figure(
-    `Best for its number of effects: ${nameOf(comparison.find(({ aic }) => aic === least)?.networks ?? []).toLowerCase()}`,
+    `Best for its number of effects: ${nameOf(comparison.find(({ aic }) => aic === least)?.networks ?? []).toLowerCase()}${close > 0 ? `, with ${counted(close, "other choice")} about as good` : ""}`,
     table(
       [
         {
