@@ -1,5 +1,6 @@
 import { numberAbove, oneOf } from "../core/option-kinds.js";
 import { option } from "../core/options.js";
+import type { UnusedRule } from "../core/unused-options.js";
 import type { SparseMatrix } from "../numerics/sparse.js";
 import type { PresentEpidemic } from "./present.js";
 
@@ -25,5 +26,6 @@ export interface FittedEpidemic {
   travelToday: SparseMatrix;
 }
 
-export const TRANSMISSION_UNUSED =
-  "--transmission scales a fitted epidemic, so it changed nothing. For an assumed one, set --r0.";
+export function transmissionRule(isFitted: unknown): UnusedRule<"transmission"> {
+  return { when: !isFitted, names: ["transmission"], because: "the epidemic is assumed. Set --r0 for that" };
+}

@@ -149,7 +149,7 @@ export interface ResolvedDisease {
   preset: PresetName;
   values: FullDisease;
   /** The terms that were set one by one. */
-  given: DiseaseTerm[];
+  given: (keyof FullDisease)[];
 }
 
 export function resolveDisease(sources: Source[]): ResolvedDisease {
@@ -167,6 +167,6 @@ export function resolveDisease(sources: Source[]): ResolvedDisease {
   return {
     preset,
     values: Object.fromEntries(all.filter(([term]) => term in base)) as FullDisease,
-    given: [...new Set(given.flatMap(([term]) => (term in base ? (term as DiseaseTerm) : [])))],
+    given: [...new Set(given.flatMap(([term]) => (term in base ? (term as keyof FullDisease) : [])))],
   };
 }

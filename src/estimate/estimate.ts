@@ -19,6 +19,7 @@ import { givenOptions } from "../region/settings.js";
 import { gravity } from "./gravity.js";
 import { lags } from "./lags.js";
 import { mobility } from "./mobility.js";
+import { unusedByEstimator } from "./unused-options.js";
 
 export interface EstimateResult extends RunRecord<"estimate", EstimateSettings>, Estimation {
   estimator: EstimatorName;
@@ -48,8 +49,9 @@ export async function estimate(
   });
   if (!estimation.converged)
     warnings.push("The regression did not converge. Its figures are for the last point reached.");
+  const unused = unusedByEstimator(region, estimator, given, checkOptions(estimateOptions, options, ""));
   return {
-    ...runRecord("estimate", region, { values: { ...values, ...used }, defaults }, warnings),
+    ...runRecord("estimate", region, { values: { ...values, ...used }, defaults }, warnings, unused),
     estimator,
     ...estimation,
   };

@@ -1,3 +1,4 @@
+import type { UnusedRule } from "../core/unused-options.js";
 import {
   entriesOf,
   fromEntries,
@@ -30,4 +31,22 @@ export function commutingShares(
   const people = fromEntries(flows.size, entriesOf(flows).concat(stayers));
   const totals = rowSums(people);
   return mapEntries(people, (i, _, value) => value / totals[i]);
+}
+
+export function nonCommutersRule({
+  places,
+  flows,
+}: Pick<Region, "places" | "flows">): UnusedRule<"nonCommuters"> {
+  const outflow = rowSums(flows);
+  return hasOwnPlaceFlows(flows)
+    ? {
+        when: places.every(({ population }, i) => outflow[i] >= population || outflow[i] === 0),
+        names: ["nonCommuters"],
+        because: "flows.csv leaves no resident out",
+      }
+    : {
+        when: true,
+        names: ["nonCommuters"],
+        because: "flows.csv has no flow within a place, so all who do not commute stay there",
+      };
 }

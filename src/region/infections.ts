@@ -1,5 +1,6 @@
 import { dateOf } from "../core/days.js";
 import { InputError } from "../core/errors.js";
+import type { UnusedRule } from "../core/unused-options.js";
 import { rounded, whole } from "../core/words.js";
 import { addScaled, descendingOrder, sum } from "../numerics/vectors.js";
 import { lastDayOf, placeLabels, type Region } from "./region.js";
@@ -42,4 +43,12 @@ export function ascertainments(region: Region, regionWide: number, day: number):
 
 export function totalCases(region: Region): number {
   return sum(casesThrough(region, Infinity));
+}
+
+export function ascertainmentRule({ places }: Region): UnusedRule<"ascertainment"> {
+  return {
+    when: places.every((place) => place.ascertainment !== undefined),
+    names: ["ascertainment"],
+    because: "places.csv gives every place its own",
+  };
 }

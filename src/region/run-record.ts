@@ -1,3 +1,4 @@
+import type { UnusedOptions } from "../core/unused-options.js";
 import type { Region } from "./region.js";
 
 /** Raised when a stored result or policy file would no longer read as it did. */
@@ -14,6 +15,8 @@ export interface RunRecord<Command extends string, Options> {
   defaults: string[];
   /** Names of the options that an earlier estimate set. */
   estimated: string[];
+  /** Names of the options that had no effect on this run. */
+  unused: string[];
   /** SHA-256 of each input file. */
   inputs: Record<string, string>;
   warnings: string[];
@@ -24,6 +27,7 @@ export function runRecord<Command extends string, Options extends object>(
   region: Region,
   options: { values: Options; defaults: string[] },
   warnings: readonly string[],
+  unused?: UnusedOptions,
 ): RunRecord<Command, Options> {
   const { name, title, generated, places, inputs } = region;
   const population = places.reduce((total, place) => total + place.population, 0);
@@ -38,8 +42,9 @@ export function runRecord<Command extends string, Options extends object>(
         ? [option]
         : [],
     ),
+    unused: unused?.names ?? [],
     inputs: { ...inputs },
-    warnings: [...new Set([...region.warnings, ...warnings])],
+    warnings: [...new Set([...region.warnings, ...warnings, ...(unused?.warnings ?? [])])],
   };
 }
 

@@ -19,45 +19,43 @@ export interface Chapter {
   solver?: Html;
 }
 
-/** Every option that had a value, with its meaning and where the value came from. */
+/** A value that the run found for an option, and how: "estimated", or the like. */
+export type Found = [value: number, source: string];
+
+/** Every option that had a value and an effect, with its meaning and where the value came from. */
 export function optionsTable(
   declared: Declaration,
-  { options, defaults, estimated: fed }: RunRecord<string, Record<string, unknown>>,
-  estimated: Record<string, number | false> = {},
+  { options, defaults, estimated, unused = [] }: RunRecord<string, Record<string, unknown>>,
+  found: Record<string, Found | false> = {},
 ): Html {
-  const names = Object.keys(declared).filter((name) => options[name] != null && `${options[name]}` !== "");
   const show = (value: unknown): string =>
     typeof value === "number"
       ? rounded(value, 4)
       : Array.isArray(value)
         ? value.map(show).join(", ")
         : String(value);
-  const isEstimated = (name: string) => typeof estimated[name] === "number";
+  const sourceOf = (name: string) =>
+    estimated.includes(name) ? "estimated" : defaults.includes(name) ? "default" : "given";
+  const rows = Object.keys(declared).flatMap((name) => {
+    if (!found[name] && (unused.includes(name) || `${options[name] ?? ""}` === "")) return [];
+    const [value, source] = found[name] || [options[name], sourceOf(name)];
+    return [{ name, value, source }];
+  });
   return table(
     [
       {
         title: "Assumption",
         words: true,
-        cell: (name) => html`${declared[name].help} <code>--${kebabCase(name)}</code>`,
+        cell: ({ name }) => html`${declared[name].help} <code>--${kebabCase(name)}</code>`,
       },
       {
         title: "Value",
         words: true,
-        cell: (name) =>
-          `${show(isEstimated(name) ? estimated[name] : options[name])} ${declared[name].unit ?? ""}`,
+        cell: ({ name, value }) => `${show(value)} ${declared[name].unit ?? ""}`,
       },
-      {
-        title: "Source",
-        words: true,
-        cell: (name) =>
-          isEstimated(name) || fed.includes(name)
-            ? "estimated"
-            : defaults.includes(name)
-              ? "default"
-              : "given",
-      },
+      { title: "Source", words: true, cell: ({ source }) => source },
     ],
-    names,
-    (name) => isEstimated(name) || !defaults.includes(name),
+    rows,
+    ({ source }) => source !== "default",
   );
 }

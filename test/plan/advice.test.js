@@ -234,7 +234,7 @@ describe("the epidemic is assumed", () => {
       expect(renderReport(region, result)).toMatch(
         /class="brief">\s*<p class="banner">This plan is for an assumed epidemic/,
       );
-      expect(result.warnings.join()).toMatch(/--transmission scales a fitted.*review-days changed nothing/);
+      expect(result.warnings.join()).toMatch(/did not use --transmission.*did not use --review-days/);
     },
   );
 
@@ -271,7 +271,7 @@ test("closures and frontier run on the fitted epidemic, and warn of options that
     fitted: { options: { to: "2030-03-10" } },
   });
   expect(closures.reproductionNumber).toBeWithin(1e-6, 1);
-  expect(closures.warnings.join()).toContain("does not use its own home-hours");
+  expect(closures.warnings.join()).toContain("closures model did not use --home-hours");
   const { start, economy } = QUICK;
   const { frontier, warnings } = await traceFrontier(region, {
     epidemic: "fitted",
@@ -285,5 +285,5 @@ test("closures and frontier run on the fitted epidemic, and warn of options that
   const [cheap, dear] = frontier.uniform;
   expect(dear.infections).toBeLessThan(cheap.infections / 2);
   expect(dear.incomeLoss).toBeGreaterThan(cheap.incomeLoss);
-  expect(warnings.join()).toContain("does not use initial-share");
+  expect(warnings.join()).toContain("did not use --initial-share");
 });

@@ -1,7 +1,6 @@
 import { type Context, runTask } from "../../core/context.js";
 import { InputError, type Warn } from "../../core/errors.js";
 import { listed, whole } from "../../core/words.js";
-import { TRANSMISSION_UNUSED } from "../../epidemic/fitted.js";
 import { type Request, sourcesFor } from "../../epidemic/given-disease.js";
 import type { WithDisease } from "../../epidemic/options.js";
 import { placeLabels, type Region } from "../../region/region.js";
@@ -29,6 +28,7 @@ import { scheduleTask } from "./solver/schedule.js";
 import { courseTask } from "./solver/simulate.js";
 import { goalOf, meets, type Solved, solveTask } from "./solver/solve.js";
 import { laddersOf, type Tiered, tiersTask } from "./solver/tiers.js";
+import { unusedByClosures } from "./unused-options.js";
 
 /** Rounding a `contain` plan to tiers keeps a dense matrix. */
 const MOST_PLACES_TIERED = 5000;
@@ -58,7 +58,6 @@ export async function planClosures(
   const given = levels ? { ...request.given, evaluate: evaluate ?? "the given levels" } : request.given;
   const { borrowed, warnings = [] } = fitted ? borrowFitted(fitted, given) : {};
   const all = [...(request.warnings ?? []), ...warnings];
-  if (!fitted && (given.transmission ?? 1) !== 1) all.push(TRANSMISSION_UNUSED);
   return solveClosures(region, { given, warnings: all, levels, borrowed }, context);
 }
 
@@ -108,6 +107,11 @@ export async function solveClosures(
       borrowed?.fitted ? withHealthRecords(region) : region,
       { values: settings, defaults },
       warnings,
+      unusedByClosures(region, given, settings, {
+        seeded: setting.seeded,
+        isShared: !!borrowed,
+        isSolved: !!solved,
+      }),
     ),
     status,
     ...measures,

@@ -12,7 +12,7 @@ export interface Borrowed {
 }
 
 /** The options that describe the model's own epidemic. */
-const OWN_EPIDEMIC = [
+export const OWN_EPIDEMIC = [
   "date",
   "r0",
   "ascertainment",
@@ -66,6 +66,10 @@ export function borrowFitted(
     r0: disease.values.r0,
     ascertainment: options.ascertainment ?? undefined,
   });
-  const warning = `On a fitted epidemic, closures does not use its own ${listed(unused, 9, "or")}.`;
+  const warning = `The closures model did not use ${listed(
+    unused.map((name) => `--${name}`),
+    9,
+    "or",
+  )}, because the epidemic is fitted.`;
   return { borrowed, warnings: unused.length > 0 ? [warning] : [] };
 }

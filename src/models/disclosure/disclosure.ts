@@ -21,6 +21,7 @@ import { buildCity, type City } from "./solver/city.js";
 import { FULL, NONE } from "./solver/epidemic.js";
 import { meanOf, peakDay, type Scenario, scenarioTask } from "./solver/scenario.js";
 import { type Calibrated, calibrateTask, matchTask } from "./solver/searches.js";
+import { unusedByDisclosure } from "./unused-options.js";
 
 const FEWEST_DAYS_CALIBRATED = 10;
 
@@ -73,7 +74,13 @@ export async function solveDisclosure(
   report("done", 3);
 
   return {
-    ...runRecord("disclosure", region, { values: settings, defaults }, warnings),
+    ...runRecord(
+      "disclosure",
+      region,
+      { values: settings, defaults },
+      warnings,
+      unusedByDisclosure(region, request.given, settings),
+    ),
     beta: city.beta,
     detection: city.detection,
     calibration,

@@ -1,11 +1,12 @@
 import type { Context } from "../../core/context.js";
 import { dateOf, dayOf } from "../../core/days.js";
 import { MissingDataError } from "../../core/errors.js";
+import { unusedOptions } from "../../core/unused-options.js";
 import type { FittedEpidemic } from "../../epidemic/fitted.js";
 import { optionsFrom, resolveDisease, type Source } from "../../epidemic/given-disease.js";
 import type { Region } from "../../region/region.js";
 import { solveFit } from "./fit.js";
-import { fitInputs } from "./options.js";
+import { fitInputs, fitOptions } from "./options.js";
 import type { FitResult } from "./result.js";
 import { STALE_DAYS } from "./warnings.js";
 
@@ -30,12 +31,13 @@ export async function fitBefore(
   { start, sources, transmission, draws }: FitBeforeRequest,
   context: Context,
 ): Promise<FitAndEpidemic> {
-  const given = {
-    ...optionsFrom(fitInputs, sources),
-    to: start && dateOf(dayOf(start) - 1),
-    futureMobility: undefined,
-  };
-  const request = { given, disease: resolveDisease(sources), warnings: [], kept: 1 + draws };
+  const asked = optionsFrom(fitInputs, sources);
+  const given = { ...asked, to: start && dateOf(dayOf(start) - 1), futureMobility: undefined };
+  const { warnings } = unusedOptions("The fit", fitOptions, asked, [
+    { when: asked.to !== given.to, names: ["to"], because: "a plan's fit ends on the day before its start" },
+    { when: true, names: ["futureMobility"], because: "a plan reads no row from its start on" },
+  ]);
+  const request = { given, disease: resolveDisease(sources), warnings, kept: 1 + draws };
   const { result: fit, data, epidemics } = await solveFit(region, request, context);
   if (fit.status !== "converged")
     throw new MissingDataError(

@@ -22,6 +22,7 @@ import { futureLevels } from "./data/weekly-mobility.js";
 import { fitTask } from "./fit-task.js";
 import { type FitOptions, type FitSettings, fitInputs, fitOptions, TABLES } from "./options.js";
 import type { FitResult } from "./result.js";
+import { unusedByFit } from "./unused-options.js";
 import { verdictOn } from "./verdict.js";
 import { warnAboutData } from "./warnings.js";
 
@@ -74,7 +75,7 @@ export async function solveFit(
     use,
     backtests: asked.backtests ?? affordableBacktests(data),
   });
-  warnAboutData(region, data, settings, warn);
+  warnAboutData(region, data, warn);
 
   const places = placeAreas(region.places);
   const { forecastWeeks: weeks, seed } = settings;
@@ -92,7 +93,13 @@ export async function solveFit(
     );
   const { infected, reproductionNumber } = fitted.weeks[fitted.weeks.length - 1];
   const result = {
-    ...runRecord("fit", withHealthRecords(region), { values: settings, defaults }, warnings),
+    ...runRecord(
+      "fit",
+      withHealthRecords(region),
+      { values: settings, defaults },
+      warnings,
+      unusedByFit(region, given, disease, data),
+    ),
     disease,
     from: dateOf(data.firstDay),
     mobilityTo: data.mobilityTo === null ? null : dateOf(data.mobilityTo),

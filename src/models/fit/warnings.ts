@@ -3,16 +3,15 @@ import type { Warn } from "../../core/errors.js";
 import { counted, listed, rounded, whole } from "../../core/words.js";
 import { isStock, OUTCOMES } from "../../epidemic/delays.js";
 import { maxAbs, sum } from "../../numerics/vectors.js";
-import { everyPlaceHas, type Region } from "../../region/region.js";
+import type { Region } from "../../region/region.js";
 import { type FitData, publishedOf } from "./data/fit-data.js";
-import type { FitSettings } from "./options.js";
 import { OUTCOME_WORDS } from "./verdict.js";
 
 /** Mobility data older than this no longer say how people move. */
 export const STALE_DAYS = 14;
 
 /** Says what was left out of the counts, and what the fit has to do without. */
-export function warnAboutData(region: Region, data: FitData, settings: FitSettings, warn: Warn): void {
+export function warnAboutData(region: Region, data: FitData, warn: Warn): void {
   const { observations, mobilityTo } = data;
   const to = data.firstDay + data.days - 1;
   for (const outcome of OUTCOMES) {
@@ -44,13 +43,7 @@ export function warnAboutData(region: Region, data: FitData, settings: FitSettin
     warn(
       `The mobility data end on ${dateOf(mobilityTo)}. Their last week is held from then on, so any later change counts as a change in transmission.`,
     );
-  if (settings.densityExponent && data.heldDensityExponent === 0)
-    warn(
-      `--density-exponent was not used, as ${everyPlaceHas(region, "areaKm2") ? "there is one place" : "places.csv lacks some area_km2"}.`,
-    );
   const observed = new Set(observations.map(({ outcome }) => outcome));
-  if (!observed.has("cases") && settings.ascertainment)
-    warn("--ascertainment was not used, as no cases were fitted.");
   if (observed.has("cases") && observed.size === 1 && data.surveys.length === 0) {
     const shares = listed(
       [...new Set(data.ascertainment)].map((share) => `${rounded(100 * share)}%`),

@@ -3,12 +3,14 @@ import { dateOf, dayOf } from "../../core/days.js";
 import { InputError, type Warn } from "../../core/errors.js";
 import { isoDate, listOf, numberFrom } from "../../core/option-kinds.js";
 import { type Given, option, optional, type Resolved, without } from "../../core/options.js";
+import { unusedOptions } from "../../core/unused-options.js";
 import { commandSources, diseaseSource, resolveDisease } from "../../epidemic/given-disease.js";
 import type { WithDisease } from "../../epidemic/options.js";
 import { lastDayOf, type Region } from "../../region/region.js";
 import { type RunRecord, runRecord, withHealthRecords } from "../../region/run-record.js";
 import { basisOf, type FittedBasis, requestWithFit } from "../fitted-epidemic.js";
 import { buildProblem, type Calibration, withValueOfLife } from "./calibration/build-problem.js";
+import { densityEstimateIn } from "./calibration/estimate-density.js";
 import { firstDaysOf, runObserved } from "./observed.js";
 import { lockdownInputs, lockdownOptions } from "./options.js";
 import type { Family, Policy } from "./policy.js";
@@ -26,6 +28,7 @@ import {
 } from "./solver/best-policies.js";
 import type { Problem } from "./solver/problem.js";
 import { countStrategyDescents, findStrategies } from "./solver/strategies.js";
+import { lockdownRules } from "./unused-options.js";
 
 export const frontierOptions = {
   until: optional(
@@ -109,6 +112,7 @@ export async function traceFrontier(
     epidemic: fitted?.epidemic,
     hospitalTerms: resolveDisease(sources).values,
   });
+  if (fitted) calibration.densityEstimate = densityEstimateIn(fitted.fit);
   const problems = values.map((valueOfLife) => withValueOfLife(problem, valueOfLife));
   const families = familiesNeeded(settings.policy);
   const descents = (fitted ? countStrategyDescents : countDescents)(families) * values.length;
@@ -149,6 +153,12 @@ export async function traceFrontier(
   const resolved = Object.fromEntries(
     Object.keys(frontierOptions).map((name) => [name, { ...settings, until, valuesOfLife: values }[name]]),
   ) as FrontierResult["options"];
+  const unused = unusedOptions(
+    "The frontier",
+    lockdownOptions,
+    given,
+    lockdownRules(region, given, settings, calibration),
+  );
   const defaults = Object.keys(frontierOptions).filter((name) => !(name in given));
   return {
     ...runRecord(
@@ -156,6 +166,7 @@ export async function traceFrontier(
       fitted ? withHealthRecords(region) : region,
       { values: resolved, defaults },
       warnings,
+      unused,
     ),
     calibration,
     fitted: fitted ? basisOf(fitted) : null,

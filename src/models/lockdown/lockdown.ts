@@ -1,18 +1,19 @@
 import type { Context } from "../../core/context.js";
 import { InputError, type Warn } from "../../core/errors.js";
+import { unusedOptions } from "../../core/unused-options.js";
 import { type Request, resolveDisease, sourcesFor } from "../../epidemic/given-disease.js";
 import type { WithDisease } from "../../epidemic/options.js";
 import { multiply, multiplyTransposed } from "../../numerics/sparse.js";
-import { maxAbs, sum } from "../../numerics/vectors.js";
+import { maxAbs } from "../../numerics/vectors.js";
 import type { Region } from "../../region/region.js";
 import { runRecord, withHealthRecords } from "../../region/run-record.js";
-import { basisOf, type FitAndEpidemic, type FitResult, requestWithFit } from "../fitted-epidemic.js";
+import { basisOf, type FitAndEpidemic, requestWithFit } from "../fitted-epidemic.js";
 import { advise } from "./advice/advise.js";
 import { buildProblem, type HospitalTerms, keepsToCapacity } from "./calibration/build-problem.js";
-import type { DensityEstimate } from "./calibration/estimate-density.js";
+import { densityEstimateIn } from "./calibration/estimate-density.js";
 import { DAYS_SHOWN } from "./cuts.js";
 import { compareObserved, runObserved } from "./observed.js";
-import { type GivenSettings, lockdownInputs, type lockdownOptions } from "./options.js";
+import { type GivenSettings, lockdownInputs, lockdownOptions } from "./options.js";
 import { FAMILIES } from "./policy.js";
 import { type PolicyRule, policyFromRules } from "./policy-file.js";
 import {
@@ -35,6 +36,7 @@ import {
 import { type Problem, reproductionOn, transmissionOn } from "./solver/problem.js";
 import { normalContact } from "./solver/shopping.js";
 import { countStrategyDescents, findStrategies, followCheaper } from "./solver/strategies.js";
+import { lockdownRules } from "./unused-options.js";
 
 export interface LockdownOptions extends WithDisease<GivenSettings> {
   /** A policy to score, such as `readPolicy` returns. `evaluate` is then only its name. */
@@ -153,23 +155,13 @@ export async function solveLockdown(
   for (const [name, { status }] of unconvergedPolicies(result))
     warn(`The ${name} policy did not converge (${status}). Its figures are for the best point reached.`);
   const read = keepsToCapacity(settings) ? withHealthRecords(region) : region;
-  return { ...runRecord("lockdown", read, options, warnings), ...result };
-}
-
-function densityEstimateIn({ parameters, series, from, options }: FitResult): DensityEstimate | null {
-  const { held, estimate, interval } = parameters.densityExponent;
-  const standardError = (interval[1] - interval[0]) / (2 * 1.96);
-  const weeks = series.find(({ outcome }) => outcome === "cases")?.weeks ?? [];
-  return held
-    ? null
-    : {
-        estimate,
-        standardError,
-        interval,
-        from,
-        to: options.to,
-        cases: sum(weeks.map(({ observed }) => observed)),
-      };
+  const unused = unusedOptions(
+    "The lockdown model",
+    lockdownOptions,
+    given,
+    lockdownRules(region, given, settings, calibration),
+  );
+  return { ...runRecord("lockdown", read, options, warnings, unused), ...result };
 }
 
 function savingsOf(policies: Policies<PolicyResult>): Savings {

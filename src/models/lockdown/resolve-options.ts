@@ -1,8 +1,7 @@
 import { dateOf } from "../../core/days.js";
 import { InputError, type Warn } from "../../core/errors.js";
-import { kebabCase, type Resolution, withDefaults } from "../../core/options.js";
+import { type Resolution, withDefaults } from "../../core/options.js";
 import { counted, listed, whole } from "../../core/words.js";
-import { TRANSMISSION_UNUSED } from "../../epidemic/fitted.js";
 import { dot, sum } from "../../numerics/vectors.js";
 import { hasPosition } from "../../region/distances.js";
 import { lastDayOf, type Place, placeLabels, type Region } from "../../region/region.js";
@@ -34,10 +33,7 @@ export function resolveLockdownOptions(
   fitted?: FitAndEpidemic,
 ): Resolution<typeof lockdownOptions> {
   const { values: stated, defaults } = withDefaults(lockdownOptions, given, fallbacks);
-  const asked = fitted
-    ? { ...stated, ...settledByFit(given, fitted, warn) }
-    : { ...stated, epidemic: "assumed" as const };
-  if (!fitted && asked.transmission !== 1) warn(TRANSMISSION_UNUSED);
+  const asked = fitted ? { ...stated, ...settledByFit(fitted) } : { ...stated, epidemic: "assumed" as const };
   const count = region.places.length;
   if (count * asked.horizon > MOST_PLACE_DAYS) {
     throw new InputError(
@@ -66,16 +62,7 @@ export function resolveLockdownOptions(
 }
 
 /** The options that the fit's figures replace, and those that have no meaning beside them. */
-function settledByFit(
-  given: GivenSettings,
-  { fit, epidemic }: FitAndEpidemic,
-  warn: Warn,
-): Partial<LockdownSettings> {
-  const unused = ASSUMED_ONLY.filter((name) => given[name]).map(kebabCase);
-  if (unused.length > 0)
-    warn(
-      `A fitted epidemic does not use ${listed(unused, 9, "or")}. Use --epidemic assumed for ${unused.length > 1 ? "them" : "it"}.`,
-    );
+function settledByFit({ fit, epidemic }: FitAndEpidemic): Partial<LockdownSettings> {
   const { present } = epidemic;
   return {
     ...Object.fromEntries(ASSUMED_ONLY.map((name) => [name, lockdownOptions[name].default])),

@@ -22,6 +22,7 @@ import { choiceTask, type Estimated, estimateTask, otherDispersionTask } from ".
 import { forecastTask } from "./solver/forecast.js";
 import { impulseResponses } from "./solver/reproduction.js";
 import { buildStudy, isEmptyNetwork, type Study } from "./solver/study.js";
+import { unusedBySpread } from "./unused-options.js";
 import { warnAboutFit } from "./warnings.js";
 
 const CHOICES: NetworkName[][] = [[], ...NETWORKS.map((name) => [name]), NETWORKS.slice(0, 2), [...NETWORKS]];
@@ -76,7 +77,13 @@ export async function solveSpread(
   const { dynamics, byDay, byPlace, reproduction, fit } = estimated;
   const { before, after, alternatives, comparison, forecast } = following;
   const result = {
-    ...runRecord("spread", region, { values: settings, defaults }, []),
+    ...runRecord(
+      "spread",
+      region,
+      { values: settings, defaults },
+      [],
+      unusedBySpread(region, request.given, settings),
+    ),
     fit: summariseFit(estimated),
     comparison,
     otherDispersion,

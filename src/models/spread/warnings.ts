@@ -35,6 +35,11 @@ export function warnAboutFit(result: Omit<SpreadResult, "warnings">, estimated: 
   ];
   if (unconverged.length > 0)
     warn(`The spread model leaves out what did not converge: ${listed(unconverged, 9)}.`);
+  const scored = result.backtest?.origins.length ?? 0;
+  if (result.forecast && !result.defaults.includes("backtests") && scored < options.backtests)
+    warn(`The spread model could make only ${scored} of the ${options.backtests} --backtests.`);
+  if (options.close > places.length)
+    warn(`--close is ${options.close}, but the region has only ${counted(places.length, "place")}.`);
   if (fit.atZero.length > 0)
     warn(
       `The estimate is zero for ${listed(fit.atZero, 8)}. The interval there is one-sided, from the profile likelihood.`,

@@ -167,7 +167,7 @@ describe("whichever series exist", () => {
       "deaths",
       null,
     ]);
-    expect(result.warnings.join()).toContain("--ascertainment was not used");
+    expect(result.warnings.join()).toContain("did not use --ascertainment");
   });
 
   test.each([

@@ -2,7 +2,7 @@ import { type Declaration, without } from "../../../core/options.js";
 import { counted, fixed, percent } from "../../../core/words.js";
 import type { Region } from "../../../region/region.js";
 import { bullets, figure, keyFigures, paragraphs } from "../../../render/blocks.js";
-import { type Chapter, optionsTable } from "../../../render/chapter.js";
+import { type Chapter, type Found, optionsTable } from "../../../render/chapter.js";
 import { barChart } from "../../../render/figures/bars.js";
 import { COLOURS } from "../../../render/figures/chart.js";
 import { colourRamp } from "../../../render/figures/colour-ramp.js";
@@ -10,6 +10,7 @@ import { placeMap } from "../../../render/figures/map.js";
 import { type Html, html } from "../../../render/html.js";
 import { closuresOptions } from "../options.js";
 import type { ClosuresResult } from "../result.js";
+import { OWN_EPIDEMIC } from "../shared-epidemic.js";
 import { closuresAnswer, extentInWords, restrictedPlaces } from "./answer.js";
 import { outsideFigure, scheduleFigure, simulatedCourse } from "./course.js";
 import { whyClosed } from "./why.js";
@@ -98,18 +99,19 @@ function againstUniform({ efficiency, uniformEfficiency, tiers, evaluated }: Clo
 
 function assumptions(result: ClosuresResult): Html {
   const { options, seeded, shared, fitted } = result;
-  const unused = [
-    ...(shared ? ["homeHours", "initialShare"] : []),
-    fitted ? "ascertainment" : "transmission",
-    seeded ? "ascertainment" : "initialShare",
-    ...(options.draws > 0 ? [] : ["seed"]),
-  ];
-  const used = without(closuresOptions as Declaration, unused);
-  const estimated = {
-    ascertainment: options.seroprevalence !== null && options.ascertainment,
-    contactRate: options.r0 !== null && result.contactRate,
-    r0: !!fitted && result.r0,
-  };
+  const origin = fitted ? "the fit" : "the lockdown model";
+  const borrowed = shared ? OWN_EPIDEMIC.filter((name) => name !== "date") : [];
+  const found: Record<string, Found | false> = shared
+    ? { r0: [result.r0, origin] }
+    : {
+        ascertainment: options.seroprevalence !== null &&
+          !seeded && [options.ascertainment, "from --seroprevalence"],
+        contactRate: options.r0 !== null && [result.contactRate, "from --r0"],
+      };
+  const used = without(
+    closuresOptions as Declaration,
+    borrowed.filter((name) => !found[name]),
+  );
   return html`${bullets([
     "Closing a share of a place keeps that share of its visitors at home, where they infect nobody, and suspends that share of its jobs. Every job counts the same, and none is done from home.",
     shared
@@ -124,7 +126,7 @@ function assumptions(result: ClosuresResult): Html {
     seeded && "No case is active, so the simulation begins from an assumed share of every place.",
     options.r0 === null &&
       `The disease's default rates are early estimates for COVID-19. With this much time at home they give an R0 of ${fixed(result.r0, 2)}; --r0 sets another.`,
-  ])}${optionsTable(used, result, estimated)}`;
+  ])}${optionsTable(used, result, found)}`;
 }
 
 function proof({ status, upperBound, efficiency, tiers, iterations, load, options }: ClosuresResult): Html {

@@ -1,8 +1,8 @@
-import { type Declaration, kebabCase, without } from "../../../core/options.js";
+import { kebabCase } from "../../../core/options.js";
 import { fixed, listed, percent, rounded, whole } from "../../../core/words.js";
 import type { Region } from "../../../region/region.js";
 import { bullets, figure, keyFigures, paragraphs, table } from "../../../render/blocks.js";
-import { type Chapter, optionsTable } from "../../../render/chapter.js";
+import { type Chapter, type Found, optionsTable } from "../../../render/chapter.js";
 import { type Html, html } from "../../../render/html.js";
 import { people } from "../../../render/units.js";
 import { disclosureOptions } from "../options.js";
@@ -121,12 +121,10 @@ function thresholdsInWords({ thresholds, detection }: DisclosureResult): Html {
 
 function assumptions(result: DisclosureResult): Html {
   const { calibration, borrowedFromSeoul: borrowed, lockdown, options } = result;
-  const unused = calibration ? [] : ["targetCases", "undetected"];
-  const used = without(disclosureOptions as Declaration, unused);
-  const estimated = {
-    beta: !!calibration && result.beta,
-    detection: !!calibration && result.detection,
-    lockdownFrom: options.lockdownFrom === "estimate" && lockdown.fromDay,
+  const found: Record<string, Found | false> = {
+    beta: !!calibration && [result.beta, "calibrated"],
+    detection: !!calibration && [result.detection, "calibrated"],
+    lockdownFrom: options.lockdownFrom === "estimate" && [lockdown.fromDay, "set before the peak"],
   };
   return html`${bullets([
     "Each day every adult chooses where to go, or stays home. People shun places with recent published cases and visits, and go out less as region-wide cases rise, whether or not places are published.",
@@ -137,7 +135,7 @@ function assumptions(result: DisclosureResult): Html {
         borrowed.map((name) => `--${kebabCase(name)}`),
         9,
       )}. cordon estimate avoidance fits the responses to a region's own daily flows.`,
-  ])}${optionsTable(used, result, estimated)}`;
+  ])}${optionsTable(disclosureOptions, result, found)}`;
 }
 
 function ending({ calibration, lockdownShare, scenarios, options }: DisclosureResult): Html {

@@ -8,6 +8,7 @@ import { clamp, sum, vectors } from "../../../numerics/vectors.js";
 import type { Window } from "../../../region/growth.js";
 import { observedLevels } from "../../../region/observed.js";
 import { populations, type Region } from "../../../region/region.js";
+import type { FitResult } from "../../fitted-epidemic.js";
 import { replayCases } from "./history.js";
 
 const LEAST_CASES = 100;
@@ -119,4 +120,21 @@ function addPlaceScores(
     score[i] += (reported[i] - expected) * g;
     information[i] += expected * g * g;
   });
+}
+
+/** The same from a fitted epidemic. Null if the fit held θ. */
+export function densityEstimateIn({ parameters, series, from, options }: FitResult): DensityEstimate | null {
+  const { held, estimate, interval } = parameters.densityExponent;
+  const standardError = (interval[1] - interval[0]) / (2 * 1.96);
+  const weeks = series.find(({ outcome }) => outcome === "cases")?.weeks ?? [];
+  return held
+    ? null
+    : {
+        estimate,
+        standardError,
+        interval,
+        from,
+        to: options.to,
+        cases: sum(weeks.map(({ observed }) => observed)),
+      };
 }

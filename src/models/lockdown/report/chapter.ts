@@ -1,18 +1,18 @@
-import { type Declaration, without } from "../../../core/options.js";
 import { fixed, percent, rounded } from "../../../core/words.js";
 import type { Region } from "../../../region/region.js";
 import { bullets, figure, keyFigures, paragraphs, table } from "../../../render/blocks.js";
-import { type Chapter, optionsTable } from "../../../render/chapter.js";
+import type { Chapter } from "../../../render/chapter.js";
 import { type Html, html } from "../../../render/html.js";
 import { daysOfIncome, people } from "../../../render/units.js";
 import { featuredPolicy, policiesOf } from "../cuts.js";
-import { ASSUMED_ONLY, lockdownOptions } from "../options.js";
+import { lockdownOptions } from "../options.js";
 import type { PolicyName } from "../policy-result.js";
 import { countsBeds, isLimited, type LockdownResult } from "../result.js";
 import { lockdownAnswer } from "./answer.js";
 import { courseFigures } from "./course.js";
 import { densitySection } from "./density.js";
 import { observedSection, robustnessSection } from "./extras.js";
+import { lockdownOptionsTable } from "./options-table.js";
 import { restrictionMap, restrictionThroughTime } from "./where.js";
 import { bedsInWords, deathsShown, POLICY_NAMES, strategyOf } from "./wording.js";
 
@@ -96,23 +96,8 @@ function rivals(result: LockdownResult): Html {
 }
 
 function assumptions(result: LockdownResult): Html {
-  const { calibration, options, fitted } = result;
+  const { calibration, fitted } = result;
   const { kappa0, localSpending, transmissionWindow, seeded, hospitalTerms } = calibration;
-  const unused = [
-    ...(kappa0 === null ? ["substitution", "distanceCost", "restrictionCost", "localSpending"] : []),
-    ...(seeded ? ["ascertainment"] : []),
-    ...(options.tiers ? [] : ["tierDays"]),
-    ...(fitted
-      ? [...ASSUMED_ONLY, "r0", "ascertainment", "incubationDays", "recoveryDays", "fatality"]
-      : ["transmission"]),
-  ];
-  const used = without(lockdownOptions as Declaration, unused);
-  const estimated = {
-    r0: options.r0 === "estimate" && calibration.r0,
-    shopping: options.shopping === "estimate" && calibration.shopping,
-    densityExponent: !!calibration.densityEstimate && calibration.densityExponent,
-  };
-  const shown = { ...result, options: { ...options, densityExponent: calibration.densityExponent } };
   return html`${bullets([
     fitted
       ? "Infection passes where people spend their working day, and in a small part at home. Transmission stays as it was on the last fitted day, and a few infections keep coming from outside."
@@ -129,7 +114,7 @@ function assumptions(result: LockdownResult): Html {
       ? "Wages and prices stay fixed, so a restriction costs only the output of those who cannot work from home."
       : `Wages and prices clear a market for each place's goods. Shopping costs are scaled (κ0 = ${rounded(kappa0)}) so that ${percent(localSpending ?? 0)} of spending is local.`,
     "The plan minimises the region's total cost, whoever bears it. Harm to schooling, mental health and firms' survival is not counted.",
-  ])}${optionsTable(used, shown, estimated)}`;
+  ])}${lockdownOptionsTable(lockdownOptions, result)}`;
 }
 
 function solverTable({ policies, calibration }: LockdownResult): Html {

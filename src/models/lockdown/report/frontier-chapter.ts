@@ -1,12 +1,13 @@
 import { percent, rounded, whole } from "../../../core/words.js";
 import { figure, paragraphs, table } from "../../../render/blocks.js";
-import { type Chapter, optionsTable } from "../../../render/chapter.js";
+import type { Chapter } from "../../../render/chapter.js";
 import { COLOURS } from "../../../render/figures/chart.js";
 import { type Line, lineChart } from "../../../render/figures/lines.js";
 import { type Html, html } from "../../../render/html.js";
 import { people } from "../../../render/units.js";
 import { type FrontierResult, frontierOptions } from "../frontier.js";
 import { curvesOf, frontierAnswer } from "./frontier-answer.js";
+import { lockdownOptionsTable } from "./options-table.js";
 import { POLICY_NAMES } from "./wording.js";
 
 const FAMILY_COLOURS = {
@@ -26,7 +27,7 @@ export function frontierChapter(result: FrontierResult): Chapter {
     body: html`${frontierFigure(result)}${frontierTable(result)}`,
     assumptions: html`${paragraphs([
       "The model is that of cordon lockdown. Each plan is the best found for the whole horizon, but only its first days are counted here, so a curve can bend back where a plan saves its restriction for later.",
-    ])}${optionsTable(frontierOptions, result)}`,
+    ])}${lockdownOptionsTable(frontierOptions, result)}`,
     solver: paragraphs([
       `${converged} of ${points.length} searches converged. ${result.fitted ? "Both strategies were searched at each value of life." : "Each family was followed up the values of life from a loose start, and down from a strict one."}`,
     ]),

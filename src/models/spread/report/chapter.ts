@@ -29,7 +29,7 @@ ${forecast && html`<h3>Forecast</h3>${forecastFigure(result)}${backtestTable(res
       "The fit finds association, not cause. Whatever makes linked places' cases rise together, such as shared testing or weekday reporting, can pass for spread along the network.",
       "Only reported cases pass on infection, nobody becomes immune, and the commuting pattern never changes.",
       options.policyDate && "Any change in the effects at the policy date is put down to the policy.",
-    ])}${optionsTable(spreadOptions, result, { decay: options.decay === "estimate" && options.lags > 1 && fit.decay })}`,
+    ])}${optionsTable(spreadOptions, result, { decay: options.decay === "estimate" && options.lags > 1 && [fit.decay, "estimated"] })}`,
     solver: ending(result),
   };
 }

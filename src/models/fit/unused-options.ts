@@ -1,0 +1,40 @@
+import type { Given } from "../../core/options.js";
+import { type UnusedOptions, unusedOptions } from "../../core/unused-options.js";
+import type { OutcomeName } from "../../epidemic/delays.js";
+import type { ResolvedDisease } from "../../epidemic/given-disease.js";
+import { termOptions } from "../../epidemic/options.js";
+import { nonCommutersRule } from "../../region/commuting.js";
+import { ascertainmentRule } from "../../region/infections.js";
+import { everyPlaceHas, type Region } from "../../region/region.js";
+import type { FitData } from "./data/fit-data.js";
+import { fitOptions } from "./options.js";
+/** The fit's options, and the terms of the disease, that have no effect on it. */
+export function unusedByFit(
+  region: Region,
+  given: Given<typeof fitOptions>,
+  { values, given: terms }: ResolvedDisease,
+  { observations, heldDensityExponent }: FitData,
+): UnusedOptions {
+  const has = (...outcomes: OutcomeName[]) => observations.some(({ outcome }) => outcomes.includes(outcome));
+  const set = Object.fromEntries(terms.map((term) => [term, values[term]]));
+  return unusedOptions("The fit", { ...fitOptions, ...termOptions }, { ...given, ...set }, [
+    { when: !has("cases"), names: ["ascertainment"], because: "no cases were fitted" },
+    ascertainmentRule(region),
+    {
+      when: given.densityExponent && heldDensityExponent === 0,
+      names: ["densityExponent"],
+      because: everyPlaceHas(region, "areaKm2") ? "there is one place" : "places.csv lacks some area_km2",
+    },
+    {
+      when: !region.health?.ages,
+      names: ["fatalityAt60", "fatalityDoublingYears"],
+      because: "the region has no ages.csv",
+    },
+    {
+      when: terms.includes("fatality"),
+      names: ["fatalityAt60"],
+      because: "--fatality sets the region's mean",
+    },
+    nonCommutersRule(region),
+  ]);
+}

@@ -1,0 +1,33 @@
+import { type UnusedOptions, unusedOptions } from "../../core/unused-options.js";
+import type { Region } from "../../region/region.js";
+import { type SpreadOptions, type SpreadSettings, spreadOptions } from "./options.js";
+export function unusedBySpread(
+  region: Region,
+  given: SpreadOptions,
+  settings: SpreadSettings,
+): UnusedOptions {
+  const { lags, dispersion, close, paths, forecastDays, policyDate, time, covariates } = settings;
+  return unusedOptions("The spread model", spreadOptions, given, [
+    { when: lags === 1, names: ["decay"], because: "a case stays active for one day (--lags)" },
+    { when: dispersion === "constant", names: ["sizeFloor"], because: "the dispersion is constant" },
+    { when: !region.covariates, names: ["covariates"], because: "the region has no covariates.csv" },
+    { when: time === "day", names: ["covariates"], because: "day effects take their place" },
+    {
+      when: time === "none" && !(covariates && region.covariates),
+      names: ["prior"],
+      because: "the endemic cases have no trend and no covariate",
+    },
+    { when: close === 0, names: ["closing"], because: "no place is closed (--close)" },
+    {
+      when: forecastDays === 0 && !policyDate,
+      names: paths ? ["paths", "seed"] : ["seed"],
+      because: "there is no forecast and no policy date",
+    },
+    { when: forecastDays === 0, names: ["backtests"], because: "there is no forecast" },
+    {
+      when: paths === 0,
+      names: forecastDays ? ["forecastDays", "backtests", "seed"] : ["seed"],
+      because: "no path is simulated (--paths)",
+    },
+  ]);
+}
