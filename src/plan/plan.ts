@@ -1,7 +1,6 @@
 import type { Context } from "../core/context.js";
 import { InputError } from "../core/errors.js";
-import { kebabCase, type Resolved, withDefaults } from "../core/options.js";
-import { listed } from "../core/words.js";
+import { type Resolved, withDefaults } from "../core/options.js";
 import { resolveDisease, unusedDiseaseWarnings } from "../epidemic/given-disease.js";
 import { type FitResult, fitInputs } from "../models/fitted-epidemic.js";
 import type { Advice } from "../models/lockdown/advice/types.js";
@@ -15,6 +14,7 @@ import { compareWithEarlier, type PreviousComparison, readEarlierPlan } from "./
 import { type Ranking, rankPlaces } from "./ranking.js";
 import { readPlanRequest } from "./requests.js";
 import { type Attendance, runModels } from "./run-models.js";
+import { unusedByPlan, warningsOfIdleParts, warningsOfModelsApart } from "./unused-options.js";
 
 /** The advice's fields are null unless the lockdown model ran on a fitted epidemic. */
 type MaybeAdvice = { [Name in keyof Advice]: Advice[Name] | null };
@@ -41,7 +41,6 @@ const NO_ADVICE: MaybeAdvice = {
   flip: null,
   announcement: null,
 };
-const ADVICE_OPTIONS = ["reviewDays", "previous"] as const;
 
 /** Fits the region's epidemic, runs the models on it, and advises what to announce. */
 export async function plan(
@@ -72,15 +71,12 @@ export async function plan(
   delete results.lockdown?.advice;
 
   if (obstacle) warnings.unshift(`The plan is for an assumed epidemic, as none could be fitted. ${obstacle}`);
-  const unused = ADVICE_OPTIONS.filter(
-    (name) => !advice && (given[name] || (name === "previous" && earlier)),
-  );
-  if (unused.length > 0)
-    warnings.push(
-      `Only the lockdown model on a fitted epidemic makes an announcement, so ${listed(unused.map(kebabCase))} changed nothing.`,
-    );
   const ran = partsOf(results).map(({ model }) => model);
+  const run = { ran, isFitted: !!fitted, isAdvised: !!advice };
+  const unused = unusedByPlan({ ...given, previous }, run);
   warnings.push(
+    ...warningsOfModelsApart(request, run),
+    ...warningsOfIdleParts(options, only, !!fitted),
     ...unusedDiseaseWarnings(fitted ? [...ran, fitInputs] : ran, shared),
     ...(fitted?.fit.warnings ?? []),
   );
@@ -99,7 +95,13 @@ export async function plan(
     epidemic: kind,
   } as const;
   return {
-    ...runRecord("plan", fitted ? withHealthRecords(region) : region, { ...resolved, values }, warnings),
+    ...runRecord(
+      "plan",
+      fitted ? withHealthRecords(region) : region,
+      { ...resolved, values },
+      warnings,
+      unused,
+    ),
     epidemic: kind,
     fitObstacle: obstacle ?? null,
     ...(advice ?? NO_ADVICE),

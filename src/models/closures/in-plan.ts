@@ -22,7 +22,12 @@ export const closuresInPlan: InPlan<typeof closuresOptions, ClosuresResult> = {
     const draws = region.places.length > 400 ? 40 : 200;
     if (fitted)
       return solveClosures(region, { given, fallbacks: { draws }, ...borrowFitted(fitted, given) }, context);
-    const fallbacks = { r0, draws, ...dateAndGoal(region, given.date ?? start) };
+    const fallbacks = {
+      r0,
+      draws,
+      ascertainment: made.ascertainment,
+      ...dateAndGoal(region, given.date ?? start),
+    };
     const offered = shared && borrow(shared, made, null);
     const borrowed = offered && overruled(given, offered.settled).length === 0 ? offered : undefined;
     return solveClosures(region, { given, fallbacks, borrowed }, context);
