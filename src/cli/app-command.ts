@@ -6,7 +6,7 @@ import { extname, join } from "node:path";
 import { InputError } from "../core/errors.js";
 import type { Given } from "../core/options.js";
 import type { appOptions } from "./flags.js";
-import { printParagraphs } from "./terminal.js";
+import { printParagraphs, printWarning } from "./terminal.js";
 import { checkWritable, writeFiles } from "./write-files.js";
 
 const WORKBENCH = new URL("../workbench/", import.meta.url);
@@ -21,6 +21,7 @@ const TYPES: Record<string, string> = {
 export async function runApp({ port, out }: Given<typeof appOptions>): Promise<void> {
   const files = new Map(readdirSync(WORKBENCH).map((name) => [name, readFileSync(new URL(name, WORKBENCH))]));
   if (out) {
+    if (port != null) printWarning("The workbench did not use --port, because --out serves nothing.");
     checkWritable(out);
     const index = join(out, "index.html");
     if (existsSync(index) && !readFileSync(index, "utf8").includes(MARK)) {

@@ -11,6 +11,7 @@ import { type AnyResult, acceptedOptions, type Command } from "../models/command
 import type { PlanResult } from "../plan/plan.js";
 import { REGION_FILES } from "../region/files.js";
 import { readingOptions } from "../region/options.js";
+import { parseRegion } from "../region/parse-region.js";
 import type { Region } from "../region/region.js";
 import { regionTitle } from "../region/run-record.js";
 import { givenOptions, SETTINGS_FILE } from "../region/settings.js";
@@ -95,8 +96,10 @@ function readingGiven(region: Region, command: CommandLine) {
 }
 
 async function openRegion(folder: string | undefined, command: CommandLine): Promise<Region> {
-  if (folder === undefined) return (await import("../region/example/example-city.js")).exampleCity();
-  const region = await loadRegion(folder, readFlags(command, readingOptions));
+  const reading = readFlags(command, readingOptions);
+  if (folder === undefined)
+    return parseRegion((await import("../region/example/example-city.js")).exampleFiles(), reading);
+  const region = await loadRegion(folder, reading);
   // Every table is checked now, so that a fault shows whichever command is run.
   diseaseSource(region);
   for (const other of COMMANDS) givenOptions(region, other.name, acceptedOptions(other), {});

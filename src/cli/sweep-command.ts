@@ -40,7 +40,7 @@ export async function runSweep(
 ): Promise<void> {
   const [unused] = slurm ? [] : Object.keys(cluster);
   if (unused) throw new InputError(`--${kebabCase(unused)} is for a cluster. Add --slurm, or leave it out.`);
-  const design = designSweep(file, asText(file, readInput(file), null, printWarning));
+  const design = designSweep(file, asText(file, readInput(file), null, printWarning), printWarning);
   const folder = new SweepFolder(run.out ?? join("cordon-out", "sweep"));
   // The example city gains tables from one release to the next, so a sweep of it resumes on its own copy.
   const files = regionFolder ? readFolder(regionFolder) : (folder.storedExample() ?? exampleFiles());

@@ -1,9 +1,11 @@
 import { InputError, type Warn } from "../core/errors.js";
 import { checkOptions, withDefaults } from "../core/options.js";
+import { unusedOptions } from "../core/unused-options.js";
 import { BOUNDARIES_FILE, MERGED_FILE, type RegionFiles, regionFileNames } from "../region/files.js";
 import { readingOptions } from "../region/options.js";
 import { givenOptions, parseSettings, SETTINGS_FILE } from "../region/settings.js";
 import { asText } from "../tables/decode.js";
+import { watchFormatUse } from "../tables/format-use.js";
 import type { ImportFile } from "./blocks.js";
 import { AreaCollector } from "./collect-areas.js";
 import { type Group, GroupCollector } from "./collect-groups.js";
@@ -25,6 +27,7 @@ import {
 import { placesCsv, readRecords } from "./place-records.js";
 import { recognise, type Source, type TableSource } from "./recognise.js";
 import { type FileReport, Tally } from "./tally.js";
+import { importRules } from "./unused-options.js";
 
 export interface ImportInput {
   /** Publishers' files, or any tables whose columns the options name. */
@@ -47,10 +50,9 @@ export async function importFiles(
   { files = [], region = {}, crosswalk }: ImportInput,
   options: ImportOptions = {},
 ): Promise<ImportResult> {
-  const settings = withDefaults(
-    importOptions,
-    checkOptions(importOptions, options, "Options of import:"),
-  ).values;
+  const asked = checkOptions(importOptions, options, "Options of import:");
+  const { onUse, rules: formatRules } = watchFormatUse();
+  const settings = { ...withDefaults(importOptions, asked).values, onUse };
   const warnings = new Set<string>();
   const warn: Warn = (message) => warnings.add(message);
   const reshapes = !!(settings.keep || settings.merge || crosswalk);
@@ -134,7 +136,12 @@ export async function importFiles(
     throw new InputError(
       "The region has no file that these options would change. Name some files to import.",
     );
-  return { ...result, warnings: [...warnings] };
+  const formats = known.flatMap((source) => (source.kind === "table" ? source.format : []));
+  const unused = unusedOptions("The import", importOptions, asked, [
+    ...importRules(formats, files.length > 0, !!crosswalk),
+    ...formatRules(),
+  ]);
+  return { ...result, warnings: [...warnings, ...unused.warnings] };
 }
 
 /** The files that the region already has, read as its cordon.toml says. */

@@ -1,6 +1,7 @@
 import { anyText, isoDate, listOf, numberAbove, oneOf } from "../core/option-kinds.js";
 import { type Given, option, optional, type Resolved } from "../core/options.js";
 import { readingOptions } from "../region/options.js";
+import type { TableFormat } from "../tables/table.js";
 
 /** The tables whose rows may also be for a group or the whole region. Groups come first, as the others refer to them. */
 export const HEALTH_TABLES = ["groups", "deaths", "hospital", "surveys", "beds", "ages"] as const;
@@ -60,4 +61,4 @@ export const importOptions = {
 };
 
 export type ImportOptions = Given<typeof importOptions>;
-export type ImportSettings = Resolved<typeof importOptions>;
+export type ImportSettings = Resolved<typeof importOptions> & Pick<TableFormat, "onUse">;

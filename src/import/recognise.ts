@@ -50,7 +50,7 @@ export async function recognise(input: ImportFile, settings: ImportSettings, war
   if (streamed) return streamed;
 
   const unpacked = await unpack(file, await gather(file, chunksOf(input)));
-  const content = Array.isArray(unpacked) ? unpacked : asText(file, unpacked, settings.encoding, warn);
+  const content = Array.isArray(unpacked) ? unpacked : asText(file, unpacked, settings, warn);
   if (typeof content === "string" && /^\s*\{/.test(content))
     return { kind: "boundaries", file, text: content };
   const sources = rowSources(file, content, null, warn);
@@ -170,7 +170,7 @@ async function asStream(
   async function* tables() {
     let skipped = -1;
     for await (const block of blocksOf(input)) {
-      const text = asText(file, block, settings.encoding, warn);
+      const text = asText(file, block, settings, warn);
       const source = textSource(
         file,
         plainLines(skipped < 0 ? text : `${head}\n${text}`),

@@ -34,7 +34,7 @@ export const readingOptions = {
 };
 
 export type ReadingOptions = Given<typeof readingOptions>;
-export type Reading = Resolved<typeof readingOptions>;
+export type Reading = Resolved<typeof readingOptions> & { onOutsideFlow?(): void };
 
 export const ascertainmentOption = option(
   numberAbove(0, 1),

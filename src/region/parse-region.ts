@@ -1,6 +1,8 @@
 import { InputError, type Warn } from "../core/errors.js";
 import { withDefaults } from "../core/options.js";
+import { unusedOptions } from "../core/unused-options.js";
 import { asText } from "../tables/decode.js";
+import { watchFormatUse } from "../tables/format-use.js";
 import type { Layout } from "../tables/header.js";
 import { type Reshape, readTable } from "../tables/read-table.js";
 import type { Table } from "../tables/table.js";
@@ -38,13 +40,17 @@ export function parseRegion(
     if (content instanceof InputError) throw content;
     return content;
   };
-  const textOf = (name?: string) =>
-    name ? asText(name, contentOf(name), options.encoding ?? null, warn) : "";
+  const { onUse, rules: formatRules } = watchFormatUse();
+  const textOf = (name?: string) => (name ? asText(name, contentOf(name), { ...options, onUse }, warn) : "");
   const settings = parseSettings(textOf(names.get(SETTINGS_FILE)));
-  const reading = withDefaults(
-    readingOptions,
-    givenOptions({ settings }, "region", readingOptions, options),
-  ).values;
+  let hasOutsideFlows = false;
+  const reading = {
+    ...withDefaults(readingOptions, givenOptions({ settings }, "region", readingOptions, options)).values,
+    onUse,
+    onOutsideFlow() {
+      hasOutsideFlows = true;
+    },
+  };
 
   const open = (name: string, layout: Layout, onWarning: Warn, reshape?: Reshape) =>
     readTable(name, contentOf(name), layout, reading, onWarning, reshape);
@@ -96,7 +102,7 @@ export function parseRegion(
   const spending = optional("spending.csv", SPENDING_LAYOUT, wideFlows(finder.knows, "amount"));
   const visits = optional("visits.csv", VISITS_LAYOUT, widePanel(finder.knows, "visits"));
   const covariates = optional("covariates.csv", COVARIATES_LAYOUT);
-  return {
+  const region: Region = {
     name: reading.name ?? "Unnamed region",
     generated: reading.generated,
     places,
@@ -114,4 +120,13 @@ export function parseRegion(
     inputs: inputsOf(false),
     warnings,
   };
+  // cordon.toml describes the files for good, so only the caller's own options can be given in vain.
+  const unused = unusedOptions("Reading the region", readingOptions, options, [
+    ...formatRules(),
+    { when: !cases, names: ["caseCounts"], because: "there is no cases.csv" },
+    { when: !mobility, names: ["normalUntil"], because: "there is no mobility.csv" },
+    { when: !hasOutsideFlows, names: ["outsideFlows"], because: "every flow is between its places" },
+  ]);
+  warnings.push(...unused.warnings);
+  return region;
 }

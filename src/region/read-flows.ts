@@ -41,7 +41,7 @@ export function entriesInRegion(
   table: Table,
   amounts: string,
   finder: PlaceFinder,
-  { outsideFlows }: Reading,
+  { outsideFlows, onOutsideFlow }: Reading,
   warn: Warn,
 ): (Entry & { source: number })[] {
   const ends = (["origin", "destination"] as const).map((column) => ({
@@ -68,6 +68,7 @@ export function entriesInRegion(
     outside.ids.add(quoted(cell));
   });
   if (outside.rows > 0) {
+    onOutsideFlow?.();
     const amount = `${counted(outside.rows, "row")} with ${whole(outside.commuters)} ${amounts}`;
     warn(`${table.file}: left out ${amount}, for ${listed([...outside.ids].sort())}, not in places.csv.`);
   }

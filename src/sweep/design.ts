@@ -1,4 +1,4 @@
-import { InputError } from "../core/errors.js";
+import { InputError, type Warn } from "../core/errors.js";
 import { oneOf, onOrOff, wholeFrom } from "../core/option-kinds.js";
 import {
   camelCase,
@@ -9,7 +9,7 @@ import {
   withDefaults,
   without,
 } from "../core/options.js";
-import { whole } from "../core/words.js";
+import { listed, whole } from "../core/words.js";
 import { acceptedOptions } from "../models/command.js";
 import { DEFAULT_MODEL, MODELS, modelNamed } from "../models/registry.js";
 import { seededRandom } from "../numerics/random.js";
@@ -49,15 +49,13 @@ export interface Design {
 }
 
 /** Reads a sweep file, and checks every run's options before any is run. */
-export function designSweep(file: string, text: string): Design {
+export function designSweep(file: string, text: string, warn: Warn = () => {}): Design {
   const { sweep = {}, options: fixed = {}, vary = {}, ...others } = parseSettings(text, file);
   const [stray] = Object.keys(others);
   if (stray)
     throw new InputError(`${file}: [${stray}] is not a table of a sweep. Use [sweep], [options] and [vary].`);
-  const { model, draws, seed, robust } = withDefaults(
-    sweepOptions,
-    checkOptions(sweepOptions, sweep, `${file}, under [sweep]:`),
-  ).values;
+  const asked = checkOptions(sweepOptions, sweep, `${file}, under [sweep]:`);
+  const { model, draws, seed, robust } = withDefaults(sweepOptions, asked).values;
   const declared = sweptOptions(model);
   const options = checkOptions(declared, fixed, `${file}, under [options]:`);
   const source = `${file}, under [vary]:`;
@@ -79,6 +77,11 @@ export function designSweep(file: string, text: string): Design {
   }
   if (grids.length + distributions.length === 0)
     throw new InputError(`${file} varies nothing. Add a table [vary] with a line such as r0 = [2, 2.5, 3].`);
+  const idle = (["draws", "seed"] as const).filter((name) => distributions.length === 0 && name in asked);
+  if (idle.length > 0)
+    warn(`${file}: the sweep did not use ${listed(idle, 2, "or")}, because no option has a distribution.`);
+  if (asked.robust && !modelNamed(model).sweep.robust)
+    warn(`${file}: the sweep did not use robust, because the ${model} model makes no such plan.`);
   const count = grids.reduce((all, [, values]) => all * values.length, distributions.length > 0 ? draws : 1);
   if (count > MOST_RUNS)
     throw new InputError(

@@ -2,14 +2,18 @@ import { analyse } from "chardet";
 import { InputError, type Warn } from "../core/errors.js";
 import type { Content } from "./unpack.js";
 
+export type Encoded = { encoding?: string | null; onUse?(name: "encoding"): void } | null;
+
 /** Text from a file's bytes: by its byte-order mark, else as UTF-8, else by `encoding` or a guess with a warning. */
-function decodeText(file: string, bytes: Uint8Array, encoding: string | null, warn: Warn): string {
+function decodeText(file: string, bytes: Uint8Array, format: Encoded, warn: Warn): string {
   const wide = utf16Order(bytes);
   if (wide) return new TextDecoder(wide).decode(bytes);
   refuseBinary(file, bytes);
   const text = tryDecoding(bytes, "utf-8");
   if (text !== undefined) return text;
+  const encoding = format?.encoding;
   if (encoding) {
+    format.onUse?.("encoding");
     const decoded = tryDecoding(bytes, encoding);
     if (decoded !== undefined) return decoded;
     throw new InputError(
@@ -74,8 +78,8 @@ function guessEncoding(bytes: Uint8Array): string {
   return candidates.find((name) => tryDecoding(bytes, name) !== undefined) ?? "windows-1252";
 }
 
-export function asText(file: string, content: Content, encoding: string | null, warn: Warn): string {
+export function asText(file: string, content: Content, format: Encoded, warn: Warn): string {
   if (Array.isArray(content))
     throw new InputError(`${file} is a workbook or Parquet, and must be text. Export it again.`);
-  return typeof content === "string" ? content : decodeText(file, content, encoding, warn);
+  return typeof content === "string" ? content : decodeText(file, content, format, warn);
 }

@@ -19,7 +19,7 @@ export function readTable(
   warn: Warn,
   reshape?: Reshape,
 ): Table {
-  const sources = rowSources(file, content, format.encoding, warn);
+  const sources = rowSources(file, content, format, warn);
   const header = bestHeader(sources, layout);
   const reshaped = header?.missing.length === 0 ? undefined : reshape?.(sources, warn);
   return new Table(reshaped ?? readGrid(requireHeader(file, header, layout), layout, warn), format, warn);

@@ -1,7 +1,7 @@
 import Papa from "papaparse";
 import { InputError, type Warn } from "../core/errors.js";
 import { quoted } from "../core/words.js";
-import { asText } from "./decode.js";
+import { asText, type Encoded } from "./decode.js";
 import type { Content } from "./unpack.js";
 
 /** One way to see a file as rows of cells: a sheet, or the text split at one separator. */
@@ -21,7 +21,7 @@ const SEPARATORS = [",", ";", "\t", "|"];
 const TOP_ROWS = 40;
 const PIECE_CHARACTERS = 2 ** 19;
 
-export function rowSources(file: string, content: Content, encoding: string | null, warn: Warn): RowSource[] {
+export function rowSources(file: string, content: Content, encoding: Encoded, warn: Warn): RowSource[] {
   if (Array.isArray(content)) {
     return content.map(({ name, rows }) => ({
       label: content.length > 1 ? `${file}, sheet ${quoted(name)}` : file,

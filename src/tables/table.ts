@@ -4,11 +4,15 @@ import { type Column, columnOf, pickRows } from "./column.js";
 import { type DateOrder, inferDateOrder, parseDate } from "./dates.js";
 import { type DecimalMark, isMissing, parseNumber, weighDecimalMarks } from "./numbers.js";
 
+export type FormatOption = "encoding" | "decimal" | "dateOrder";
+
 /** What the user has said about how their files are written. Null leaves it to be inferred. */
 export interface TableFormat {
   encoding: string | null;
   decimal: DecimalMark | null;
   dateOrder: DateOrder | null;
+  /** Told when one of these, as given, had something to decide. */
+  onUse?(name: FormatOption): void;
 }
 
 export interface Grid {
@@ -139,10 +143,14 @@ export class Table {
 
   /** Days since 1970-01-01. */
   days(column: string): Int32Array {
-    const order = this.format.dateOrder ?? inferDateOrder(this.cells(column).distinct);
+    const { distinct } = this.cells(column);
+    const order = this.format.dateOrder ?? inferDateOrder(distinct);
+    const turnsOnOrder = (cell: string) =>
+      !Object.is(parseDate(cell, "day-first"), parseDate(cell, "month-first"));
+    if (this.format.dateOrder && distinct.some(turnsOnOrder)) this.format.onUse?.("dateOrder");
     const days = this.convert(column, (cell, refuse) => {
       const day = parseDate(cell, order ?? "day-first");
-      if (!order && !Object.is(day, parseDate(cell, "month-first"))) {
+      if (!order && turnsOnOrder(cell)) {
         const fix = "Set --date-order to day-first or month-first, or write dates as YYYY-MM-DD.";
         throw refuse(`the date ${quoted(cell)} can be read in two ways. ${fix}`);
       }
@@ -153,8 +161,11 @@ export class Table {
   }
 
   private decimalMark(column: string, { counts }: NumberRule): DecimalMark {
-    if (this.format.decimal) return this.format.decimal;
     const { distinct, codes } = this.cells(column);
+    if (this.format.decimal) {
+      if (distinct.some((cell) => /[.,]/.test(cell))) this.format.onUse?.("decimal");
+      return this.format.decimal;
+    }
     const { mark, ambiguous } = weighDecimalMarks(distinct);
     if (mark || ambiguous < 0) return mark ?? "point";
     const inFile = weighDecimalMarks(this.grid.columns.flatMap((other) => other.distinct)).mark;
