@@ -1,7 +1,7 @@
 import { abortCheckpoint, type Context } from "../core/context.js";
 import { InputError } from "../core/errors.js";
-import { camelCase, checkOptions, withDefaults } from "../core/options.js";
-import { listed } from "../core/words.js";
+import { checkOptions, kebabCase, withDefaults } from "../core/options.js";
+import { listed, rounded } from "../core/words.js";
 import { avoidance } from "../models/disclosure/avoidance-estimator.js";
 import type { Estimation, Estimator } from "../models/estimator.js";
 import {
@@ -12,7 +12,8 @@ import {
   estimateOptions,
 } from "../models/estimator-options.js";
 import { transmission } from "../models/lockdown/transmission-estimator.js";
-import { MODELS } from "../models/registry.js";
+import { modelNamed } from "../models/registry.js";
+import { keepEstimates } from "../region/estimates.js";
 import type { Region } from "../region/region.js";
 import { type RunRecord, runRecord } from "../region/run-record.js";
 import { givenOptions } from "../region/settings.js";
@@ -47,34 +48,38 @@ export async function estimate(
     warn: (message) => warnings.push(message),
     checkpoint: abortCheckpoint(context),
   });
-  if (!estimation.converged)
-    warnings.push("The regression did not converge. Its figures are for the last point reached.");
+  const conditions = estimation.conditions ?? {};
+  const doubts = estimation.doubts?.length ? estimation.doubts : outOfRange(estimation.settings);
+  const isUsable = estimation.converged && doubts.length === 0;
+  warnings.push(
+    ...(estimation.converged
+      ? doubts
+      : ["The regression did not converge. Try other dates, or leave out --poisson."]),
+  );
+  // An earlier estimate has an effect here only through the conditions.
+  const unfed = keepEstimates(
+    region,
+    ({ commands: [model], values }) => !Object.keys(values).some((name) => name in (conditions[model] ?? {})),
+  );
   const unused = unusedByEstimator(region, estimator, given, checkOptions(estimateOptions, options, ""));
   return {
-    ...runRecord("estimate", region, { values: { ...values, ...used }, defaults }, warnings, unused),
+    ...runRecord("estimate", unfed, { values: { ...values, ...used }, defaults }, warnings, unused),
     estimator,
     ...estimation,
+    settings: isUsable ? estimation.settings : {},
+    conditions,
+    doubts,
   };
 }
 
-/** The region with an estimate's settings over those of its cordon.toml. Reports then mark them as estimated. */
-export function withEstimates(
-  region: Region,
-  result: Pick<EstimateResult, "settings">,
-  source = "The estimate",
-): Region {
-  const settings = { ...region.settings };
-  const estimated = { ...region.estimated };
-  for (const [model, values] of Object.entries(result.settings)) {
-    const fed = MODELS.find(({ name }) => name === model);
-    if (!fed) continue;
-    const checked = checkOptions(fed.options, values, `${source} cannot be used: its`);
-    const without = (table: object = {}) =>
-      Object.fromEntries(Object.entries(table).filter(([key]) => !(camelCase(key) in checked)));
-    const commandsAbove = ["plan", ...(fed.commands ?? []).map(({ name }) => name)];
-    for (const above of commandsAbove) if (settings[above]) settings[above] = without(settings[above]);
-    settings[model] = { ...without(settings[model]), ...checked };
-    Object.assign(estimated, checked);
-  }
-  return { ...region, settings, estimated };
+/** A value that its model would refuse is implausible. */
+function outOfRange(settings: Estimation["settings"]): string[] {
+  return Object.entries(settings).flatMap(([model, values]) =>
+    Object.entries(values).flatMap(([name, value]) => {
+      const { schema, accepts } = modelNamed(model).options[name].kind;
+      return schema.safeParse(value).success
+        ? []
+        : `The estimate gives --${kebabCase(name)} ${rounded(Number(value))}, which is implausible: the ${model} model takes ${accepts}.`;
+    }),
+  );
 }

@@ -7,8 +7,8 @@ import {
   datesUsed,
   daysKept,
   distinct,
-  type Estimation,
   type Estimator,
+  type EstimatorOutput,
   type EstimatorRequest,
 } from "../models/estimator.js";
 import { lockdownInputs, lockdownOptions } from "../models/lockdown/options.js";
@@ -26,7 +26,11 @@ type GravityModel = Model & { effects: Int32Array[] };
 
 const ERRORS = "with origin and destination effects, and errors clustered both ways";
 
-function fitted(model: GravityModel, names: string[], file: string): Omit<Estimation, "method" | "settings"> {
+function fitted(
+  model: GravityModel,
+  names: string[],
+  file: string,
+): Omit<EstimatorOutput, "method" | "settings"> {
   const fit = regress(model);
   if (fit.aliased[0] || fit.freedom < 1)
     throw new MissingDataError(
@@ -54,7 +58,10 @@ function fitted(model: GravityModel, names: string[], file: string): Omit<Estima
 export const gravity: Estimator = async (request) =>
   request.settings.spending ? spendingGravity(request) : commutingGravity(request);
 
-function commutingGravity({ region, settings: { poisson, wageVariation } }: EstimatorRequest): Estimation {
+function commutingGravity({
+  region,
+  settings: { poisson, wageVariation },
+}: EstimatorRequest): EstimatorOutput {
   const weekday = fitted(gravityModel(region, region.flows, poisson), ["distance"], "flows.csv");
   const weekend =
     region.weekendFlows &&
@@ -73,9 +80,14 @@ function commutingGravity({ region, settings: { poisson, wageVariation } }: Esti
     coefficients[name] = coefficient(value, Number.NaN, 0);
   return {
     ...weekday,
+    converged: weekday.converged && (weekend?.converged ?? true),
     coefficients,
     method: `${poisson ? "Poisson pseudo-likelihood of flows" : "Least squares of log flows"} on kilometres, 0 within a place, ${ERRORS}.`,
     settings: wageVariation ? { disclosure } : {},
+    doubts:
+      coefficients.distance.estimate >= 0
+        ? ["Commuting that does not fall with distance is implausible. Check the positions in places.csv."]
+        : [],
   };
 }
 
@@ -86,7 +98,7 @@ export function frechetShape(variation: number): number {
   return 1 / findRoot(excess, 0, 0.4999, 1e-13);
 }
 
-function spendingGravity({ region, settings, warn }: EstimatorRequest): Awaited<ReturnType<Estimator>> {
+function spendingGravity({ region, settings, warn }: EstimatorRequest): EstimatorOutput {
   const { spending, places } = region;
   if (!spending)
     throw new MissingDataError(
@@ -144,6 +156,11 @@ function spendingGravity({ region, settings, warn }: EstimatorRequest): Awaited<
   return {
     ...estimation,
     method: `${settings.poisson ? "Poisson pseudo-likelihood of spending" : "Least squares of log spending"} on log kilometres and log mobility, ${ERRORS}.`,
+    conditions: { lockdown: { substitution } },
+    doubts:
+      logDistance.estimate >= 0
+        ? ["Spending that does not fall with distance is implausible. Check the positions in places.csv."]
+        : [],
     used: days.length > 0 ? datesUsed(from, to) : {},
     settings: {
       lockdown: {

@@ -2,6 +2,7 @@ import { dateOf, dayOf } from "../core/days.js";
 import { InputError, type Warn } from "../core/errors.js";
 import { studentQuantile975 } from "../numerics/student.js";
 import type { Interval } from "../numerics/vectors.js";
+import type { OptionValues } from "../region/estimates.js";
 import type { Region } from "../region/region.js";
 import type { EstimateOptions, EstimateSettings } from "./estimator-options.js";
 
@@ -31,6 +32,10 @@ export interface Estimation {
   evidence: Evidence[];
   /** The options that the estimate sets, by model. `--estimates` and `withEstimates` apply them. */
   settings: Record<string, Record<string, number | number[]>>;
+  /** The options that it took as given, by model. A run under others draws a warning. */
+  conditions: Record<string, OptionValues>;
+  /** Why the estimate should not be believed. It then sets nothing. */
+  doubts: string[];
 }
 
 export interface EstimatorRequest {
@@ -41,8 +46,12 @@ export interface EstimatorRequest {
   checkpoint(): Promise<void>;
 }
 
+export type Estimator = (request: EstimatorRequest) => Promise<EstimatorOutput>;
+
+type Optional = "conditions" | "doubts";
 /** `used` holds the options that the estimator settled from the data, such as its dates. */
-export type Estimator = (request: EstimatorRequest) => Promise<Estimation & { used?: EstimateOptions }>;
+export type EstimatorOutput = Omit<Estimation, Optional> &
+  Partial<Pick<Estimation, Optional>> & { used?: EstimateOptions };
 
 export const datesUsed = (from: number, to: number) => ({ from: dateOf(from), to: dateOf(to) });
 

@@ -1,4 +1,5 @@
 // The one door by which a model is handed the fitted epidemic, so that none depends on the fit's insides.
+
 import type { Context } from "../core/context.js";
 import { dateAfter } from "../core/days.js";
 import type { Declaration, Given } from "../core/options.js";
@@ -12,6 +13,7 @@ import {
   type Source,
   unusedDiseaseWarnings,
 } from "../epidemic/given-disease.js";
+import { keepEstimates } from "../region/estimates.js";
 import type { Region } from "../region/region.js";
 import { type FitAndEpidemic, type FitBeforeRequest, fitBefore } from "./fit/fit-before.js";
 import { fitInputs } from "./fit/options.js";
@@ -44,7 +46,11 @@ export function fittedEpidemic(
     ...commandSources(region, fitInputs, options),
     ...overrides.map((source) => inTermsOfFit(model, source)),
   ];
-  return fitBefore(region, { ...rest, sources }, context);
+  return fitBefore(
+    keepEstimates(region, () => false),
+    { ...rest, sources },
+    context,
+  );
 }
 
 /** What a model's result keeps of the fit that it rests on. */

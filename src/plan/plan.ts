@@ -4,6 +4,7 @@ import { type Resolved, withDefaults } from "../core/options.js";
 import { resolveDisease, unusedDiseaseWarnings } from "../epidemic/given-disease.js";
 import { type FitResult, fitInputs } from "../models/fitted-epidemic.js";
 import type { Advice } from "../models/lockdown/advice/types.js";
+import { keepEstimates } from "../region/estimates.js";
 import type { Region } from "../region/region.js";
 import { type RunRecord, runRecord, withHealthRecords } from "../region/run-record.js";
 import { chooseEpidemic } from "./choose-epidemic.js";
@@ -87,6 +88,7 @@ export async function plan(
   });
   // The lockdown model settles some options from the data, such as the start.
   const settled = Object.entries(results.lockdown?.options ?? {}).filter(([name]) => name in planOptions);
+  const unfed = keepEstimates(region, ({ commands }) => !ran.some(({ name }) => commands.includes(name)));
   const kind = fitted ? "fitted" : "assumed";
   const values = {
     ...resolved.values,
@@ -97,7 +99,7 @@ export async function plan(
   return {
     ...runRecord(
       "plan",
-      fitted ? withHealthRecords(region) : region,
+      fitted ? withHealthRecords(unfed) : unfed,
       { ...resolved, values },
       warnings,
       unused,

@@ -5,6 +5,7 @@ import { sharedFrom } from "../epidemic/shared.js";
 import { fitInputs } from "../models/fitted-epidemic.js";
 import { epidemicAssumedBy } from "../models/lockdown/in-plan.js";
 import type { PlannedEpidemic } from "../models/model.js";
+import { keepEstimates } from "../region/estimates.js";
 import type { Region } from "../region/region.js";
 import { type ModelResults, PLANNED_NAMES, type PlannedName } from "./parts.js";
 import type { PlanRequest } from "./requests.js";
@@ -31,7 +32,8 @@ export async function runModels(
   const attempt = async ({ model, given, own }: PlanRequest["models"][number], epidemic: PlannedEpidemic) => {
     if (!only.includes(model.name)) return { skipped: "Not among --only." };
     try {
-      const result = await model.inPlan.run(region, given, epidemic, context);
+      const fed = keepEstimates(region, ({ commands }) => commands.includes(model.name));
+      const result = await model.inPlan.run(fed, given, epidemic, context);
       Object.assign(results, { [model.name]: result });
       const unused = unusedDiseaseWarnings(epidemic.fitted ? [model, fitInputs] : [model], own);
       return {

@@ -1,5 +1,6 @@
 import type { MultiPolygon } from "geojson";
 import type { SparseMatrix } from "../numerics/sparse.js";
+import type { AppliedEstimate } from "./estimates.js";
 import type { HealthTables, PublishedCounts } from "./health/health-tables.js";
 
 export interface Place {
@@ -88,6 +89,7 @@ export interface Region {
   settings: Record<string, Record<string, unknown>>;
   /** Those of them that `withEstimates` set, by name. */
   estimated?: Record<string, unknown>;
+  estimates?: AppliedEstimate[];
   /** SHA-256 of each file read. */
   inputs: Record<string, string>;
   /** Every repair and doubt from reading. */

@@ -1,4 +1,5 @@
 import type { UnusedOptions } from "../core/unused-options.js";
+import { estimateWarnings } from "./estimates.js";
 import type { Region } from "./region.js";
 
 /** Raised when a stored result or policy file would no longer read as it did. */
@@ -25,7 +26,8 @@ export interface RunRecord<Command extends string, Options> {
 export function runRecord<Command extends string, Options extends object>(
   command: Command,
   region: Region,
-  options: { values: Options; defaults: string[] },
+  /** `found` holds the values that the run itself estimated. */
+  options: { values: Options; defaults: string[]; found?: object },
   warnings: readonly string[],
   unused?: UnusedOptions,
 ): RunRecord<Command, Options> {
@@ -44,7 +46,14 @@ export function runRecord<Command extends string, Options extends object>(
     ),
     unused: unused?.names ?? [],
     inputs: { ...inputs },
-    warnings: [...new Set([...region.warnings, ...warnings, ...(unused?.warnings ?? [])])],
+    warnings: [
+      ...new Set([
+        ...region.warnings,
+        ...warnings,
+        ...(unused?.warnings ?? []),
+        ...estimateWarnings(region, command, { ...options.values, ...options.found }),
+      ]),
+    ],
   };
 }
 

@@ -1,6 +1,7 @@
 import { dayOf, kindOfDay } from "../../core/days.js";
 import { MissingDataError } from "../../core/errors.js";
 import { withDefaults } from "../../core/options.js";
+import { pick } from "../../core/records.js";
 import { requestFor } from "../../epidemic/given-disease.js";
 import { seededRandom } from "../../numerics/random.js";
 import { blockDraws, type Resampling } from "../../numerics/regression/bootstrap.js";
@@ -10,7 +11,7 @@ import { addScaled, standardDeviation, sum } from "../../numerics/vectors.js";
 import { normalTrips } from "../../region/observed.js";
 import { type DailySeries, lastDayOf, type PairSeries, type Region } from "../../region/region.js";
 import { binnedEvidence, coefficient, datesUsed, daysKept, distinct, type Estimator } from "../estimator.js";
-import { disclosureInputs, disclosureOptions } from "./options.js";
+import { type DisclosureSettings, disclosureInputs, disclosureOptions } from "./options.js";
 import { DAYS_PUBLISHED } from "./solver/epidemic.js";
 
 interface Day {
@@ -33,8 +34,14 @@ function published(series: DailySeries, day: number): Float64Array {
   return totals;
 }
 
-function daysOf(region: Region, mobility: PairSeries, cases: DailySeries, from: number, to: number): Day[] {
-  const { values: model } = withDefaults(disclosureOptions, requestFor(region, disclosureInputs).given);
+function daysOf(
+  region: Region,
+  model: DisclosureSettings,
+  mobility: PairSeries,
+  cases: DailySeries,
+  from: number,
+  to: number,
+): Day[] {
   const [youngShare, oldShare = youngShare] = model.ageShares;
   const young = sum(region.places.map((place) => place.population20To59 ?? youngShare * place.population));
   const old = sum(region.places.map((place) => place.population60Plus ?? oldShare * place.population));
@@ -83,7 +90,8 @@ export const avoidance: Estimator = async ({ region, settings, warn, checkpoint 
     last,
     "mobility and cases before any policy date",
   );
-  const days = daysOf(region, mobility, cases, from, to);
+  const { values: behaviour } = withDefaults(disclosureOptions, requestFor(region, disclosureInputs).given);
+  const days = daysOf(region, behaviour, mobility, cases, from, to);
   const { size } = mobility.pairs;
   const entries = entriesOf(mobility.pairs);
   const rows = days.flatMap((day, k) =>
@@ -136,8 +144,14 @@ export const avoidance: Estimator = async ({ region, settings, warn, checkpoint 
     settings: {
       disclosure: {
         casesResponse: [usable(casesResponse)],
-        visitsResponse: [visitsResponse ? usable(visitsResponse) : 0],
+        ...(visitsResponse && { visitsResponse: [usable(visitsResponse)] }),
         caution: usable(caution),
+      },
+    },
+    conditions: {
+      disclosure: {
+        ...pick(behaviour, ["weekdayElasticity", "weekendElasticity", "weekdayHome", "weekendHome"]),
+        ...(!visits && { visitsResponse: [0] }),
       },
     },
   };

@@ -10,6 +10,7 @@ import { lastDayOf, type Region } from "../../region/region.js";
 import { type RunRecord, runRecord, withHealthRecords } from "../../region/run-record.js";
 import { basisOf, type FittedBasis, requestWithFit } from "../fitted-epidemic.js";
 import { buildProblem, type Calibration, withValueOfLife } from "./calibration/build-problem.js";
+import { doubtsAboutR0, estimatedIn } from "./calibration/calibrate-spread.js";
 import { densityEstimateIn } from "./calibration/estimate-density.js";
 import { firstDaysOf, runObserved } from "./observed.js";
 import { lockdownInputs, lockdownOptions } from "./options.js";
@@ -112,6 +113,7 @@ export async function traceFrontier(
     epidemic: fitted?.epidemic,
     hospitalTerms: resolveDisease(sources).values,
   });
+  if (settings.r0 === "estimate") warnings.push(...doubtsAboutR0(calibration));
   if (fitted) calibration.densityEstimate = densityEstimateIn(fitted.fit);
   const problems = values.map((valueOfLife) => withValueOfLife(problem, valueOfLife));
   const families = familiesNeeded(settings.policy);
@@ -164,7 +166,7 @@ export async function traceFrontier(
     ...runRecord(
       "frontier",
       fitted ? withHealthRecords(region) : region,
-      { values: resolved, defaults },
+      { values: resolved, defaults, found: estimatedIn(calibration) },
       warnings,
       unused,
     ),

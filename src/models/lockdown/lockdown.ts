@@ -10,6 +10,7 @@ import { runRecord, withHealthRecords } from "../../region/run-record.js";
 import { basisOf, type FitAndEpidemic, requestWithFit } from "../fitted-epidemic.js";
 import { advise } from "./advice/advise.js";
 import { buildProblem, type HospitalTerms, keepsToCapacity } from "./calibration/build-problem.js";
+import { doubtsAboutR0, estimatedIn } from "./calibration/calibrate-spread.js";
 import { densityEstimateIn } from "./calibration/estimate-density.js";
 import { DAYS_SHOWN } from "./cuts.js";
 import { compareObserved, runObserved } from "./observed.js";
@@ -92,6 +93,7 @@ export async function solveLockdown(
   const families = familiesNeeded(settings.policy);
   const basis = { epidemic: fitted?.epidemic, hospitalTerms: disease };
   const { problem, calibration, capacity } = buildProblem(region, settings, warn, basis);
+  if (settings.r0 === "estimate") warnings.push(...doubtsAboutR0(calibration));
   if (fitted) calibration.densityEstimate = densityEstimateIn(fitted.fit);
   const evaluated = rules && {
     policy: policyFromRules(rules, region.places, problem.pairs, settings.horizon),
@@ -161,7 +163,10 @@ export async function solveLockdown(
     given,
     lockdownRules(region, given, settings, calibration),
   );
-  return { ...runRecord("lockdown", read, options, warnings, unused), ...result };
+  return {
+    ...runRecord("lockdown", read, { ...options, found: estimatedIn(calibration) }, warnings, unused),
+    ...result,
+  };
 }
 
 function savingsOf(policies: Policies<PolicyResult>): Savings {

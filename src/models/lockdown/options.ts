@@ -121,6 +121,8 @@ export const HOSPITAL_TERMS = [
   "icuShare",
 ] as const;
 
+export const TRADE_OPTIONS = ["substitution", "distanceCost", "restrictionCost", "localSpending"] as const;
+
 /** The options that only an assumed epidemic takes. */
 export const ASSUMED_ONLY = [
   "shopping",

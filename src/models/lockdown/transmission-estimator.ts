@@ -1,15 +1,17 @@
 import { dateOf, dayOf } from "../../core/days.js";
+import { pick } from "../../core/records.js";
 import { requestFor } from "../../epidemic/given-disease.js";
 import { coefficient, type Estimator } from "../estimator.js";
 import { buildProblem } from "./calibration/build-problem.js";
-import { type GivenSettings, lockdownInputs } from "./options.js";
+import { doubtsAboutR0 } from "./calibration/calibrate-spread.js";
+import { type GivenSettings, lockdownInputs, TRADE_OPTIONS } from "./options.js";
 import { MEMORY_LIMITS, resolveLockdownOptions } from "./resolve-options.js";
 
 export const transmission: Estimator = async ({ region, settings, given, warn }) => {
-  const { ascertainment, densityExponent, from: transmissionFrom, to: transmissionTo } = given;
+  const { ascertainment, from: transmissionFrom, to: transmissionTo } = given;
   const own: GivenSettings = {
     ascertainment,
-    densityExponent,
+    densityExponent: given.densityExponent,
     transmissionFrom,
     transmissionTo,
     r0: "estimate",
@@ -28,7 +30,7 @@ export const transmission: Estimator = async ({ region, settings, given, warn })
     (message) => (settings.shopping || !message.includes("wage column")) && warn(message),
   );
   if (!fit || !calibration.transmissionWindow) throw new Error("Estimating R0 gave no fit.");
-  const { beta, r0, shopping } = calibration;
+  const { beta, r0, shopping, densityExponent, densityEstimate } = calibration;
 
   const clusters = region.places.length;
   const first = dayOf(calibration.transmissionWindow.from);
@@ -38,6 +40,9 @@ export const transmission: Estimator = async ({ region, settings, given, warn })
       // With shopping, R0 also moves with β̃, and the two errors largely cancel.
       r0: coefficient(r0, settings.shopping ? Number.NaN : (fit.errors[0] * r0) / beta, clusters),
       ...(settings.shopping && { shopping: coefficient(shopping, fit.errors[1], clusters) }),
+      ...(densityEstimate && {
+        densityExponent: pick(densityEstimate, ["estimate", "standardError", "interval"]),
+      }),
     },
     observations: fit.days.length * clusters,
     r2: fit.r2,
@@ -51,7 +56,15 @@ export const transmission: Estimator = async ({ region, settings, given, warn })
       densityExponent: values.densityExponent,
     },
     settings: {
-      lockdown: { r0, densityExponent: calibration.densityExponent, ...(settings.shopping && { shopping }) },
+      lockdown: { r0, ...(densityEstimate && { densityExponent }), ...(settings.shopping && { shopping }) },
     },
+    conditions: {
+      lockdown: {
+        ...pick(values, ["ascertainment", "incubationDays", "recoveryDays"]),
+        ...(!densityEstimate && { densityExponent }),
+        ...(settings.shopping ? pick(values, TRADE_OPTIONS) : { shopping }),
+      },
+    },
+    doubts: doubtsAboutR0(calibration),
   };
 };

@@ -4,7 +4,7 @@ import { nonCommutersRule } from "../../region/commuting.js";
 import { ascertainmentRule } from "../../region/infections.js";
 import type { Region } from "../../region/region.js";
 import type { Calibration } from "./calibration/build-problem.js";
-import { ASSUMED_ONLY, type GivenSettings, type LockdownSettings } from "./options.js";
+import { ASSUMED_ONLY, type GivenSettings, type LockdownSettings, TRADE_OPTIONS } from "./options.js";
 /** The options of `lockdown`, and of `frontier`, that have no effect on a run. */
 export function lockdownRules(
   region: Region,
@@ -18,7 +18,7 @@ export function lockdownRules(
     { when: isFitted, names: ASSUMED_ONLY, because: "the epidemic is fitted. Add --epidemic assumed" },
     {
       when: settings.economy === "fixed-wages",
-      names: ["substitution", "distanceCost", "restrictionCost", "localSpending"],
+      names: TRADE_OPTIONS,
       because: "wages and prices are held fixed",
     },
     { when: !settings.tiers, names: ["tierDays"], because: "there are no --tiers" },

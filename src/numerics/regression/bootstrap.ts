@@ -52,7 +52,7 @@ export async function wildIntervals(
 
 /**
  * The coefficients from refitting on clusters drawn with replacement. With two ways, each is drawn apart and a
- * row counts by the product (Owen's pigeonhole bootstrap). A draw that cannot identify them all is left out.
+ * row counts by the product (Owen's pigeonhole bootstrap). A draw that does not converge, or cannot identify them all, is left out.
  */
 export async function blockDraws(
   model: Model,
@@ -67,8 +67,8 @@ export async function blockDraws(
       for (const _ of groups[way]) times[groups[way][Math.floor(groups[way].length * random())]]++;
       for (let row = 0; row < weights.length; row++) weights[row] *= times[grouping[row]];
     });
-    const fit = dot(weights, model.outcome.map(Math.abs)) > 0 && regress({ ...model, weights });
-    if (fit && !fit.aliased.includes(true)) samples.push(fit.coefficients);
+    const fit = dot(weights, model.outcome.map(Math.abs)) > 0 ? regress({ ...model, weights }) : null;
+    if (fit?.converged && !fit.aliased.includes(true)) samples.push(fit.coefficients);
     await checkpoint();
   }
   return samples;

@@ -1,5 +1,6 @@
 import { dateOf } from "../../../core/days.js";
 import { MissingDataError, type Warn } from "../../../core/errors.js";
+import { rounded } from "../../../core/words.js";
 import type { DailyRates } from "../../../epidemic/step.js";
 import { crowding, reproductionNumber } from "../../../epidemic/step.js";
 import { multiplyTransposed, type SparseMatrix } from "../../../numerics/sparse.js";
@@ -24,6 +25,25 @@ export interface SpreadCalibration {
   densityEstimate: DensityEstimate | null;
   /** The dates that R0 or β̃ was fitted to; null if both were given. */
   transmissionWindow: { from: string; to: string } | null;
+}
+
+/** The numbers behind the options that may be given as "estimate". */
+export function estimatedIn({ r0, shopping, densityExponent }: SpreadCalibration) {
+  return { r0, shopping, densityExponent };
+}
+
+/** Measles, the most contagious of the common diseases, has an R0 of 12 to 18. */
+const MOST_BELIEVABLE_R0 = 18;
+
+/** For an R0 that was estimated from the cases. */
+export function doubtsAboutR0({ r0, densityExponent, densityEstimate }: SpreadCalibration): string[] {
+  const crowding =
+    densityExponent > 0.5 && !densityEstimate
+      ? ` At a density exponent of ${rounded(densityExponent)}, R0 is nearly that of the densest place alone: try --density-exponent estimate.`
+      : " Try other dates, or cordon fit.";
+  return r0 > MOST_BELIEVABLE_R0
+    ? [`An R0 of ${rounded(r0)} is implausible: it is above that of measles.${crowding}`]
+    : [];
 }
 
 /** Sets θ and β, as given or from the cases. `contact` is ζ β_j. */
