@@ -1,5 +1,6 @@
 import { dateOf } from "../core/days.js";
 import { MissingDataError } from "../core/errors.js";
+import { listed } from "../core/words.js";
 import {
   type Coefficient,
   coefficient,
@@ -15,6 +16,7 @@ import { regress } from "../numerics/regression/regress.js";
 import { entriesOf } from "../numerics/sparse.js";
 import { normalTrips } from "../region/observed.js";
 import { populations, type Region } from "../region/region.js";
+import { loneOutliers } from "./outliers.js";
 
 interface DayOfMobility {
   day: number;
@@ -54,7 +56,7 @@ function daysOfMobility(region: Region): DayOfMobility[] {
 }
 
 /** Day effects with no other term separate into one regression a day, with the same estimates and clustered errors. */
-export const mobility: Estimator = async ({ region, settings, checkpoint }) => {
+export const mobility: Estimator = async ({ region, settings, warn, checkpoint }) => {
   const all = daysOfMobility(region);
   const { from, to } = daysKept(settings, all[0].day, all[all.length - 1].day, "mobility");
   const coefficients: Record<string, Coefficient> = {};
@@ -79,6 +81,11 @@ export const mobility: Estimator = async ({ region, settings, checkpoint }) => {
     coefficients[dateOf(day)] = found;
     observations += fit.observations;
   }
+  const lone = loneOutliers(coefficients);
+  if (lone.length > 0)
+    warn(
+      `Mobility on ${listed(lone, 6)} is a lone outlier, far from the days and weeks beside it. That may be a holiday, or a fault in the source.`,
+    );
   const clustering = region.mobility
     ? "each pair's trips as a share of normal, clustered by origin and destination"
     : "each place's activity, clustered by place";

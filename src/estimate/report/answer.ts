@@ -1,8 +1,9 @@
-import { percent, rounded } from "../../core/words.js";
+import { listed, percent, rounded } from "../../core/words.js";
 import type { Coefficient } from "../../models/estimator.js";
 import type { EstimatorName } from "../../models/estimator-options.js";
 import { toCsv } from "../../tables/write-csv.js";
 import type { EstimateResult } from "../estimate.js";
+import { loneOutliers } from "../outliers.js";
 
 export const QUESTIONS: Record<EstimatorName, string> = {
   transmission: "how fast the infection passes on",
@@ -24,27 +25,55 @@ export function estimateAnswer(result: EstimateResult): string[] {
     Object.keys(result.settings).length > 0
       ? ["To use this in the models, give this run's results.json to --estimates."]
       : [];
-  return [finding(result), ...use];
+  const { doubts = [] } = result;
+  return doubts.length > 0
+    ? [`Do not use this estimate. ${doubts.join(" ")}`, finding(result)]
+    : [finding(result), ...use];
 }
 
-function finding({ estimator, coefficients: found, options }: EstimateResult): string {
+/** Lone outliers aside. */
+export function lowestMobility(byDate: Record<string, Coefficient>): [string, Coefficient] {
+  const lone = loneOutliers(byDate);
+  return Object.entries(byDate)
+    .filter(([date]) => !lone.includes(date))
+    .reduce((a, b) => (b[1].estimate < a[1].estimate ? b : a));
+}
+
+/** "cuts commuting by 5%", for a change in logs. */
+const changeIn = (what: string, log: number, decimals = 0) =>
+  `${log > 0 ? "raises" : "cuts"} ${what} by ${percent(Math.abs(Math.expm1(log)), decimals)}`;
+
+function exponentOf({ coefficients, conditions, settings }: EstimateResult): string {
+  const assumed = (conditions ?? settings).lockdown.densityExponent;
+  return coefficients.densityExponent
+    ? withInterval(coefficients.densityExponent)
+    : `${rounded(Number(assumed))}`;
+}
+
+function finding(result: EstimateResult): string {
+  const { estimator, coefficients: found, options } = result;
   switch (estimator) {
     case "transmission":
-      return `The cases from ${options.from} to ${options.to} give an R0 of ${withInterval(found.r0)}.${found.shopping ? ` Shopping carries ${withInterval(found.shopping)} times the contact that commuting does.` : ""}`;
+      return `The cases from ${options.from} to ${options.to} give an R0 of ${withInterval(found.r0)}, at an ascertainment of ${rounded(options.ascertainment)} and a density exponent of ${exponentOf(result)}.${found.shopping ? ` Shopping carries ${withInterval(found.shopping)} times the contact that commuting does.` : ""}`;
     case "gravity":
       return options.spending
-        ? `Doubling the distance cuts spending by ${percent(1 - 2 ** found.logDistance.estimate)}, an elasticity of ${withInterval(found.logDistance)}.${found.logMobility ? ` Its elasticity to commuting is ${withInterval(found.logMobility)}.` : ""}`
-        : `Each further kilometre cuts commuting by ${percent(-Math.expm1(found.distance.estimate), 1)}, a coefficient of ${withInterval(found.distance)}.`;
+        ? `Doubling the distance ${changeIn("spending", Math.LN2 * found.logDistance.estimate)}, an elasticity of ${withInterval(found.logDistance)}.${found.logMobility ? ` Its elasticity to commuting is ${withInterval(found.logMobility)}.` : ""}`
+        : `Each further kilometre ${changeIn("commuting", found.distance.estimate, 1)}, a coefficient of ${withInterval(found.distance)}.`;
     case "mobility": {
-      const [date, lowest] = Object.entries(found).reduce((a, b) => (b[1].estimate < a[1].estimate ? b : a));
-      return `Mobility was lowest on ${date}, at ${withInterval(lowest)} of normal.`;
+      const [date, lowest] = lowestMobility(found);
+      const lower = loneOutliers(found).filter((day) => found[day].estimate < lowest.estimate);
+      const aside =
+        lower.length > 0
+          ? ` That leaves out ${listed(lower, 3)}: a lone outlier may be a holiday, or a fault in the source.`
+          : "";
+      return `Mobility was lowest on ${date}, at ${withInterval(lowest)} of normal.${aside}`;
     }
     case "lags": {
       const unclear = found.total.interval && found.total.interval[0] < 0 && found.total.interval[1] > 0;
       return `A lasting 1% rise in a place's mobility goes with a change of ${withInterval(found.total)} per cent in its new cases.${unclear ? " The data do not settle even the sign." : ""}`;
     }
     case "avoidance":
-      return `The cost of a trip rises by ${withInterval(found.casesResponse)} with the log of the destination's cases${found.visitsResponse ? `, by ${withInterval(found.visitsResponse)} with that of their visits` : ""}, and by ${withInterval(found.caution)} with that of the region's cases.`;
+      return `The cost of a trip changes by ${withInterval(found.casesResponse)} with the log of the destination's cases${found.visitsResponse ? `, by ${withInterval(found.visitsResponse)} with that of their visits` : ""}, and by ${withInterval(found.caution)} with that of the region's cases.`;
   }
 }
 

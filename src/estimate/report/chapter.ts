@@ -9,14 +9,15 @@ import { COLOURS } from "../../render/figures/chart.js";
 import { type Line, lineChart, type Position } from "../../render/figures/lines.js";
 import { type Html, html } from "../../render/html.js";
 import type { EstimateResult } from "../estimate.js";
-import { estimateAnswer, QUESTIONS, withInterval } from "./answer.js";
+import { loneOutliers } from "../outliers.js";
+import { estimateAnswer, lowestMobility, QUESTIONS, withInterval } from "./answer.js";
 
 const MOST_LISTED = 30;
 const positionOf = (x: string | number) => (typeof x === "string" ? midnightOf(dayOf(x)) : x);
 const centred = (label: string) => ({ label, labelAnchor: "center", labelArrow: "none" }) as const;
 
 export function estimateChapter(result: EstimateResult): Chapter {
-  const { estimator, coefficients, method, observations, r2, converged, options, settings } = result;
+  const { estimator, coefficients, method, observations, r2, options, settings } = result;
   const rows = Object.entries(coefficients);
   const shown = (value: number | null | undefined) => (value == null ? "–" : rounded(value, 4));
   const listing = table(
@@ -46,7 +47,7 @@ export function estimateChapter(result: EstimateResult): Chapter {
       "A regression shows association. Whatever else moved with these variables is put down to them.",
     ]),
     solver: paragraphs([
-      `The fit ${converged ? "converged" : "did not converge"} on ${whole(observations)} observations${r2 === null ? "" : `, with an R² of ${fixed(r2, 3)}`}.`,
+      `The fit converged on ${whole(observations)} observations${r2 === null ? "" : `, with an R² of ${fixed(r2, 3)}`}.`,
     ]),
   };
 }
@@ -95,7 +96,7 @@ function evidenceFigure({ estimator, evidence, coefficients, options }: Estimate
     case "gravity":
       return options.spending
         ? figure(
-            `Spending falls with distance at an elasticity of ${withInterval(coefficients.logDistance)}`,
+            `Spending changes with distance at an elasticity of ${withInterval(coefficients.logDistance)}`,
             against(centred("Log kilometres"), "Log spending"),
             binned,
           )
@@ -118,10 +119,10 @@ function evidenceFigure({ estimator, evidence, coefficients, options }: Estimate
         positionOf(date),
         value,
       ]);
-      const lowest = Math.min(...entries.map(([, { estimate }]) => estimate));
+      const [, { estimate: lowest }] = lowestMobility(coefficients);
       const y = { label: "Mobility, % of normal", zero: true, tickFormat: (share: number) => percent(share) };
       return figure(
-        `Mobility fell to ${percent(lowest)} of normal`,
+        `At its lowest, mobility was ${percent(lowest)} of normal${loneOutliers(coefficients).length > 0 ? ", lone outliers aside" : ""}`,
         lineChart({
           lines: banded("Mobility", entries),
           x: calendar.axis,
