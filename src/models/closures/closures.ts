@@ -21,7 +21,7 @@ import type { ClosuresResult } from "./result.js";
 import { outsideCurve, uncertaintyOf } from "./sensitivity.js";
 import { type Borrowed, borrowFitted } from "./shared-epidemic.js";
 import { buildProblem } from "./solver/build-problem.js";
-import { GAP_TOLERANCE, gapOf } from "./solver/goal.js";
+import { isProved } from "./solver/goal.js";
 import { diagnose } from "./solver/infeasibility.js";
 import type { Problem } from "./solver/problem.js";
 import { scheduleTask } from "./solver/schedule.js";
@@ -145,7 +145,7 @@ export async function solveClosures(
 
 function statusOf(solved: Solved | null, tiered: Tiered | null): ClosuresResult["status"] {
   if (!solved) return "infeasible";
-  if (!(gapOf(solved.best) <= GAP_TOLERANCE)) return "not-converged";
+  if (!isProved(solved.best)) return "not-converged";
   return tiered && !tiered.proved ? "feasible" : "optimal";
 }
 

@@ -1,7 +1,15 @@
 import type { SparseMatrix } from "../../../numerics/sparse.js";
 import { dot } from "../../../numerics/vectors.js";
 import { CentralPath } from "./central-path.js";
-import { bestSurplus, type Certified, GAP_TOLERANCE, gapOf, shrinkToFit, snapToBounds } from "./goal.js";
+import {
+  bestSurplus,
+  type Certified,
+  GAP_TOLERANCE,
+  gapOf,
+  LOAD_TOLERANCE,
+  shrinkToFit,
+  snapToBounds,
+} from "./goal.js";
 import type { Choice } from "./problem.js";
 
 const TARGET_GAP = GAP_TOLERANCE / 100;
@@ -37,7 +45,7 @@ export async function solveRankOneDual(
     for (let step = 0; step < MOST_STEPS && gapOf(best) > TARGET_GAP && path.step(); step++) {
       best.iterations++;
       const cost = path.s.map((s) => s * s);
-      const upperBound = dot(path.v, path.v) + bestSurplus(choice, cost);
+      const upperBound = (1 + LOAD_TOLERANCE) * dot(path.v, path.v) + bestSurplus(choice, cost);
       if (upperBound < best.upperBound)
         Object.assign(best, { upperBound, cost, multipliers: path.v.slice() });
       const levels = shrinkToFit(path.x, lower, ratios);

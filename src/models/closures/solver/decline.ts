@@ -102,7 +102,7 @@ export class DeclineGoal implements Goal {
     // Weak duality, worked out here so that the proof does not rest on the solver's word.
     const multipliers = solution.prices.map((price) => (price > 0 ? price / unit : 0));
     const cost = multiplyTransposed(rows, multipliers);
-    const upperBound = sum(multipliers) + bestSurplus(choice, cost);
+    const upperBound = (1 + LOAD_TOLERANCE) * sum(multipliers) + bestSurplus(choice, cost);
     return {
       levels,
       efficiency: dot(value, levels),

@@ -23,6 +23,11 @@ export function gapOf({ upperBound, efficiency }: Certified): number {
   return upperBound - efficiency;
 }
 
+/** A bound below the efficiency, beyond rounding, is a wrong proof. */
+export function isProved(best: Certified): boolean {
+  return gapOf(best) <= GAP_TOLERANCE && gapOf(best) >= -LOAD_TOLERANCE;
+}
+
 /** Raises and lowers single places while keeping track of how near the goal is to being broken. */
 export interface Headroom {
   readonly levels: Float64Array;

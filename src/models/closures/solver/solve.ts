@@ -48,7 +48,6 @@ export async function solve(problem: Problem, checkpoint: () => Promise<void>): 
   const best = await goal.solve(problem, checkpoint);
   // Where targeting gains nothing, the solver stops a hair short of the uniform plan.
   if (uniform.efficiency > best.efficiency) Object.assign(best, { levels, efficiency: uniform.efficiency });
-  best.upperBound = Math.max(best.upperBound, best.efficiency);
   return { best, uniform };
 }
 
