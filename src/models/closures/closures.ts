@@ -18,6 +18,7 @@ import {
 } from "./options.js";
 import { resolveClosuresOptions } from "./resolve-options.js";
 import type { ClosuresResult } from "./result.js";
+import { unprovedParts } from "./result.js";
 import { outsideCurve, uncertaintyOf } from "./sensitivity.js";
 import { type Borrowed, borrowFitted } from "./shared-epidemic.js";
 import { buildProblem } from "./solver/build-problem.js";
@@ -32,6 +33,12 @@ import { unusedByClosures } from "./unused-options.js";
 
 /** Rounding a `contain` plan to tiers keeps a dense matrix. */
 const MOST_PLACES_TIERED = 5000;
+
+const PART_NAMES = {
+  schedule: "the schedule",
+  outsideCurve: "the curve for places outside the plan",
+  uncertainty: "the draws",
+};
 
 export interface ClosuresOptions extends WithDisease<GivenClosures> {
   /** A plan to score beside the best, such as `readLevels` returns. Unlisted places are open. */
@@ -98,7 +105,11 @@ export async function solveClosures(
 
   const status = statusOf(solved, tiered);
   if (status === "not-converged")
-    warn("The closures meet their goal, but the solver could not prove them within 1e-6 of the best.");
+    warn(
+      "The closures solver did not converge: it could not prove its plan within 1e-6 of the best. Try a lower --floor, or merge tiny places.",
+    );
+  const unproved = unprovedParts(consequences).map((part) => PART_NAMES[part]);
+  if (unproved.length > 0) warn(`The closures model leaves out what did not converge: ${listed(unproved)}.`);
   const measure = measuring(problem);
   const { meetsGoal: _, ...measures } = measure(levels);
   return {

@@ -7,6 +7,7 @@ import { closuresInPlan } from "./in-plan.js";
 import { readLevels } from "./levels-file.js";
 import { closuresInputs, type closuresOptions } from "./options.js";
 import type { ClosuresResult } from "./result.js";
+import { convergedClosures, unprovedParts } from "./result.js";
 import { usableDays } from "./solver/initial-state.js";
 import { scheduleTask } from "./solver/schedule.js";
 import { courseTask } from "./solver/simulate.js";
@@ -53,7 +54,8 @@ export const closures = {
   tasks: [solveTask, tiersTask, courseTask, scheduleTask],
   readEvaluated: (region, content, file, warn) => ({ levels: readLevels(region, content, file, warn) }),
   run: planClosures,
-  status: ({ status }) => STATUSES[status],
+  status: (result) => (unprovedParts(result).length > 0 ? "iteration-limit" : STATUSES[result.status]),
+  convergedPart: convergedClosures,
   summarise,
   sweep: {
     titles: {

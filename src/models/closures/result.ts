@@ -47,3 +47,22 @@ export interface ClosuresResult extends RunRecord<"closures", ClosuresSettings> 
   outsideCurve: OutsideCurve | null;
   uncertainty: Uncertainty | null;
 }
+
+type SideSolves = Pick<ClosuresResult, "schedule" | "outsideCurve" | "uncertainty">;
+
+/** The further solves that ended without a proof. */
+export function unprovedParts({ schedule, outsideCurve, uncertainty }: SideSolves): (keyof SideSolves)[] {
+  const solves = {
+    schedule: schedule ? [schedule] : [],
+    outsideCurve: outsideCurve?.points.flatMap((point) => [point, ...(point.band ?? [])]) ?? [],
+    uncertainty: uncertainty?.band ?? [],
+  };
+  return (Object.keys(solves) as (keyof SideSolves)[]).filter((part) =>
+    solves[part].some(({ converged }) => converged === false),
+  );
+}
+
+export function convergedClosures(result: ClosuresResult): ClosuresResult | undefined {
+  if (result.status === "not-converged") return undefined;
+  return { ...result, ...Object.fromEntries(unprovedParts(result).map((part) => [part, null])) };
+}

@@ -1,5 +1,6 @@
 import { type Context, runTask } from "../../core/context.js";
 import { centralInterval, type Interval } from "../../numerics/vectors.js";
+import { isProved } from "./solver/goal.js";
 import { type Problem, type Rates, strengthOf } from "./solver/problem.js";
 import { courseTask } from "./solver/simulate.js";
 import { goalOf, highestLevel, solveTask } from "./solver/solve.js";
@@ -8,6 +9,8 @@ import { goalOf, highestLevel, solveTask } from "./solver/solve.js";
 export interface Efficiencies {
   efficiency: number | null;
   uniformEfficiency: number | null;
+  /** False if the solver could not prove its answer. */
+  converged: boolean;
 }
 
 /** At the harsh end and the mild end of the middle 95% of draws. */
@@ -35,6 +38,7 @@ async function efficiencies(problem: Problem, context: Context): Promise<Efficie
   return {
     efficiency: solved?.best.efficiency ?? null,
     uniformEfficiency: solved?.uniform.efficiency ?? null,
+    converged: !solved || isProved(solved.best),
   };
 }
 

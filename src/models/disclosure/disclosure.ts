@@ -68,7 +68,7 @@ export async function solveDisclosure(
   report("matching the lockdown", 2);
   const [{ scenario, ...lockdown }, rows, least] = await Promise.all([
     lockdownBeside(city, none, full, settings, context, warn),
-    sensitivity(city, sum(detectedByTarget), context),
+    sensitivity(city, sum(detectedByTarget), context, warn),
     thresholds(city, context),
   ]);
   report("done", 3);
@@ -122,7 +122,7 @@ async function calibrate(
   const found = await runTask(calibrateTask, { city, targets: { detected, undetected } }, context);
   if (found.status === "failed") {
     warn(
-      `No β and d give ${whole(detected)} cases by ${targetDate} with ${percent(undetected)} undetected. The nearest found give ${whole(found.detected)} and ${percent(found.undetected)}.`,
+      `No β and d give ${whole(detected)} cases by ${targetDate} with ${percent(undetected)} undetected. Change --target-date, --target-cases or --undetected.`,
     );
   }
   return found;

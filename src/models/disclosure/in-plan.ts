@@ -9,6 +9,8 @@ import type { disclosureOptions, GivenDisclosure } from "./options.js";
 import type { DisclosureResult } from "./result.js";
 
 const FIRST_WAVE_DAYS = 122;
+const NOT_CALIBRATED =
+  "The disclosure model could not be calibrated to the cases, so it runs at Seoul's transmission and detection rates.";
 
 export const disclosureInPlan: InPlan<typeof disclosureOptions, DisclosureResult> = {
   scoreMeaning: "how far people avoid it once cases are published",
@@ -18,17 +20,21 @@ export const disclosureInPlan: InPlan<typeof disclosureOptions, DisclosureResult
   async run(whole, given, { fitted }, context) {
     const isDated = given.start || given.targetDate;
     const region = fitted && !isDated ? casesBefore(whole, dayOf(fitted.epidemic.start)) : whole;
-    const solve = (calibrate: boolean) =>
+    const solve = (calibrate: boolean, warnings: string[] = []) =>
       solveDisclosure(
         region,
-        { given, fallbacks: { lockdownFrom: "estimate", calibrate, ...firstGrowth(region, given) } },
+        {
+          given,
+          warnings,
+          fallbacks: { lockdownFrom: "estimate", calibrate, ...firstGrowth(region, given) },
+        },
         context,
       );
     if (given.beta || given.detection !== undefined || given.calibrate !== undefined) return solve(false);
     const calibrated = await solve(true).catch((error) =>
       error instanceof InputError ? null : Promise.reject(error),
     );
-    return calibrated?.calibration?.status === "converged" ? calibrated : solve(false);
+    return calibrated?.calibration?.status === "converged" ? calibrated : solve(false, [NOT_CALIBRATED]);
   },
 };
 

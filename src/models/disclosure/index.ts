@@ -5,6 +5,7 @@ import { compareDisclosure } from "./disclosure.js";
 import { disclosureInPlan } from "./in-plan.js";
 import { disclosureInputs, type disclosureOptions } from "./options.js";
 import type { DisclosureResult } from "./result.js";
+import { convergedDisclosure } from "./result.js";
 import { scenarioTask } from "./solver/scenario.js";
 import { calibrateTask, matchTask, thresholdTask } from "./solver/searches.js";
 
@@ -25,6 +26,7 @@ export const disclosure = {
   tasks: [scenarioTask, matchTask, calibrateTask, thresholdTask],
   run: compareDisclosure,
   status: ({ calibration }) => calibration?.status ?? "converged",
+  convergedPart: convergedDisclosure,
   summarise: ({ scenarios: { none, full, lockdown }, lockdownShare, places }) => ({
     measures: {
       saving: none.deaths > 0 ? 1 - full.deaths / none.deaths : null,

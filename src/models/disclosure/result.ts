@@ -36,3 +36,8 @@ export interface DisclosureResult extends RunRecord<"disclosure", DisclosureSett
   /** The behaviour options left at their defaults, which were measured in Seoul. */
   borrowedFromSeoul: string[];
 }
+
+/** Every scenario rests on the calibration. */
+export function convergedDisclosure(result: DisclosureResult): DisclosureResult | undefined {
+  return (result.calibration?.status ?? "converged") === "converged" ? result : undefined;
+}

@@ -1,4 +1,6 @@
 import { type Context, runTask } from "../../core/context.js";
+import type { Warn } from "../../core/errors.js";
+import { counted } from "../../core/words.js";
 import type { City } from "./solver/city.js";
 import { FULL, NONE } from "./solver/epidemic.js";
 import { scenarioTask, type Totals } from "./solver/scenario.js";
@@ -16,7 +18,12 @@ export interface SensitivityRow {
 export type Thresholds = Record<Lever, number | null>;
 
 /** β a fifth lower and higher, and β and d recalibrated to the same detected cases at other undetected shares. */
-export async function sensitivity(city: City, detected: number, context: Context): Promise<SensitivityRow[]> {
+export async function sensitivity(
+  city: City,
+  detected: number,
+  context: Context,
+  warn: Warn,
+): Promise<SensitivityRow[]> {
   const row = async (
     change: string,
     { beta, detection }: Pick<City, "beta" | "detection">,
@@ -37,7 +44,12 @@ export async function sensitivity(city: City, detected: number, context: Context
     recalibrated(0.8),
     recalibrated(0.95),
   ];
-  return (await Promise.all(rows)).flat();
+  const solved = (await Promise.all(rows)).flat();
+  if (solved.length < rows.length)
+    warn(
+      `The disclosure model's sensitivity table leaves out ${counted(rows.length - solved.length, "undetected share")} that no β and d could match.`,
+    );
+  return solved;
 }
 
 export async function thresholds(city: City, context: Context): Promise<Thresholds> {

@@ -88,9 +88,7 @@ export async function solveFit(
   if (asked.backtests && made < asked.backtests)
     warn(`The counts allowed ${made} of the ${counted(asked.backtests, "backtest")} asked for.`);
   if (fitted.status !== "converged")
-    warn(
-      `The fit did not converge (${fitted.status}). Its figures are for the best point reached, and should not be used.`,
-    );
+    warn(`The fit did not converge (${fitted.status}). Try another --to or --use.`);
   const { infected, reproductionNumber } = fitted.weeks[fitted.weeks.length - 1];
   const result = {
     ...runRecord(

@@ -7,6 +7,7 @@ import { fitEpidemic } from "./fit.js";
 import { fitTask } from "./fit-task.js";
 import { fitInputs, type fitOptions } from "./options.js";
 import type { FitResult } from "./result.js";
+import { convergedFit } from "./result.js";
 
 function readiness(region: Region): Readiness {
   const { deaths, admissions, occupied, icu, ages, faults = {} } = region.health ?? {};
@@ -36,6 +37,7 @@ export const fit = {
   tasks: [fitTask],
   run: fitEpidemic,
   status: ({ status }) => status,
+  convergedPart: convergedFit,
   summarise({ infected, reproductionNumber, projection, parameters, places }) {
     const scores = places.map((place) => place.infected.estimate);
     return {

@@ -115,3 +115,5 @@ export interface FitResult
   /** With the reason for anything short of good. */
   verdict: { grade: "good" | "fair" | "poor"; reasons: string[] };
 }
+
+export const convergedFit = (result: FitResult) => (result.status === "converged" ? result : undefined);

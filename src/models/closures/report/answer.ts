@@ -149,11 +149,7 @@ function onOwnPlan({ evaluated }: ClosuresResult): string {
 
 function howSure({ status, tiers, efficiency, uncertainty }: ClosuresResult): string {
   if (status === "infeasible" || (efficiency > 1 - 1e-9 && !uncertainty)) return "";
-  const proof = tiers
-    ? ""
-    : status === "optimal"
-      ? "Within the model, no plan keeps more open: the answer carries its own proof. "
-      : "The plan meets its goal but is not proved best. ";
+  const proof = tiers ? "" : "Within the model, no plan keeps more open: the answer carries its own proof. ";
   if (!uncertainty)
     return tiers
       ? ""

@@ -6,7 +6,6 @@ import { type Line, lineChart } from "../../../render/figures/lines.js";
 import type { Html } from "../../../render/html.js";
 import { people } from "../../../render/units.js";
 import type { ClosuresResult } from "../result.js";
-import type { Efficiencies } from "../sensitivity.js";
 
 const SHARE_OPEN = {
   label: "Share of jobs open",
@@ -80,7 +79,7 @@ export function scheduleFigure({ schedule, options }: ClosuresResult): Html | fa
 export function outsideFigure({ outsideCurve }: ClosuresResult): Html | false {
   if (!outsideCurve) return false;
   const { points, highestLevel } = outsideCurve;
-  const line = (name: string, colour: string, field: keyof Efficiencies): Line => ({
+  const line = (name: string, colour: string, field: "efficiency" | "uniformEfficiency"): Line => ({
     name,
     colour,
     points: points.map((point) => [point.level, point[field] ?? 0]),

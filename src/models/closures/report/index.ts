@@ -1,13 +1,17 @@
+import { convergedOnly } from "../../../render/converged-only.js";
 import type { ModelReport } from "../../model.js";
 import type { ClosuresResult } from "../result.js";
+import { convergedClosures } from "../result.js";
 import { closuresAnswer, closuresInBrief, goalInWords } from "./answer.js";
 import { closuresChapter } from "./chapter.js";
 import { closuresTables } from "./tables.js";
 
 export const closuresReport: ModelReport<ClosuresResult> = {
-  summary: closuresAnswer,
-  tables: closuresTables,
-  chapters: (region, result) => [closuresChapter(region, result)],
+  ...convergedOnly(convergedClosures, {
+    summary: closuresAnswer,
+    tables: closuresTables,
+    chapters: (region, result) => [closuresChapter(region, result)],
+  }),
   advice: (result) => closuresAnswer(result).slice(0, 1),
   secondOpinion: closuresInBrief,
   judgingNote: (result) =>

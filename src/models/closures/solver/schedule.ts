@@ -1,5 +1,6 @@
 import { abortCheckpoint, type Task } from "../../../core/context.js";
 import { dot } from "../../../numerics/vectors.js";
+import { isProved } from "./goal.js";
 import { FEWEST_INFECTIOUS, type Problem } from "./problem.js";
 import { type Course, Epidemic } from "./simulate.js";
 import { goalOf, meets, solve } from "./solve.js";
@@ -17,6 +18,8 @@ export interface Schedule {
     levels: number[];
   }[];
   course: Course;
+  /** False if the solver could not prove some period's answer. */
+  converged: boolean;
 }
 
 export interface ScheduleInput {
@@ -35,12 +38,14 @@ export const scheduleTask: Task<ScheduleInput, Schedule> = {
     const checkpoint = abortCheckpoint(context);
     const epidemic = new Epidemic(problem);
     const lowest = ladders ? Float64Array.from(ladders, ([tier]) => tier) : problem.lower;
+    let converged = true;
     const planNow = async (): Promise<Float64Array | null> => {
       const state = epidemic.compartments();
       const atRisk = state.susceptible.map((people, i) => people * problem.susceptibility[i]);
       const now = { ...problem, state, atRisk, fewestInfectious: FEWEST_INFECTIOUS };
       const continuous = meets(goalOf(now), lowest) ? await solve(now, checkpoint) : null;
       if (!continuous) return null;
+      converged &&= isProved(continuous.best);
       return (
         ladders
           ? await roundToTiers({ problem: now, ladders, continuous, refine: false }, checkpoint)
@@ -62,6 +67,6 @@ export const scheduleTask: Task<ScheduleInput, Schedule> = {
       epidemic.run(levels, toDay - fromDay);
       await checkpoint();
     }
-    return { periods, course: epidemic.course };
+    return { periods, course: epidemic.course, converged };
   },
 };

@@ -26,10 +26,6 @@ export function directionOf({ estimate, interval: [low, high] }: Estimate): stri
 const LIKELY_REPORTED = 0.6;
 
 export function fitAnswer(result: FitResult): string[] {
-  if (result.status !== "converged")
-    return [
-      "The search for the best fit did not converge, so there is no estimate to give. Check the warnings, or try another --to or --use.",
-    ];
   const figures = [whereItStands(result), whatComesNext(result)];
   return result.verdict.grade === "poor"
     ? [verdictInWords(result), ...figures]

@@ -33,23 +33,19 @@ const PARAMETERS: Record<string, [meaning: string, write: (value: number) => str
 };
 
 export function fitChapter(region: Region, result: FitResult): Chapter {
-  const { status, iterations, residual, series } = result;
-  const fitted = html`<h3>The fit against the counts</h3>${series.map(seriesFigure)}${surveysTable(result)}`;
+  const { iterations, residual, series } = result;
   return {
     title: "The fitted epidemic",
     question: "where the epidemic stands",
     answer: fitAnswer(result),
-    body:
-      status === "converged"
-        ? html`${headlineFigures(result)}${fitted}
+    body: html`${headlineFigures(result)}<h3>The fit against the counts</h3>${series.map(seriesFigure)}${surveysTable(result)}
 <h3>The course of the epidemic</h3>${reproductionFigure(result)}${infectionsFigures(result)}${region.places.length > 1 && infectedMap(region, result)}
 <h3>The forecast</h3>${paragraphs([
-            "People and governments react to a growing epidemic, so the forecast slows the growth that the fit alone would project, and starts from the latest counts. The bands are 95% intervals.",
-          ])}${forecastFigures(result)}${backtestTable(result)}${parametersTable(result)}`
-        : fitted,
+      "People and governments react to a growing epidemic, so the forecast slows the growth that the fit alone would project, and starts from the latest counts. The bands are 95% intervals.",
+    ])}${forecastFigures(result)}${backtestTable(result)}${parametersTable(result)}`,
     assumptions: assumptions(result),
     solver: paragraphs([
-      `The search for the best fit ${status === "converged" ? "converged" : `ended as ${status}`} after ${counted(iterations, "step")}; the last promised a gain of ${rounded(residual, 2)} in log probability. Intervals come from a normal approximation round that point.`,
+      `The search for the best fit converged after ${counted(iterations, "step")}; the last promised a gain of ${rounded(residual, 2)} in log probability. Intervals come from a normal approximation round that point.`,
     ]),
   };
 }
