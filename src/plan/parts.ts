@@ -20,3 +20,12 @@ export function partsOf(results: ModelResults): { model: PlannedModel; result: A
     return result ? [{ model, result }] : [];
   });
 }
+
+/** The results less whatever did not converge. Only these are ranked, scored or put in the brief. */
+export function convergedResults(results: ModelResults): ModelResults {
+  const parts = partsOf(results).map(({ model, result }) => [
+    model.name,
+    model.convergedPart ? model.convergedPart(result) : result,
+  ]);
+  return Object.fromEntries(parts.filter(([, part]) => part));
+}

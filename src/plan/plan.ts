@@ -10,7 +10,7 @@ import { type RunRecord, runRecord, withHealthRecords } from "../region/run-reco
 import { chooseEpidemic } from "./choose-epidemic.js";
 import { type CrossScore, crossScores } from "./cross-scores.js";
 import { type PlanOptions, planOptions } from "./options.js";
-import { type ModelResults, partsOf } from "./parts.js";
+import { convergedResults, type ModelResults, partsOf } from "./parts.js";
 import { compareWithEarlier, type PreviousComparison, readEarlierPlan } from "./previous.js";
 import { type Ranking, rankPlaces } from "./ranking.js";
 import { readPlanRequest } from "./requests.js";
@@ -81,7 +81,8 @@ export async function plan(
     ...unusedDiseaseWarnings(fitted ? [...ran, fitInputs] : ran, shared),
     ...(fitted?.fit.warnings ?? []),
   );
-  const scores = await crossScores(region, results, epidemic, context).catch((error) => {
+  const answers = convergedResults(results);
+  const scores = await crossScores(region, answers, epidemic, context).catch((error) => {
     context.signal?.throwIfAborted();
     warnings.push(`The plans could not be scored under each other's models: ${error.message}`);
     return [];
@@ -111,7 +112,7 @@ export async function plan(
     fit: fitted?.fit ?? null,
     ...results,
     ...attendance,
-    ranking: rankPlaces(region, results, attendance.apart),
+    ranking: rankPlaces(region, answers, attendance.apart),
     crossScores: scores,
   };
 }

@@ -60,7 +60,10 @@ function bandsFigure({ options, bands, runs }: SweepResult): Content {
         title,
         cell: (name: string) => show(name, bands[name][k]),
       })),
-      { title: "Central run", cell: (name) => show(name, runs[0].measures[name]) },
+      {
+        title: "Central run",
+        cell: (name) => runs[0].status === "done" && show(name, runs[0].measures[name]),
+      },
     ],
     Object.keys(bands),
     (name) => name === main,
@@ -95,7 +98,7 @@ function importanceFigures({ options, importance, runs }: SweepResult): Content 
   return [
     importance.length > 1 &&
       figure(
-        `${name} matters most`,
+        importance[0].share > 0 ? `${name} matters most` : "No option alone explains more than chance would",
         bars,
         "Each option's effect alone, less what chance would give. The rest comes from options acting together. With few runs these shares are rough.",
       ),
@@ -133,7 +136,7 @@ function robustFigures(
   { robust, counted: runs }: SweepResult,
   start: string | null,
 ): Content {
-  if (!robust) return null;
+  if (robust?.status !== "converged") return null;
   const { regret, searched, outcome } = robust;
   const listing = table<keyof typeof regret>(
     [

@@ -40,9 +40,10 @@ export const sweepTask: Task<RunInput, RunResult> = {
   name: "sweep.run",
   async run({ region, model, options, run }, { signal }) {
     try {
-      const { run: runModel, status, summarise, sweep } = modelNamed(model);
+      const { run: runModel, status, convergedPart, summarise, sweep } = modelNamed(model);
       const result = await runModel(region, options, { signal });
-      const { measures, singledOut } = summarise(result);
+      const answer = convergedPart ? convergedPart(result) : result;
+      const { measures, singledOut } = answer ? summarise(answer) : { measures: {}, singledOut: [] };
       return {
         formatVersion: FORMAT_VERSION,
         run,

@@ -78,6 +78,9 @@ export function summariseSweep(
     ...runRecord("sweep", region, { values: design, defaults: [] }, [
       ...warningsOf(results),
       ...(typeof robust === "string" ? [robust] : []),
+      ...(plan && plan.status !== "converged"
+        ? ["The search for the plan that is best on average did not converge, so it is left out."]
+        : []),
     ]),
     runs: results.map(({ run, status, error, measures }) => ({
       run,

@@ -17,7 +17,7 @@ export function sweepTables({
   const varied = options.varied.map(({ name }) => name);
   const { titles, robust: planning } = modelNamed(options.model).sweep;
   const measures = Object.keys(titles);
-  const regrets = robust ? (["robust", "central"] as const) : [];
+  const regrets = robust?.status === "converged" ? (["robust", "central"] as const) : [];
   return {
     "sweep-runs.csv": toCsv(
       [
@@ -46,7 +46,7 @@ export function sweepTables({
       ["option", "variance_share"],
       importance.map(({ option, share }) => [kebabCase(option), share]),
     ),
-    ...(robust && planning && { "policy-robust.csv": planning.policyFile(robust) }),
+    ...(robust?.status === "converged" && planning && { "policy-robust.csv": planning.policyFile(robust) }),
   };
 }
 
@@ -72,7 +72,7 @@ export function sweepAnswer({
       ? `It turns most on ${kebabCase(first.option)}, which alone explains ${percent(first.share)} of its variance.`
       : "",
     `Of ${counted(places.length, "place")}, ${nearlyAlways.length} ${nearlyAlways.length === 1 ? "is" : "are"} ${singledOut} in at least nine runs of ten, and ${hardlyEver.length} in at most one.`,
-    robust
+    robust?.status === "converged"
       ? `The one plan that is best on average costs ${daysOfIncome(robust.regret.robust.mean)} days of income more than knowing the true values would. The plan for the central values costs ${daysOfIncome(robust.regret.central.mean)} more.`
       : "",
   ].filter((text) => text !== "");

@@ -15,7 +15,7 @@ import { densityEstimateIn } from "./calibration/estimate-density.js";
 import { firstDaysOf, runObserved } from "./observed.js";
 import { lockdownInputs, lockdownOptions } from "./options.js";
 import type { Family, Policy } from "./policy.js";
-import { type PolicyResult, statusAfterSimulation, suppresses } from "./policy-result.js";
+import { isAnswer, type PolicyResult, statusAfterSimulation, suppresses } from "./policy-result.js";
 import { MEMORY_LIMITS, resolveLockdownOptions } from "./resolve-options.js";
 import {
   countDescents,
@@ -136,8 +136,13 @@ export async function traceFrontier(
       const uniformLoss = lossAt(frontier.uniform ?? [], counted.infections);
       const status = statusAfterSimulation(outcome, descents[0].status);
       if (status !== "converged")
-        warn(`The ${family} policy at a value of life of ${values[k]} did not converge (${status}).`);
-      const saving = uniformLoss && uniformLoss > 0 ? 1 - counted.incomeLoss / uniformLoss : null;
+        warn(
+          `The ${family} policy at a value of life of ${values[k]} did not converge (${status}), and is left out.`,
+        );
+      const saving =
+        status === "converged" && uniformLoss && uniformLoss > 0
+          ? 1 - counted.incomeLoss / uniformLoss
+          : null;
       return {
         valueOfLife: values[k],
         ...counted,
@@ -237,8 +242,9 @@ function daysCounted(
 
 /** The least income loss at which a curve passes through some infections, interpolated in their logarithm and never across the gap. */
 export function lossAt(points: readonly FrontierPoint[], infections: number): number | null {
-  const losses = points.slice(1).flatMap((next, k) => {
-    const last = points[k];
+  const answers = points.filter(isAnswer);
+  const losses = answers.slice(1).flatMap((next, k) => {
+    const last = answers[k];
     const along = Math.log(infections / last.infections) / Math.log(next.infections / last.infections);
     return last.suppresses === next.suppresses && along >= 0 && along <= 1
       ? [last.incomeLoss + along * (next.incomeLoss - last.incomeLoss)]

@@ -7,6 +7,7 @@ import { fitAgain } from "../fitted-epidemic.js";
 import { type Model, NOTICEABLE_CUT_NOTE, readyWithout } from "../model.js";
 import { drawsTask } from "./advice/draws.js";
 import { safeLevelsTask } from "./advice/safe-levels.js";
+import { convergedLockdown, unconvergedPolicies } from "./convergence.js";
 import { type FrontierResult, frontierInputs, type frontierOptions, traceFrontier } from "./frontier.js";
 import { lockdownInPlan } from "./in-plan.js";
 import { planLockdown } from "./lockdown.js";
@@ -14,7 +15,7 @@ import { lockdownInputs, type lockdownOptions } from "./options.js";
 import { readPolicy } from "./policy-file.js";
 import { statusOfPolicy } from "./policy-result.js";
 import { MEMORY_LIMITS } from "./resolve-options.js";
-import { type LockdownResult, unconvergedPolicies } from "./result.js";
+import type { LockdownResult } from "./result.js";
 import { robustPlanning } from "./robust.js";
 import { aimTask } from "./solver/aims.js";
 import { limitedSearchTask } from "./solver/limited-search.js";
@@ -53,6 +54,7 @@ export const lockdown = {
   readEvaluated: (region, content, file, warn) => ({ rules: readPolicy(region, content, file, warn) }),
   run: planLockdown,
   status: (result) => overallStatus(unconvergedPolicies(result).map(([, policy]) => statusOfPolicy(policy))),
+  convergedPart: convergedLockdown,
   summarise: summariseLockdown,
   sweep: {
     titles: {

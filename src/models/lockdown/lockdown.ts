@@ -12,12 +12,14 @@ import { advise } from "./advice/advise.js";
 import { buildProblem, type HospitalTerms, keepsToCapacity } from "./calibration/build-problem.js";
 import { doubtsAboutR0, estimatedIn } from "./calibration/calibrate-spread.js";
 import { densityEstimateIn } from "./calibration/estimate-density.js";
+import { convergenceWarnings } from "./convergence.js";
 import { DAYS_SHOWN } from "./cuts.js";
 import { compareObserved, runObserved } from "./observed.js";
 import { type GivenSettings, lockdownInputs, lockdownOptions } from "./options.js";
 import { FAMILIES } from "./policy.js";
 import { type PolicyRule, policyFromRules } from "./policy-file.js";
 import {
+  answersAmong,
   headlineOf,
   type LockdownPlace,
   type Policies,
@@ -25,7 +27,7 @@ import {
   type Savings,
 } from "./policy-result.js";
 import { MEMORY_LIMITS, resolveLockdownOptions, type SizeLimits } from "./resolve-options.js";
-import { type LockdownResult, unconvergedPolicies } from "./result.js";
+import type { LockdownResult } from "./result.js";
 import { ROBUSTNESS_FAMILIES, solveVariant, variantsOf } from "./robustness.js";
 import { solveFamilies } from "./solve-families.js";
 import {
@@ -141,21 +143,22 @@ export async function solveLockdown(
     capacity,
     places,
     policies,
-    savings: savingsOf(policies),
+    savings: savingsOf(answersAmong(policies)),
     comparison:
       exponent === null || !otherPolicies
         ? null
         : {
             densityExponent: exponent,
             policies: headlines(otherPolicies),
-            savings: savingsOf(otherPolicies),
+            savings: savingsOf(answersAmong(otherPolicies)),
           },
-    observed: observed && compareObserved(observed, policies, places),
+    observed: observed && compareObserved(observed, answersAmong(policies), places),
     robustness: settings.robustness ? robustness : null,
     ...(advice && { advice }),
   };
-  for (const [name, { status }] of unconvergedPolicies(result))
-    warn(`The ${name} policy did not converge (${status}). Its figures are for the best point reached.`);
+  warnings.push(...convergenceWarnings(result));
+  if (fitted && reviewDays && !advice)
+    warn("There is no announcement, because the search for one of the two strategies did not converge.");
   const read = keepsToCapacity(settings) ? withHealthRecords(region) : region;
   const unused = unusedOptions(
     "The lockdown model",
@@ -170,7 +173,8 @@ export async function solveLockdown(
 }
 
 function savingsOf(policies: Policies<PolicyResult>): Savings {
-  const uniform = policies.uniform?.welfareLoss ?? 0;
+  if (!policies.uniform) return {};
+  const uniform = policies.uniform.welfareLoss;
   const savings: Savings = {};
   for (const family of [...FAMILIES, "tiered"] as const) {
     const loss = policies[family]?.welfareLoss;

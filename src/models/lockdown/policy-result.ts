@@ -55,6 +55,14 @@ export function suppresses(outcome: Outcome, none: Outcome): boolean {
   return outcome.infections < 0.4 * none.infections;
 }
 
+export const isAnswer = (policy: Pick<PolicyResult, "status">) => statusOfPolicy(policy) === "converged";
+
+/** Those whose search, and whose markets, converged. */
+export function answersAmong<Result extends Headline>(policies: Policies<Result>): Policies<Result> {
+  const answers = Object.entries(policies).filter(([, policy]) => isAnswer(policy));
+  return { none: policies.none, ...Object.fromEntries(answers) };
+}
+
 /** Scoring a given policy needs no search, so it always ends on an answer. */
 export function statusOfPolicy({ status }: Pick<PolicyResult, "status">): SearchStatus {
   return status === "evaluated" ? "converged" : status;

@@ -5,14 +5,7 @@ import type { Advice } from "./advice/types.js";
 import { type Calibration, keepsToCapacity } from "./calibration/build-problem.js";
 import type { ObservedComparison } from "./observed.js";
 import type { LockdownSettings } from "./options.js";
-import {
-  type Headline,
-  type LockdownPlace,
-  type Policies,
-  type PolicyResult,
-  type Savings,
-  statusOfPolicy,
-} from "./policy-result.js";
+import type { Headline, LockdownPlace, Policies, PolicyResult, Savings } from "./policy-result.js";
 import type { RobustnessRow } from "./robustness.js";
 
 export interface LockdownResult extends RunRecord<"lockdown", LockdownSettings> {
@@ -35,19 +28,6 @@ export interface LockdownResult extends RunRecord<"lockdown", LockdownSettings> 
   /** Null without mobility or activity for a week from the start. */
   observed: ObservedComparison | null;
   robustness: RobustnessRow[] | null;
-}
-
-/** The policies, by name, whose search did not end on an answer. */
-export function unconvergedPolicies({
-  policies,
-  comparison,
-  robustness,
-}: Pick<LockdownResult, "policies" | "comparison" | "robustness">): [string, Headline][] {
-  const variants = (robustness ?? []).map(({ uniform, destination }) => ({ uniform, destination }));
-  const all = [policies, comparison?.policies ?? {}, ...variants].flatMap((named) =>
-    Object.entries<Headline>(named),
-  );
-  return all.filter(([, policy]) => statusOfPolicy(policy) !== "converged");
 }
 
 /** False for a result that was stored without deaths and beds through time. Its report leaves them out. */

@@ -43,7 +43,9 @@ export async function solveFamilies(
       { problem, best: byDestination.policy, tiers, every: tierDays },
       search.context,
     );
-    policies.tiered = await score(tiered, rulesOf(tiered));
+    const scored = await score(tiered, rulesOf(tiered));
+    const { status } = byDestination.descents[0];
+    policies.tiered = status === "converged" ? scored : { ...scored, status };
   }
   return evaluated ? { ...policies, evaluated } : policies;
 }

@@ -2,6 +2,7 @@ import { counted, fixed, listed, percent, rounded } from "../../core/words.js";
 import { featuredPolicy } from "../../models/lockdown/cuts.js";
 import { missesReported } from "../../models/lockdown/report/wording.js";
 import { bullets, type KeyFigure, keyFigures, paragraphs } from "../../render/blocks.js";
+import { noAnswer } from "../../render/converged-only.js";
 import { type Html, html } from "../../render/html.js";
 import { daysOfIncome, people } from "../../render/units.js";
 import type { PlanResult } from "../plan.js";
@@ -20,9 +21,9 @@ export interface Brief {
 
 /** The first page of a plan with no announcement, as on an assumed epidemic. It rests on the lockdown model, or else on the first other that ran. */
 export function briefOf(result: PlanResult, [first, ...others]: ReportedPart[]): Brief {
-  const [lead, gain] = (first.report.advice ?? first.report.summary)(first.result);
+  const [lead, gain] = first ? (first.report.advice ?? first.report.summary)(first.result) : [];
   return {
-    doubts: present(onEpidemic(result), onWhatHappened(result)),
+    doubts: present(onFailures(result), onEpidemic(result), onWhatHappened(result)),
     whatToDo: present(lead, whereTheyAgree(result)),
     whatItSaves: present(gain, ...others.map((part) => part.report.secondOpinion?.(part.result))),
     howSure: present(
@@ -33,6 +34,11 @@ export function briefOf(result: PlanResult, [first, ...others]: ReportedPart[]):
       onWhatIsMissing(result),
     ),
   };
+}
+
+function onFailures(plan: PlanResult): string {
+  const failed = plan.options.only.filter((model) => !plan[model] && !plan.skipped[model]);
+  return failed.map((command) => noAnswer({ command })).join(" ");
 }
 
 function onEpidemic({ fit, fitObstacle }: PlanResult): string {

@@ -5,7 +5,7 @@ import { paragraphs } from "../../render/blocks.js";
 import type { Chapter } from "../../render/chapter.js";
 import { html } from "../../render/html.js";
 import type { Report } from "../../render/report.js";
-import { type PlannedName, partsOf } from "../parts.js";
+import { convergedResults, PLANNED_NAMES, type PlannedName, partsOf } from "../parts.js";
 import type { PlanResult } from "../plan.js";
 import { advicePage, adviceSummary } from "./advice-brief.js";
 import { adviceChapters } from "./advice-chapters.js";
@@ -32,9 +32,13 @@ export function planReport(reports: Record<PlannedName, ModelReport<AnyResult>>)
       report: reports[name],
       apart: plan.apart?.[name],
     }));
+  const briefed = (plan: PlanResult) => {
+    const answers = withAnswersOnly(plan);
+    return [answers, reported(answers)] as const;
+  };
   return {
     summary: (plan) =>
-      isAdvised(plan) ? adviceSummary(plan) : Object.values(briefOf(withVoters(plan), reported(plan))).flat(),
+      isAdvised(plan) ? adviceSummary(plan) : Object.values(briefOf(...briefed(plan))).flat(),
     tables: (plan) =>
       Object.assign(
         isAdvised(plan) ? adviceTables(plan) : {},
@@ -42,8 +46,7 @@ export function planReport(reports: Record<PlannedName, ModelReport<AnyResult>>)
         plan.fit && fitReport.tables(plan.fit),
         ...reported(plan).map(({ report, result }) => report.tables(result)),
       ),
-    brief: (region, plan) =>
-      isAdvised(plan) ? advicePage(region, plan) : briefPage(withVoters(plan), reported(plan)),
+    brief: (region, plan) => (isAdvised(plan) ? advicePage(region, plan) : briefPage(...briefed(plan))),
     chapters(region, plan) {
       const parts = reported(plan);
       const opinions = parts.map(({ report, result, apart }, k) => {
@@ -51,7 +54,7 @@ export function planReport(reports: Record<PlannedName, ModelReport<AnyResult>>)
         const chapters = report.chapters(region, result);
         return k === 0 && !isAdvised(plan) ? chapters : chapters.map((chapter) => folded(chapter, caveat));
       });
-      const comparison = comparisonChapter(region, withVoters(plan), parts);
+      const comparison = comparisonChapter(region, ...briefed(plan));
       return [
         isAdvised(plan) ? adviceChapters(plan) : [],
         plan.fit ? fitReport.chapters(region, plan.fit).map((chapter) => folded(chapter)) : [],
@@ -68,7 +71,9 @@ function folded({ answer: [first, ...rest], body, ...chapter }: Chapter, caveat 
   return { ...chapter, answer: present(caveat, first), body: html`${paragraphs(rest)}${body}`, folded: true };
 }
 
-/** In a result that was stored without a list of voters, every model voted. */
-function withVoters(plan: PlanResult): PlanResult {
-  return { ...plan, ranking: { ...plan.ranking, voters: plan.ranking.voters ?? plan.ranking.models } };
+function withAnswersOnly(plan: PlanResult): PlanResult {
+  // In a result that was stored without a list of voters, every model voted.
+  const ranking = { ...plan.ranking, voters: plan.ranking.voters ?? plan.ranking.models };
+  const none = Object.fromEntries(PLANNED_NAMES.map((name) => [name, undefined]));
+  return { ...plan, ...none, ...convergedResults(plan), ranking };
 }

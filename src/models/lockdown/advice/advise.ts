@@ -35,13 +35,18 @@ export interface AdviceRequest {
   reviewDays: number;
 }
 
-/** The four strategies side by side, the one to take, and what to announce. */
-export async function advise(region: Region, request: AdviceRequest, context: Context): Promise<Advice> {
+/** The four strategies side by side, the one to take, and what to announce. Undefined if either search gave no answer. */
+export async function advise(
+  region: Region,
+  request: AdviceRequest,
+  context: Context,
+): Promise<Advice | undefined> {
   const { problem, settings, capacity, fitted, strategies, reviewDays } = request;
   const outbreaks = fitted.epidemic.draws.map((draw) =>
     fittedOutbreak(draw, capacity, settings.asymptomatic),
   );
   const [letRun, holdDown] = AIMS.map((name) => planToTake(strategies[name].found));
+  if (!letRun || !holdDown) return undefined;
   const chosen = { capacity: letRun.plan, suppress: holdDown.plan };
   const recommended = better(chosen.suppress, chosen.capacity).optimum.start;
 
@@ -57,10 +62,7 @@ export async function advise(region: Region, request: AdviceRequest, context: Co
     return strategyOf(region, problem, policy, outcome, draws);
   };
   const held = async (policy: Policy) => describe(policy, await simulate(policy), null);
-  const searched = async ({
-    plan: { policy, outcome, optimum },
-    targetingSaving,
-  }: ReturnType<typeof planToTake>) => {
+  const searched = async ({ plan: { policy, outcome, optimum }, targetingSaving }: Taken) => {
     const announced =
       optimum.start === recommended ? (await announcing).levels.map(({ level }) => level) : undefined;
     const { strategy, costs } = await describe(policy, outcome, {
@@ -112,10 +114,20 @@ export async function advise(region: Region, request: AdviceRequest, context: Co
   };
 }
 
-function planToTake(found: Map<string, Found>): { plan: Found; targetingSaving: number | null } {
-  const [uniform] = found.values();
-  const targeted = found.get("destination");
-  if (!targeted) return { plan: uniform, targetingSaving: null };
+interface Taken {
+  plan: Found;
+  targetingSaving: number | null;
+}
+
+function planToTake(found: Map<string, Found>): Taken | undefined {
+  const [uniform, targeted] = ["uniform", "destination"].map((family) => {
+    const plan = found.get(family);
+    return plan && statusAfterSimulation(plan.outcome, plan.optimum.status) === "converged"
+      ? plan
+      : undefined;
+  });
+  const only = uniform ?? targeted;
+  if (!uniform || !targeted) return only && { plan: only, targetingSaving: null };
   const { welfareLoss, keepsLimits } = uniform.outcome;
   const targetingSaving = welfareLoss > 0 ? 1 - targeted.outcome.welfareLoss / welfareLoss : 0;
   const isWorthIt = targetingSaving >= WORTH_TARGETING || (targeted.outcome.keepsLimits && !keepsLimits);

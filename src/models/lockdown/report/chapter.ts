@@ -7,6 +7,7 @@ import { daysOfIncome, people } from "../../../render/units.js";
 import { featuredPolicy, policiesOf } from "../cuts.js";
 import { lockdownOptions } from "../options.js";
 import type { PolicyName } from "../policy-result.js";
+import { isAnswer } from "../policy-result.js";
 import { countsBeds, isLimited, type LockdownResult } from "../result.js";
 import { lockdownAnswer } from "./answer.js";
 import { courseFigures } from "./course.js";
@@ -137,8 +138,8 @@ function solverTable({ policies, calibration }: LockdownResult): Html {
       { title: "Ending", words: true, cell: ({ status }) => status },
       { title: "Steps", cell: ({ iterations }) => iterations },
       { title: "Residual", cell: (row) => row.residual.toExponential(0) },
-      { title: "Cost", cell: ({ welfareLoss }) => fixed(welfareLoss, 2) },
-      { title: "Deaths, no vaccine", cell: ({ deaths }) => people(deaths) },
+      { title: "Cost", cell: (row) => (isAnswer(row) ? fixed(row.welfareLoss, 2) : "–") },
+      { title: "Deaths, no vaccine", cell: (row) => (isAnswer(row) ? people(row.deaths) : "–") },
     ],
     rows,
     ({ rank }) => rank === 0,

@@ -1,11 +1,11 @@
-import { percent, rounded, whole } from "../../../core/words.js";
+import { counted, percent, rounded, whole } from "../../../core/words.js";
 import { figure, paragraphs, table } from "../../../render/blocks.js";
 import type { Chapter } from "../../../render/chapter.js";
 import { COLOURS } from "../../../render/figures/chart.js";
 import { type Line, lineChart } from "../../../render/figures/lines.js";
 import { type Html, html } from "../../../render/html.js";
 import { people } from "../../../render/units.js";
-import { type FrontierResult, frontierOptions } from "../frontier.js";
+import { type FrontierPoint, type FrontierResult, frontierOptions } from "../frontier.js";
 import { curvesOf, frontierAnswer } from "./frontier-answer.js";
 import { lockdownOptionsTable } from "./options-table.js";
 import { POLICY_NAMES } from "./wording.js";
@@ -19,7 +19,6 @@ const FAMILY_COLOURS = {
 
 export function frontierChapter(result: FrontierResult): Chapter {
   const points = curvesOf(result).flatMap(([, curve]) => curve);
-  const converged = points.filter(({ status }) => status === "converged").length;
   return {
     title: "Infections against income",
     question: "what fewer infections cost",
@@ -29,7 +28,7 @@ export function frontierChapter(result: FrontierResult): Chapter {
       "The model is that of cordon lockdown. Each plan is the best found for the whole horizon, but only its first days are counted here, so a curve can bend back where a plan saves its restriction for later.",
     ])}${lockdownOptionsTable(frontierOptions, result)}`,
     solver: paragraphs([
-      `${converged} of ${points.length} searches converged. ${result.fitted ? "Both strategies were searched at each value of life." : "Each family was followed up the values of life from a loose start, and down from a strict one."}`,
+      `The search converged for each of the ${counted(points.length, "point")} shown. ${result.fitted ? "Both strategies were searched at each value of life." : "Each family was followed up the values of life from a loose start, and down from a strict one."}`,
     ]),
   };
 }
@@ -85,21 +84,29 @@ function frontierFigure(result: FrontierResult): Html {
 function frontierTable(result: FrontierResult): Html {
   const curves = curvesOf(result);
   const [widest, last] = curves[curves.length - 1];
+  const cell =
+    (curve: FrontierPoint[], write: (point: FrontierPoint) => string | false) => (value: number) => {
+      const point = curve.find(({ valueOfLife }) => valueOfLife === value);
+      return (point && write(point)) || "–";
+    };
   return figure(
     "Infections and income lost at each value of life",
     table<number>(
       [
-        { title: "Value of life", cell: (k) => rounded(last[k].valueOfLife) },
+        { title: "Value of life", cell: (value) => rounded(value) },
         ...curves.map(([family, curve]) => ({
           title: POLICY_NAMES[family],
-          cell: (k: number) => `${people(curve[k].infections)}; ${percent(curve[k].incomeLoss, 1)}`,
+          cell: cell(
+            curve,
+            ({ infections, incomeLoss }) => `${people(infections)}; ${percent(incomeLoss, 1)}`,
+          ),
         })),
         widest !== "uniform" && {
           title: "Saving at equal infections",
-          cell: (k) => (last[k].saving === null ? "–" : percent(last[k].saving)),
+          cell: cell(last, ({ saving }) => saving !== null && percent(saving)),
         },
       ],
-      [...last.keys()],
+      result.options.valuesOfLife,
     ),
     widest !== "uniform" &&
       "The saving is the last family's, against the uniform curve at the same infections. There is none where that falls in its gap or beyond its ends.",

@@ -8,8 +8,10 @@ import { placeMap } from "../../../render/figures/map.js";
 import { html } from "../../../render/html.js";
 import { daysOfIncome, people } from "../../../render/units.js";
 import type { HandPlan, HandPlanner, HandPlanStart } from "../../model.js";
+import { convergedLockdown } from "../convergence.js";
 import { cutsOf, featuredPolicy, spellOf } from "../cuts.js";
 import { type PolicyRule, writePolicy } from "../policy-file.js";
+import { answersAmong } from "../policy-result.js";
 import type { LockdownResult } from "../result.js";
 import { type LockdownScorer, lockdownScorer } from "../scorer.js";
 import type { Outcome } from "../solver/simulate.js";
@@ -52,14 +54,16 @@ function optionsToRepeat({ options, fitted }: LockdownResult): Record<string, un
 
 /** Scores plans set by hand under a result's assumptions, beside that result's own plans. */
 export class LockdownHandPlanner implements HandPlanner {
+  private readonly result: LockdownResult;
   private readonly simulate: LockdownScorer;
   private last?: { own: HandPlan; outcome: Outcome; rules: PolicyRule[] };
 
   constructor(
     private readonly region: Region,
-    private readonly result: LockdownResult,
+    result: LockdownResult,
     epidemic?: FittedEpidemic,
   ) {
+    this.result = convergedLockdown(result) ?? { ...result, policies: answersAmong(result.policies) };
     this.simulate = lockdownScorer(region, result, epidemic);
   }
 

@@ -18,6 +18,7 @@ import { type Outcome, simulateTask } from "./simulate.js";
 const RIVAL_LOSS_MARGIN = 0.05;
 /** ...and its deaths differ by this factor or more. */
 const RIVAL_DEATHS_RATIO = 1.25;
+const CLEAR_LEAD = 1e-3;
 /** The strict start cuts R0 to this. */
 const STRICT_REPRODUCTION = 0.7;
 const LOOSE_LEVEL = 0.95;
@@ -136,8 +137,11 @@ export async function findBestPolicies(
       ),
     );
     const optima = await Promise.all([...own(family), ...inherited]);
-    optima.sort((a, b) => a.value - b.value);
-    const runnerUp = optima.find((optimum) => isRival(optimum, optima[0]));
+    // A search that did not converge leads only if it is clearly below all that did. The family then has no answer.
+    const standing = ({ value, status }: NamedOptimum) =>
+      value + (status === "converged" ? 0 : CLEAR_LEAD * Math.abs(value));
+    optima.sort((a, b) => standing(a) - standing(b));
+    const runnerUp = optima.find((optimum) => optimum.status === "converged" && isRival(optimum, optima[0]));
     const [found, rival] = await Promise.all([score(optima[0].policy), runnerUp && score(runnerUp.policy)]);
 
     // The search's loss differs slightly from the exact one, which alone decides between near ties.

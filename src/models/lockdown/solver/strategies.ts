@@ -146,6 +146,11 @@ function bestOf(plans: Found[]): FamilyBest {
     policy: winner.policy,
     outcome: winner.outcome,
     descents: [winner, ...others].map(({ optimum: { multipliers: _, ...optimum } }) => descentOf(optimum)),
-    rival: others.find((other) => isRival(figures(other), figures(winner))),
+    rival: others.find(
+      (other) =>
+        other.optimum.status === "converged" &&
+        other.outcome.keepsLimits &&
+        isRival(figures(other), figures(winner)),
+    ),
   };
 }
