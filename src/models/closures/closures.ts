@@ -146,6 +146,11 @@ export async function solveClosures(
           { ...problem, lower: lowest },
           region.places.map(({ id }) => id),
         ),
+    uncovered: region.places.flatMap(({ id, population }, i) =>
+      problem.goal === "decline" && population > 0 && problem.state.infectious[i] <= problem.fewestInfectious
+        ? id
+        : [],
+    ),
     evaluated: own ? measure(own) : null,
     seeded: setting.seeded,
     shared: borrowed ? { homeShare: borrowed.epidemic.homeShare } : null,

@@ -34,6 +34,8 @@ export interface ClosuresResult extends RunRecord<"closures", ClosuresSettings> 
   /** With `tiers`: the best plan on any levels, and the best on one tier for all. */
   tiers: { continuousEfficiency: number; continuousLevels: number[]; uniformEfficiency: number } | null;
   infeasibility: Infeasibility | null;
+  /** Ids of the places with too few infectious people on the date for `decline` to cover them. */
+  uncovered: string[];
   /** The plan given to `evaluate`. */
   evaluated: { efficiency: number; reproductionNumber: number; load: number; meetsGoal: boolean } | null;
   /** No case was active, so the simulations begin from `initialShare`. */

@@ -8,15 +8,17 @@ import { onFittedBasis } from "../../fitted-words.js";
 import type { ClosurePlace } from "../explain.js";
 import type { ClosuresResult } from "../result.js";
 import type { Infeasibility } from "../solver/infeasibility.js";
+import { howLongItHolds, onReproduction } from "./how-long.js";
 
 /** Targeting gains little if it avoids less than this share of the jobs that a uniform closure shuts. */
 const WORTHWHILE_SAVING = 0.1;
 /** A place within this of its bound counts, in words, as open or closed. */
 const NEAR = 0.005;
 
-export function goalInWords({ options }: ClosuresResult): string {
+export function goalInWords({ options, uncovered = [] }: ClosuresResult): string {
   if (options.goal === "contain") return "keep R at or below 1";
-  return `make infections fall ${options.goal === "decline" ? "in every place" : "in total"} from ${calendarFrom(options.date).name(0)}`;
+  const where = uncovered.length > 0 ? "in every place that has cases" : "in every place";
+  return `make infections fall ${options.goal === "decline" ? where : "in total"} from ${calendarFrom(options.date).name(0)}`;
 }
 
 export function labelsById({ levels }: ClosuresResult): Map<string, string> {
@@ -46,7 +48,9 @@ export function extentInWords(result: ClosuresResult): string {
 }
 
 export function closuresAnswer(result: ClosuresResult): string[] {
-  const first = result.infeasibility ? whyNoPlan(result, result.infeasibility) : whatToClose(result);
+  const first = result.infeasibility
+    ? whyNoPlan(result, result.infeasibility)
+    : [whatToClose(result), onReproduction(result), howLongItHolds(result)].join(" ").trim();
   return [
     first,
     onTiers(result),
@@ -61,7 +65,7 @@ export function closuresAnswer(result: ClosuresResult): string[] {
 function whatToClose(result: ClosuresResult): string {
   const { efficiency, tiers } = result;
   if (efficiency > 1 - 1e-9) {
-    return `No closure is needed to ${goalInWords(result)}: that holds with every place open${result.fitted ? "" : `, at an R0 of ${fixed(result.r0, 2)}`}.`;
+    return `No closure is needed to ${goalInWords(result)}: that holds with every place in the plan open.`;
   }
   const uniform = tiers?.uniformEfficiency ?? result.uniformEfficiency ?? 0;
   const gained = efficiency - uniform;
@@ -100,7 +104,7 @@ function whyNoPlan(
     places.map((id) => labels.get(id) ?? id),
     5,
   );
-  return `No plan can ${goalInWords(result)}: the activity that must stay open in ${culprits} is already too much. A plan would exist if ${remedy}.`;
+  return `No plan can ${goalInWords(result)}: the activity that must stay open in ${culprits} is already too much, at an R0 of ${fixed(result.r0, 2)}. A plan would exist if ${remedy}.`;
 }
 
 function onTiers({
@@ -163,7 +167,8 @@ function howSure({ status, tiers, efficiency, uncertainty }: ClosuresResult): st
 export function closuresInBrief(closures: ClosuresResult): string {
   if (closures.status === "infeasible")
     return `No closures under the planner's control can ${goalInWords(closures)}.`;
-  if (closures.efficiency > 1 - 1e-9) return `No closure is needed to ${goalInWords(closures)}.`;
+  const lasting = [onReproduction(closures), howLongItHolds(closures)].join(" ").trim();
+  if (closures.efficiency > 1 - 1e-9) return `No closure is needed to ${goalInWords(closures)}. ${lasting}`;
   const uniform = closures.tiers?.uniformEfficiency ?? closures.uniformEfficiency ?? 0;
-  return `If the aim is instead to ${goalInWords(closures)}, targeted closures keep ${percent(closures.efficiency)} of jobs open, and uniform ones ${percent(uniform)}.`;
+  return `If the aim is instead to ${goalInWords(closures)}, targeted closures keep ${percent(closures.efficiency)} of jobs open, and uniform ones ${percent(uniform)}. ${lasting}`;
 }

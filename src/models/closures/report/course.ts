@@ -36,16 +36,17 @@ export function simulatedCourse({ courses, schedule, uncertainty, options, statu
       ? [{ ...style, points: course.infected.map((count, day) => [calendar.position(day), count]) }]
       : [],
   );
-  const total = (name: "open" | "targeted") => people(courses[name].newInfections[options.days]);
+  const total = (name: keyof typeof courses) => people(courses[name]?.newInfections[options.days] ?? 0);
   return figure(
-    `In ${duration(options.days)}, ${total("targeted")} people are newly infected under the plan, against ${total("open")} with everything open`,
+    `In ${duration(options.days)}, ${total("targeted")} people are newly infected ${courses.uniform ? "under the plan" : "at the lowest levels allowed"}, against ${total("open")} with everything open`,
     lineChart({
       lines,
       x: calendar.axis,
       y: { label: "People exposed or infectious", zero: true },
       describe: (at, count) => `${calendar.nameAt(at)}: ${whole(count)}`,
     }),
-    `Both plans meet the same goal, and neither minimises infections: a uniform closure usually shuts more, and so infects fewer.${uncertainty ? " The band holds 95% of the draws." : ""}`,
+    courses.uniform &&
+      `The uniform closure leads to ${total("uniform")}. Both plans are set to the same goal, and neither minimises infections.${uncertainty ? " The band holds 95% of the draws." : ""}`,
   );
 }
 

@@ -14,7 +14,12 @@ export interface Course {
   infected: number[];
   /** Infections since day 0. */
   newInfections: number[];
+  /** The first day with more infected than the day before in a place that `decline` covers. Null if there is none. */
+  firstLocalRise: number | null;
 }
+
+/** By more than the integrator's error, or the last traces of an epidemic. */
+export const rises = (before: number, after: number) => after > (1 + 1e-5) * before + 1e-3;
 
 /**
  * Birge and others' equations 1 to 5, with μ = 0 and the state laid out as S, E, Ic, Isc, R:
@@ -23,8 +28,9 @@ export interface Course {
  *     S' = −new    E' = new − κE    Ic' = ρκE − γIc    Isc' = (1−ρ)κE − γIsc    R' = γ(Ic + Isc)
  */
 export class Epidemic {
-  readonly course: Course = { infected: [], newInfections: [] };
+  readonly course: Course = { infected: [], newInfections: [], firstLocalRise: null };
   readonly state: Float64Array;
+  private readonly lastInfected: Float64Array;
   private readonly integrator: Integrator;
 
   constructor(
@@ -42,6 +48,7 @@ export class Epidemic {
     for (const [k, part] of [susceptible, exposed, clinical, subclinical, recovered].entries())
       this.state.set(part, k * n);
     this.integrator = new Integrator(5 * n, TOLERANCE);
+    this.lastInfected = new Float64Array(n).fill(Infinity);
     this.record();
   }
 
@@ -93,8 +100,15 @@ export class Epidemic {
   }
 
   private record(): void {
-    const { susceptible } = this.problem.state;
+    const { state, course, lastInfected } = this;
+    const { susceptible, infectious } = this.problem.state;
     const n = susceptible.length;
+    for (let i = 0; i < n; i++) {
+      const infected = state[n + i] + state[2 * n + i] + state[3 * n + i];
+      if (infectious[i] > this.problem.fewestInfectious && rises(lastInfected[i], infected))
+        course.firstLocalRise ??= course.infected.length;
+      lastInfected[i] = infected;
+    }
     this.course.infected.push(Math.max(sum(this.state.subarray(n, 4 * n)), 0));
     this.course.newInfections.push(sum(susceptible.map((count, i) => count - this.state[i])));
   }
