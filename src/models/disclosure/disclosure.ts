@@ -2,7 +2,7 @@ import { type Context, runTask } from "../../core/context.js";
 import { dateOf } from "../../core/days.js";
 import { InputError, type Warn } from "../../core/errors.js";
 import { withDefaults } from "../../core/options.js";
-import { percent, whole } from "../../core/words.js";
+import { counted, percent, whole } from "../../core/words.js";
 import { type Request, requestFor } from "../../epidemic/given-disease.js";
 import { sum } from "../../numerics/vectors.js";
 import { casesThrough } from "../../region/infections.js";
@@ -14,6 +14,7 @@ import {
   type DisclosureSettings,
   disclosureInputs,
   disclosureOptions,
+  type GivenDisclosure,
 } from "./options.js";
 import type { DisclosureResult } from "./result.js";
 import { sensitivity, thresholds } from "./sensitivity.js";
@@ -50,6 +51,7 @@ export async function solveDisclosure(
     region.cases && targetDay <= lastDayOf(region.cases) ? casesThrough(region, targetDay) : null;
   const settings: DisclosureSettings = Object.freeze({
     ...asked,
+    lockdownFrom: lockdownStart(asked, request.given, warn),
     start: dateOf(built.start),
     targetDate: dateOf(targetDay),
     targetCases: asked.targetCases ?? (asked.calibrate && reported ? sum(reported) : null),
@@ -101,6 +103,20 @@ export async function solveDisclosure(
   };
 }
 
+/** A lockdown after the last simulated day would cost nothing and do nothing. */
+function lockdownStart(
+  { lockdownFrom, days }: DisclosureSettings,
+  given: GivenDisclosure,
+  warn: Warn,
+): number | "estimate" {
+  if (lockdownFrom === "estimate" || lockdownFrom < days) return lockdownFrom;
+  const fault = `The lockdown would start on day ${lockdownFrom}, after the ${days} days that are simulated.`;
+  if (given.lockdownFrom != null || given.lockdownShare != null)
+    throw new InputError(`${fault} Raise --days, or give an earlier --lockdown-from.`);
+  warn(`${fault} It starts just before the peak instead (--lockdown-from).`);
+  return "estimate";
+}
+
 async function calibrate(
   region: Region,
   city: City,
@@ -142,7 +158,11 @@ async function lockdownBeside(
     lockdownFrom === "estimate"
       ? Math.max(peakDay(none, city) - Math.round(0.3 * lockdownDays), 0)
       : lockdownFrom;
-  const to = from + lockdownDays;
+  const to = Math.min(from + lockdownDays, city.days);
+  if (to - from < lockdownDays)
+    warn(
+      `The simulation ends after ${counted(to - from, "day")} of the lockdown's ${lockdownDays}. Raise --days to see its whole effect.`,
+    );
   const { share, matched } =
     lockdownShare === null
       ? await runTask(matchTask, { city, from, to, detected: full.detected }, context)

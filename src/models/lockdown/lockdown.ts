@@ -1,6 +1,7 @@
 import type { Context } from "../../core/context.js";
 import { InputError, type Warn } from "../../core/errors.js";
 import { unusedOptions } from "../../core/unused-options.js";
+import { counted } from "../../core/words.js";
 import { type Request, resolveDisease, sourcesFor } from "../../epidemic/given-disease.js";
 import type { WithDisease } from "../../epidemic/options.js";
 import { multiply, multiplyTransposed } from "../../numerics/sparse.js";
@@ -101,6 +102,11 @@ export async function solveLockdown(
     policy: policyFromRules(rules, region.places, problem.pairs, settings.horizon),
     rules,
   };
+  const late = rules?.filter(({ fromDay }) => fromDay >= settings.horizon).length;
+  if (late)
+    warn(
+      `${settings.evaluate} has ${counted(late, "rule")} for days after the --horizon of ${settings.horizon}, with no effect.`,
+    );
   const exponent = settings.compareExponent === calibration.densityExponent ? null : settings.compareExponent;
   const calibrated = { ...settings, r0: calibration.r0, shopping: calibration.shopping };
   const other =

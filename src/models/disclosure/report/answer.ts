@@ -38,7 +38,9 @@ function againstLockdown({
   if (lockdownShare === null)
     return `No lockdown of ${length} from day ${order.fromDay} does as much, so the two cannot be compared at equal effect.`;
   const effect =
-    options.lockdownShare === null ? "would do as much" : `gives ${people(lockdown.detected)} cases`;
+    options.lockdownShare === null
+      ? "would do as much"
+      : `gives ${people(lockdown.detected)} cases, against ${people(full.detected)} with disclosure, so their costs are not for an equal effect`;
   const [material, felt] = (["welfareLoss", "feltLoss"] as const).map((measure) => ({
     cheaper: full[measure] <= lockdown[measure] ? "disclosure" : "the lockdown",
     figures: `${welfareShare(full[measure])} of welfare for disclosure, ${welfareShare(lockdown[measure])} for the lockdown`,

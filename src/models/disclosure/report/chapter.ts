@@ -15,7 +15,10 @@ import { infectionsByAge, inflowMap, inflowsOverTime, modelledAgainstReported } 
 export function disclosureChapter(region: Region, result: DisclosureResult): Chapter {
   const { none, full } = result.scenarios;
   const headline = keyFigures([
-    { value: people(none.deaths - full.deaths), label: "fewer deaths with cases and visits published" },
+    {
+      value: people(Math.abs(none.deaths - full.deaths)),
+      label: `${full.deaths > none.deaths ? "more" : "fewer"} deaths with cases and visits published`,
+    },
     {
       value: result.lockdownShare === null ? "None" : percent(result.lockdownShare, 1),
       label: "kept home in the lockdown that it is compared with",
