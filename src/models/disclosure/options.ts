@@ -27,7 +27,11 @@ export const disclosureOptions = {
   days: option(wholeFrom(14, 3650), 730, "Length of the simulation", "days"),
   beta: option(numberAbove(0, 10), 0.1524, "Chance of infection in a day out among the infectious, β"),
   detection: option(numberFrom(0, 0.5), 0.0163, "Share of the infectious who are detected, d", "a day"),
-  caution: option(response, 0.005, "Response of the cost of going out to the log of region-wide cases"),
+  caution: option(
+    response,
+    0.005,
+    "Response of the cost of going out to the log of region-wide cases. The default is an assumption",
+  ),
   calibrate: option(
     onOrOff,
     false,
@@ -104,7 +108,6 @@ export const disclosureOptions = {
 export const BEHAVIOUR_OPTIONS = [
   "casesResponse",
   "visitsResponse",
-  "caution",
   "weekdayElasticity",
   "weekendElasticity",
   "weekdayHome",

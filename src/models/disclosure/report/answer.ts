@@ -55,14 +55,23 @@ function againstLockdown({
   );
 }
 
-function caveats({ borrowedFromSeoul: borrowed, calibration, defaults }: DisclosureResult): string {
+/** A stored result may list caution among them. */
+export const measuredInSeoul = ({ borrowedFromSeoul }: DisclosureResult) =>
+  borrowedFromSeoul.filter((name) => name !== "caution");
+
+function caveats(result: DisclosureResult): string {
+  const { calibration, defaults } = result;
+  const borrowed = measuredInSeoul(result);
   const behaviour =
     borrowed.length === BEHAVIOUR_OPTIONS.length
-      ? "How people respond was"
-      : "Part of how people respond was";
+      ? "How people respond to published places was"
+      : "Part of how people respond to published places was";
+  const caution = defaults.includes("caution")
+    ? " How far people stay home as cases rise is an assumption, chosen to bring Seoul's cases near the paper's (--caution)."
+    : "";
   const spread =
     !calibration && defaults.includes("beta")
       ? " The transmission rate is Seoul's too; --calibrate fits it to this region's cases."
       : "";
-  return `Neither measure prices lost privacy.${borrowed.length > 0 ? ` ${behaviour} measured in Seoul in 2020, not estimated from this region's data.` : ""}${spread}`;
+  return `Neither measure prices lost privacy.${borrowed.length > 0 ? ` ${behaviour} measured in Seoul in 2020, not estimated from this region's data.` : ""}${caution}${spread}`;
 }

@@ -9,7 +9,7 @@ import { disclosureOptions } from "../options.js";
 import type { DisclosureResult, ScenarioName } from "../result.js";
 import type { Scenario } from "../solver/scenario.js";
 import { MOST_MULTIPLE } from "../solver/searches.js";
-import { disclosureAnswer, SCENARIO_NAMES, welfareShare } from "./answer.js";
+import { disclosureAnswer, measuredInSeoul, SCENARIO_NAMES, welfareShare } from "./answer.js";
 import { infectionsByAge, inflowMap, inflowsOverTime, modelledAgainstReported } from "./figures.js";
 
 export function disclosureChapter(region: Region, result: DisclosureResult): Chapter {
@@ -123,7 +123,8 @@ function thresholdsInWords({ thresholds, detection }: DisclosureResult): Html {
 }
 
 function assumptions(result: DisclosureResult): Html {
-  const { calibration, borrowedFromSeoul: borrowed, lockdown, options } = result;
+  const { calibration, lockdown, options, defaults } = result;
+  const borrowed = measuredInSeoul(result);
   const found: Record<string, Found | false> = {
     beta: !!calibration && [result.beta, "calibrated"],
     detection: !!calibration && [result.detection, "calibrated"],
@@ -133,6 +134,8 @@ function assumptions(result: DisclosureResult): Html {
     "Each day every adult chooses where to go, or stays home. People shun places with recent published cases and visits, and go out less as region-wide cases rise, whether or not places are published.",
     "Nobody is infected at home, those under 20 are left out, and each detected case is quarantined at once and has made two visits.",
     "At the start, nine people are infectious for each case reported so far. The lockdown keeps a random share home, with nothing published.",
+    defaults.includes("caution") &&
+      "The paper gives no value for --caution. The default is an assumption, so the level of cases is no test of the model.",
     borrowed.length > 0 &&
       `These are Seoul's figures from 2020: ${listed(
         borrowed.map((name) => `--${kebabCase(name)}`),
