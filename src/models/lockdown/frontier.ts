@@ -9,8 +9,9 @@ import type { WithDisease } from "../../epidemic/options.js";
 import { lastDayOf, type Region } from "../../region/region.js";
 import { type RunRecord, runRecord, withHealthRecords } from "../../region/run-record.js";
 import { basisOf, type FittedBasis, requestWithFit } from "../fitted-epidemic.js";
-import { buildProblem, type Calibration, withValueOfLife } from "./calibration/build-problem.js";
+import { buildProblem, type Calibration } from "./calibration/build-problem.js";
 import { doubtsAboutR0, estimatedIn } from "./calibration/calibrate-spread.js";
+import { equalPriceWarning, withValueOfLife } from "./calibration/death-prices.js";
 import { densityEstimateIn } from "./calibration/estimate-density.js";
 import { firstDaysOf, runObserved } from "./observed.js";
 import { lockdownInputs, lockdownOptions } from "./options.js";
@@ -109,13 +110,20 @@ export async function traceFrontier(
     (a, b) => a - b,
   );
   const days = daysCounted(region, settings.start, given.until ?? null, settings.horizon);
-  const { problem, calibration } = buildProblem(region, settings, warn, {
-    epidemic: fitted?.epidemic,
-    hospitalTerms: resolveDisease(sources).values,
-  });
+  const { problem, calibration } = buildProblem(
+    region,
+    { ...settings, valueOfLife: values[values.length - 1] },
+    warn,
+    {
+      epidemic: fitted?.epidemic,
+      hospitalTerms: resolveDisease(sources).values,
+    },
+  );
   if (settings.r0 === "estimate") warnings.push(...doubtsAboutR0(calibration));
   if (fitted) calibration.densityEstimate = densityEstimateIn(fitted.fit);
   const problems = values.map((valueOfLife) => withValueOfLife(problem, valueOfLife));
+  const equalled = values.filter((_, k) => !fitted && problems[k].deathPricing === "equal");
+  if (equalled.length > 0) warn(equalPriceWarning(equalled));
   const families = familiesNeeded(settings.policy);
   const descents = (fitted ? countStrategyDescents : countDescents)(families) * values.length;
   const search = searchWithProgress("frontier", descents, context);

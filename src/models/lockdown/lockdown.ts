@@ -12,6 +12,7 @@ import { basisOf, type FitAndEpidemic, requestWithFit } from "../fitted-epidemic
 import { advise } from "./advice/advise.js";
 import { buildProblem, type HospitalTerms, keepsToCapacity } from "./calibration/build-problem.js";
 import { doubtsAboutR0, estimatedIn } from "./calibration/calibrate-spread.js";
+import { equalPriceWarning } from "./calibration/death-prices.js";
 import { densityEstimateIn } from "./calibration/estimate-density.js";
 import { convergenceWarnings } from "./convergence.js";
 import { DAYS_SHOWN } from "./cuts.js";
@@ -98,6 +99,7 @@ export async function solveLockdown(
   const { problem, calibration, capacity } = buildProblem(region, settings, warn, basis);
   if (settings.r0 === "estimate") warnings.push(...doubtsAboutR0(calibration));
   if (fitted) calibration.densityEstimate = densityEstimateIn(fitted.fit);
+  if (!fitted && problem.deathPricing === "equal") warn(equalPriceWarning([settings.valueOfLife]));
   const evaluated = rules && {
     policy: policyFromRules(rules, region.places, problem.pairs, settings.horizon),
     rules,

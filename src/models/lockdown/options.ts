@@ -26,7 +26,7 @@ export const lockdownOptions = {
   r0: option(orEstimate(numberAbove(0, 30)), 2.5, "Reproduction number with no restriction and no immunity"),
   densityExponent: densityExponentOption,
   ascertainment: ascertainmentOption,
-  valueOfLife: option(numberFrom(0, 100_000), 45, "Whole cost of a death", "mean annual wages"),
+  valueOfLife: option(numberFrom(0, 100_000), 45, "Whole cost of a death, on average", "mean annual wages"),
   telework: option(numberFrom(0, 1), 0.46, "Share of output kept by those who stop commuting, δ"),
   horizon: option(wholeFrom(1, 7300), 1825, "Length of the plan, T", "days"),
   ...capacityOptions,

@@ -1,6 +1,6 @@
 import { findRoot } from "../../../numerics/scalar.js";
 import { sum } from "../../../numerics/vectors.js";
-import { withValueOfLife } from "../calibration/build-problem.js";
+import { withValueOfLife } from "../calibration/death-prices.js";
 import { AIMS, type AimName } from "../solver/aims.js";
 import type { Search } from "../solver/best-policies.js";
 import type { Problem } from "../solver/problem.js";

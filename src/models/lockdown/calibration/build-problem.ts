@@ -12,7 +12,7 @@ import {
   valuesOn,
   withEveryEntry,
 } from "../../../numerics/sparse.js";
-import { sum } from "../../../numerics/vectors.js";
+import { type Interval, sum } from "../../../numerics/vectors.js";
 import { commutingShares } from "../../../region/commuting.js";
 import { placeLabels, populations, type Region } from "../../../region/region.js";
 import { HOSPITAL_TERMS, type LockdownSettings } from "../options.js";
@@ -21,6 +21,7 @@ import { type Problem, type Production, reproductionOn } from "../solver/problem
 import { assumedEpidemic } from "./assumed-epidemic.js";
 import type { SpreadCalibration } from "./calibrate-spread.js";
 import { calibrateTrade } from "./calibrate-trade.js";
+import { deathPrices, withValueOfLife } from "./death-prices.js";
 import type { TransmissionFit } from "./estimate-transmission.js";
 import { fittedOutbreak } from "./outbreak.js";
 
@@ -38,6 +39,9 @@ export interface Calibration extends SpreadCalibration {
   /** The epidemic begins from a share of every place, not from the cases. */
   seeded: boolean;
   hospitalTerms: HospitalTerms;
+  deathPricing: Problem["deathPricing"];
+  /** The least and the most that a death costs, by home, in mean annual wages. */
+  deathPrices: Interval;
 }
 
 export type HospitalTerms = Pick<Disease, (typeof HOSPITAL_TERMS)[number]>;
@@ -94,15 +98,10 @@ export function buildProblem(
       normalIncome: production.normalIncome,
       infectedAtStart: sum(outbreak.initial.exposed) + sum(outbreak.initial.infectious),
       hospitalTerms,
+      deathPricing: free.deathPricing,
+      deathPrices: deathPrices(free),
     },
   };
-}
-
-/** By wage, Ū already counts the wages that a death loses, m/r, so ω is the rest of the value of life. */
-export function withValueOfLife(problem: Problem, valueOfLife: number): Problem {
-  const { normalIncome, population, interest, deathPricing } = problem;
-  const counted = deathPricing === "by-wage" ? 1 / interest : 0;
-  return { ...problem, deathCost: (normalIncome / sum(population)) * (valueOfLife * DAYS_A_YEAR - counted) };
 }
 
 function buildProduction(region: Region, settings: LockdownSettings, warn: Warn) {

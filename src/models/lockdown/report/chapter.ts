@@ -80,7 +80,7 @@ function familiesTable(result: LockdownResult): Html {
       rows,
       ([name]) => name === featured,
     ),
-    `Costs are in days of the region's normal income, discounted, with a death valued at ${rounded(result.options.valueOfLife)} mean annual wages. ` +
+    `Costs are in days of the region's normal income, discounted, with a death valued at ${rounded(result.options.valueOfLife)} mean annual wages${result.calibration.deathPricing === "equal" ? "" : " on average"}. ` +
       `${result.fitted ? "Deaths are from the start, and allow for a vaccine coming at any time. Infections" : "Deaths and infections"} are those of ${rounded(result.options.horizon, 4)} days without a vaccine, and include any before the start.${countsBeds(result) ? ` Capacity is ${people(result.capacity.beds)} beds${result.capacity.assumed ? ", by assumption" : ""}.` : ""} The figures in this report follow the shaded row.`,
   );
 }
@@ -105,8 +105,9 @@ function assumptions(result: LockdownResult): Html {
       : `Infection passes only where people spend their working day${calibration.shopping > 0 ? " and where they shop" : ""}, and every resident moves as the flows say. Homes, schools and hospitals are not modelled apart.`,
     "People change their behaviour only as the policy says, and comply fully. Immunity lasts, and the fatality rate does not rise when hospitals are full.",
     `${people(calibration.infectedAtStart)} people are infected at the start${fitted ? ", by the fit" : seeded ? ", by assumption" : ", from reported cases over the ascertainment, with no reporting delay"}.`,
+    priceOfDeath(result),
     fitted
-      ? "Every death costs the same, wherever the person lived. Deaths and beds follow infections at the fit's rates and delays."
+      ? "Deaths and beds follow infections at the fit's rates and delays."
       : hospitalTerms &&
         `Beds follow infections at assumed rates: ${rounded(hospitalTerms.admissionsPerDeath)} admissions for each death, ${rounded(hospitalTerms.admissionDelay)} days after infection, for ${rounded(hospitalTerms.hospitalDays)} days each.`,
     transmissionWindow &&
@@ -116,6 +117,13 @@ function assumptions(result: LockdownResult): Html {
       : `Wages and prices clear a market for each place's goods. Shopping costs are scaled (κ0 = ${rounded(kappa0)}) so that ${percent(localSpending ?? 0)} of spending is local.`,
     "The plan minimises the region's total cost, whoever bears it. Harm to schooling, mental health and firms' survival is not counted.",
   ])}${lockdownOptionsTable(lockdownOptions, result)}`;
+}
+
+function priceOfDeath({ calibration: { deathPricing, deathPrices }, options }: LockdownResult): string {
+  if (deathPricing === "equal") return "Every death costs the same, wherever the person lived.";
+  const [least, most] = (deathPrices ?? []).map((price) => rounded(price));
+  const range = least === most ? "" : `, and from ${least} to ${most} by where the person lived`;
+  return `As in the paper, a death is priced by wage: it costs more where people earn more. The price is ${rounded(options.valueOfLife)} mean annual wages on average${range}.`;
 }
 
 function solverTable({ policies, calibration }: LockdownResult): Html {

@@ -1,0 +1,61 @@
+import { listed, rounded } from "../../../core/words.js";
+import { type Interval, sum } from "../../../numerics/vectors.js";
+import type { Problem } from "../solver/problem.js";
+import { createEconomy } from "../solver/trade-economy.js";
+
+const DAYS_A_YEAR = 365;
+
+/** What one more worker living in each place adds to a normal day's income. */
+function marginalIncomes(problem: Problem): Float64Array {
+  const { pairs, population } = problem;
+  const economy = createEconomy(problem, 1e-8);
+  const marginal = new Float64Array(pairs.size);
+  economy.restrict(new Float64Array(pairs.values.length).fill(1));
+  economy.income(population, 0);
+  economy.differentiate(marginal, new Float64Array(pairs.values.length));
+  return marginal.filter((_, i) => population[i] > 0);
+}
+
+const meanDailyWage = ({ normalIncome, population }: Problem) => normalIncome / sum(population);
+
+/** The least and the most that a death costs, by home, in mean annual wages. */
+export function deathPrices(problem: Problem): Interval {
+  const lostWages =
+    problem.deathPricing === "equal" ? [0] : marginalIncomes(problem).map((wage) => wage / problem.interest);
+  const prices = Array.from(
+    lostWages,
+    (lost) => (problem.deathCost + lost) / (DAYS_A_YEAR * meanDailyWage(problem)),
+  );
+  return [Math.min(...prices), Math.max(...prices)];
+}
+
+/**
+ * By wage, Ū already counts the wages w/r that a death loses, so ω is the value of life less the mean of those.
+ * At a low value ω is negative, and a death where wages are low can come out as a gain. All then get one price.
+ */
+export function withValueOfLife(problem: Problem, valueOfLife: number): Problem {
+  const { interest, vaccineRate, telework, disease, initial, population } = problem;
+  const whole = meanDailyWage(problem) * valueOfLife * DAYS_A_YEAR;
+  if (problem.deathPricing === "equal") return { ...problem, deathCost: whole };
+  const rest = whole - meanDailyWage(problem) / interest;
+  // Under the hardest restriction, the dead would have earned only their telework until the vaccine.
+  const fewestDaysLost = 1 / interest - (1 - telework) / (interest + vaccineRate);
+  if (rest >= 0 || marginalIncomes(problem).every((wage) => rest + wage * fewestDaysLost >= 0))
+    return { ...problem, deathCost: rest };
+  return {
+    ...problem,
+    deathPricing: "equal",
+    deathCost: whole,
+    disease: { ...disease, death: 0 },
+    initial: { ...initial, living: population },
+  };
+}
+
+export function equalPriceWarning(valuesOfLife: number[]): string {
+  const values = listed(
+    valuesOfLife.map((value) => rounded(value)),
+    9,
+    "or",
+  );
+  return `At a value of life of ${values}, the paper's price by wage could count a death as a gain. So every death costs the same there.`;
+}
