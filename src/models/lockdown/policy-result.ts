@@ -1,4 +1,5 @@
 import type { SearchStatus } from "../../core/status.js";
+import { sum } from "../../numerics/vectors.js";
 import type { Family } from "./policy.js";
 import type { PolicyRule } from "./policy-file.js";
 import type { Descent } from "./solver/best-policies.js";
@@ -52,8 +53,11 @@ export function headlineOf({ status, welfareLoss, deaths, infections }: Headline
 
 /** Whether a plan stops the epidemic well short of herd immunity, rather than only slowing it. */
 export function suppresses(outcome: Outcome, none: Outcome): boolean {
-  return outcome.infections < 0.4 * none.infections;
+  return infectionsToCome(outcome) < 0.4 * infectionsToCome(none);
 }
+
+/** From the start to the horizon. No plan changes those before it. */
+export const infectionsToCome = ({ daily }: Outcome) => sum(daily.newInfections);
 
 export const isAnswer = (policy: Pick<PolicyResult, "status">) => statusOfPolicy(policy) === "converged";
 
