@@ -6,6 +6,7 @@ import { type Given, option, optional, type Resolved, without } from "../../core
 import { unusedOptions } from "../../core/unused-options.js";
 import { commandSources, diseaseSource, resolveDisease } from "../../epidemic/given-disease.js";
 import type { WithDisease } from "../../epidemic/options.js";
+import { sum } from "../../numerics/vectors.js";
 import { lastDayOf, type Region } from "../../region/region.js";
 import { type RunRecord, runRecord, withHealthRecords } from "../../region/run-record.js";
 import { basisOf, type FittedBasis, requestWithFit } from "../fitted-epidemic.js";
@@ -13,6 +14,7 @@ import { buildProblem, type Calibration } from "./calibration/build-problem.js";
 import { doubtsAboutR0, estimatedIn } from "./calibration/calibrate-spread.js";
 import { equalPriceWarning, withValueOfLife } from "./calibration/death-prices.js";
 import { densityEstimateIn } from "./calibration/estimate-density.js";
+import { horizonWarnings } from "./horizon.js";
 import { firstDaysOf, runObserved } from "./observed.js";
 import { lockdownInputs, lockdownOptions } from "./options.js";
 import type { Family, Policy } from "./policy.js";
@@ -162,6 +164,8 @@ export async function traceFrontier(
       };
     });
   }
+  const outcomes = solved.flatMap(({ best }) => [...best.values()].map(({ outcome }) => outcome));
+  warnings.push(...horizonWarnings(outcomes, sum(problem.population), settings));
   const observed = run?.outcome.daily.income.length === days ? run : null;
   const point = observed && firstDaysOf(observed.outcome, days);
   const until = settings.start && dateOf(dayOf(settings.start) + days - 1);

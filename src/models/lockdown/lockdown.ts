@@ -5,7 +5,7 @@ import { counted } from "../../core/words.js";
 import { type Request, resolveDisease, sourcesFor } from "../../epidemic/given-disease.js";
 import type { WithDisease } from "../../epidemic/options.js";
 import { multiply, multiplyTransposed } from "../../numerics/sparse.js";
-import { maxAbs } from "../../numerics/vectors.js";
+import { maxAbs, sum } from "../../numerics/vectors.js";
 import type { Region } from "../../region/region.js";
 import { runRecord, withHealthRecords } from "../../region/run-record.js";
 import { basisOf, type FitAndEpidemic, requestWithFit } from "../fitted-epidemic.js";
@@ -15,7 +15,8 @@ import { doubtsAboutR0, estimatedIn } from "./calibration/calibrate-spread.js";
 import { equalPriceWarning } from "./calibration/death-prices.js";
 import { densityEstimateIn } from "./calibration/estimate-density.js";
 import { convergenceWarnings } from "./convergence.js";
-import { DAYS_SHOWN } from "./cuts.js";
+import { DAYS_SHOWN, policiesOf } from "./cuts.js";
+import { horizonWarnings } from "./horizon.js";
 import { compareObserved, runObserved } from "./observed.js";
 import { type GivenSettings, lockdownInputs, lockdownOptions } from "./options.js";
 import { FAMILIES } from "./policy.js";
@@ -164,7 +165,11 @@ export async function solveLockdown(
     robustness: settings.robustness ? robustness : null,
     ...(advice && { advice }),
   };
-  warnings.push(...convergenceWarnings(result));
+  const planned = policiesOf(policies).flatMap(([name, policy]) => (name === "none" ? [] : policy));
+  warnings.push(
+    ...convergenceWarnings(result),
+    ...horizonWarnings(planned, sum(problem.population), settings),
+  );
   if (fitted && reviewDays && !advice)
     warn("There is no announcement, because the search for one of the two strategies did not converge.");
   const read = keepsToCapacity(settings) ? withHealthRecords(region) : region;

@@ -19,13 +19,13 @@ import {
 } from "./announcement-words.js";
 import { onHospitals, theChoice } from "./choice-words.js";
 import type { AdvisedPlan } from "./parts.js";
-import { howFarToTrust, poorFitWarning } from "./trust-words.js";
+import { doubtsAbout, howFarToTrust } from "./trust-words.js";
 import { periodOf, present } from "./wording.js";
 
 /** The brief without its figures, for a terminal. */
 export function adviceSummary(plan: AdvisedPlan): string[] {
   return present(
-    poorFitWarning(plan.fit),
+    ...doubtsAbout(plan),
     whatToAnnounce(plan),
     ...theChoice(plan),
     whereItStands(plan.fit),
@@ -39,10 +39,9 @@ export function adviceSummary(plan: AdvisedPlan): string[] {
 /** Two printed pages. */
 export function advicePage(region: Region, plan: AdvisedPlan): Html {
   const { fit, announcement, strategies } = plan;
-  const doubt = poorFitWarning(fit);
   const currency = strategies.none.incomeLossMoney === null ? "" : " Money is in the wages' currency.";
   return html`<div class="brief">
-${doubt && html`<p class="banner">${doubt}</p>`}
+${doubtsAbout(plan).map((doubt) => html`<p class="banner">${doubt}</p>`)}
 <div class="answer">${paragraphs([html`<b>${whatToAnnounce(plan)}</b>`, ...theChoice(plan)])}</div>
 <h2>Where the epidemic stands</h2>${paragraphs([whereItStands(fit)])}${fitBesideCounts(fit)}
 <h2>The strategies</h2>${strategiesTable(plan)}

@@ -1,7 +1,9 @@
 // How far to trust the advice, in sentences for a mayor.
+
 import { counted, rounded } from "../../core/words.js";
 import { verdictInWords } from "../../models/fit/report/answer.js";
 import type { FitResult } from "../../models/fit/result.js";
+import { waveAfter, waveInWords } from "../../models/lockdown/horizon.js";
 import { duration } from "../../render/figures/calendar.js";
 import { areAlike } from "./choice-words.js";
 import type { AdvisedPlan } from "./parts.js";
@@ -13,18 +15,32 @@ export function poorFitWarning({ verdict }: FitResult): string {
     : "";
 }
 
+/** What the reader must know before the advice. */
+export function doubtsAbout({
+  fit,
+  strategies,
+  recommended,
+  region,
+  lockdown: { options },
+}: AdvisedPlan): string[] {
+  const wave = waveAfter(strategies[recommended], region.population, options);
+  return present(
+    poorFitWarning(fit),
+    wave?.putOff &&
+      `The plans look only ${duration(options.horizon)} ahead, and the recommended one puts the wave off until after that. ${waveInWords(wave)}`,
+  );
+}
+
 /** The backtest, the assumption nearest to changing the advice, and what the model leaves out. */
 export function howFarToTrust(plan: AdvisedPlan): string[] {
   const { fit, announcement, lockdown, warnings } = plan;
-  const { transmission, horizon, vaccineDays } = lockdown.options;
+  const { transmission } = lockdown.options;
   return present(
     verdictInWords(fit),
     nearestToFlipping(plan),
     announcement.relativeTo === "today"
       ? "There are no current data on movement, so levels are shares of today's commuting. The model cannot say what lifting today's measures would do, or what they cost."
       : "",
-    horizon < 2 * vaccineDays &&
-      `The plans look only ${duration(horizon)} ahead. Any infection after that is not counted, so they may only put a wave off.`,
     `${transmission === 1 ? "Other precautions are taken to stay as they are now" : `Transmission is taken to be ${rounded(transmission)} times what it is now`}, and immunity to last. Vaccines already given, new variants, better treatment and extra deaths in full hospitals are left out.`,
     warnings.length > 0 &&
       `The data and the models drew ${counted(warnings.length, "warning")}, listed at the end of the report.`,

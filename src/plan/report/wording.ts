@@ -20,7 +20,7 @@ export function aimInWords(
 ): string {
   if (restrictedDays < 1)
     return `restrict nothing${relativeTo === "today" ? " more" : ""}${withinCapacity ? ", as hospitals can cope" : ""}`;
-  if (aim === "suppress") return "keep infections low until a vaccine comes";
+  if (aim === "suppress") return "keep infections low while waiting for a vaccine";
   return 1 - daily.commuting[daily.commuting.length - 1] < NOTICEABLE_CUT
     ? "slow the epidemic to protect the hospitals, and let it run its course"
     : "slow the epidemic to protect the hospitals, for as long as that takes";

@@ -68,6 +68,7 @@ export function strategyOf(
     withinCapacity,
     peakIcuBeds,
     overflow,
+    infectionsAfter: outcome.infectionsAfter,
     deathsIfNoVaccine: outcome.deaths - deathsBefore(problem),
     incomeLossShare: incomeLoss / 365,
     incomeLossMoney: wageBill && (wageBill * incomeLoss) / 365,

@@ -24,7 +24,7 @@ export interface StrategyFigures {
 
 export interface Strategy
   extends StrategyFigures,
-    Pick<Outcome, "withinCapacity" | "peakIcuBeds" | "overflow"> {
+    Pick<Outcome, "withinCapacity" | "peakIcuBeds" | "overflow" | "infectionsAfter"> {
   status: SearchStatus | "evaluated";
   /** The middle 95% over the fit's draws. */
   intervals: Record<keyof StrategyFigures, Interval>;

@@ -5,9 +5,11 @@ import { calendarFrom, duration } from "../../../render/figures/calendar.js";
 import { daysOfIncome, people } from "../../../render/units.js";
 import { onFittedBasis } from "../../fitted-words.js";
 import { cutsOf, featuredPolicy, outlastsFigures, placeSpell } from "../cuts.js";
+import { waveInWords } from "../horizon.js";
 import type { PolicyResult } from "../policy-result.js";
+import { infectionsToCome } from "../policy-result.js";
 import { isLimited, type LockdownResult } from "../result.js";
-import { deathsShown, strategyOf } from "./wording.js";
+import { deathsShown, strategyOf, waveAfterPlan } from "./wording.js";
 
 /** Below this saving, the report says that targeting gains little. */
 const WORTHWHILE_SAVING = 0.05;
@@ -15,11 +17,13 @@ const WORTHWHILE_SAVING = 0.05;
 /** What to do, what it saves and how sure that is, as plain paragraphs. */
 export function lockdownAnswer(result: LockdownResult): string[] {
   const [name, policy] = featuredPolicy(result);
-  const findings =
+  const wave = waveAfterPlan(result, policy);
+  const [first, ...findings] =
     name === "evaluated"
       ? [verdictOnOwnPlan(result, policy)]
       : [whatToDo(result, policy), whatItSaves(result, policy), priceOfTiers(result), howSure(result)];
   return [
+    wave ? `${first} ${waveInWords(wave)}` : first,
     ...findings,
     isLimited(result) ? onBeds(result, policy) : "",
     result.fitted ? onFittedBasis(result.fitted) : "",
@@ -41,12 +45,12 @@ function whatToDo(result: LockdownResult, policy: PolicyResult): string {
   };
   const calendar = calendarFrom(result.options.start);
   const end = outlastsFigures(result, spell) ? "until a vaccine comes" : `to ${calendar.name(spell.to - 1)}`;
-  const infected = `${percent(policy.infections / result.region.population, 1)} of people are ever infected`;
+  const infected = `by ${calendar.name(result.options.horizon - 1)}, another ${percent(infectionsToCome(policy) / result.region.population, 1)} of people are infected, against ${percent(infectionsToCome(result.policies.none) / result.region.population, 1)} with no restriction`;
   const extent = `up to ${percent(cuts.overall[cuts.hardest])} of all commuting, from ${calendar.name(spell.from)} ${end}`;
   const kind =
     { origin: "plan by home", destination: "plan by workplace", tiered: "tiered plan" }[name as string] ??
     "uniform plan";
-  const overall = `The best ${kind} found stops ${extent}. It ${strategyOf(policy, result.policies)}: ${infected}.`;
+  const overall = `The best ${kind} found stops ${extent}. It ${strategyOf(result, policy)}: ${infected}.`;
   if (name === "uniform" || labels.length === 1) return overall;
 
   const most = restricted.slice(0, 3).map(({ label }) => label);

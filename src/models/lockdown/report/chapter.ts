@@ -91,7 +91,7 @@ function rivals(result: LockdownResult): Html {
     policiesOf(policies).map(
       ([name, own]) =>
         own.rival &&
-        html`<b>${POLICY_NAMES[name]}: a different strategy is nearly as good.</b> It ${strategyOf(own.rival, policies)}, with ${people(deathsShown(result, own.rival))} deaths instead of ${people(deathsShown(result, own))}, and costs ${percent(own.rival.welfareLoss / own.welfareLoss - 1, 1)} more. The model cannot settle so close a choice.`,
+        html`<b>${POLICY_NAMES[name]}: a different strategy is nearly as good.</b> It ${strategyOf(result, own.rival)}, with ${people(deathsShown(result, own.rival))} deaths instead of ${people(deathsShown(result, own))}, and costs ${percent(own.rival.welfareLoss / own.welfareLoss - 1, 1)} more. The model cannot settle so close a choice.`,
     ),
   );
 }

@@ -1,4 +1,5 @@
 import { people } from "../../../render/units.js";
+import { type WaveAfter, waveAfter } from "../horizon.js";
 import { type PolicyName, suppresses } from "../policy-result.js";
 import type { LockdownResult } from "../result.js";
 import type { Outcome } from "../solver/simulate.js";
@@ -13,9 +14,16 @@ export const POLICY_NAMES: Record<PolicyName, string> = {
   evaluated: "Your plan",
 };
 
-/** Whether a plan stops the epidemic short of herd immunity or only slows it. */
-export function strategyOf(outcome: Outcome, { none }: LockdownResult["policies"]): string {
-  return suppresses(outcome, none) ? "holds the epidemic down" : "slows the epidemic without stopping it";
+export function waveAfterPlan({ region, options }: LockdownResult, outcome: Outcome): WaveAfter | undefined {
+  return waveAfter(outcome, region.population, options);
+}
+
+/** Whether a plan stops the epidemic short of herd immunity, only slows it, or leaves it for after the horizon. */
+export function strategyOf(result: LockdownResult, outcome: Outcome): string {
+  if (waveAfterPlan(result, outcome)?.putOff) return "only puts the wave off, past the horizon";
+  return suppresses(outcome, result.policies.none)
+    ? "holds the epidemic down"
+    : "slows the epidemic without stopping it";
 }
 
 /** A caution, if observed mobility run through the model misses the reported epidemic by over a factor of two. */

@@ -4,6 +4,7 @@ import { advance, countWorkers, forceOfInfection } from "../../../epidemic/step.
 import { multiplyTransposed, rowSums, workspaceLike } from "../../../numerics/sparse.js";
 import { addScaled, roundTo, scale, sum, vectors } from "../../../numerics/vectors.js";
 import { governingLevel, type Policy, spreadOverPairs } from "../policy.js";
+import { finalSize } from "./final-size.js";
 import { type Health, HealthRecord } from "./health.js";
 import { deathsBy, type Problem, reproductionOn, welfareWeights } from "./problem.js";
 import { infect } from "./run.js";
@@ -22,6 +23,8 @@ export interface Outcome extends Health {
   deaths: number;
   /** People ever infected by the horizon, including those before the start. */
   infections: number;
+  /** People infected after the horizon, if all restriction ends there and no vaccine ever comes. The loss leaves them out. */
+  infectionsAfter: number;
   /** The largest relative gap between supply and demand in any market on any day. */
   marketResidual: number;
   /** One value a day from the start. `income` is U/U0, and `commuting` the share of all flows that runs. */
@@ -119,6 +122,7 @@ export const simulateTask: Task<{ problem: Problem; policy: Policy }, Outcome> =
       incomeLoss,
       deaths: deathsBy(problem, state),
       infections: sum(population) - sum(state.susceptible),
+      infectionsAfter: finalSize(problem, state),
       marketResidual: Math.max(economy.residual, curedEconomy.residual),
       ...figures,
       daily: { ...daily, ...dailyHealth },
