@@ -1,11 +1,14 @@
-import { descendingOrder, sum } from "../../numerics/vectors.js";
+import { descendingOrder, maxAbs, sum } from "../../numerics/vectors.js";
 import { NOTICEABLE_CUT } from "../model.js";
 import type { PolicyName, PolicyResult } from "./policy-result.js";
 import type { LockdownResult } from "./result.js";
 import type { Outcome } from "./solver/simulate.js";
 
-/** The policy relaxes near the horizon only because the horizon ends, so figures stop here. */
+/** Figures show at least this many days, and places are ranked on these alone. */
 export const DAYS_SHOWN = 730;
+/** A wave is over once infections stay below this share of their peak. */
+const SPENT_WAVE = 0.1;
+const MARGIN_DAYS = 14;
 
 export function policiesOf<Result>(policies: Partial<Record<PolicyName, Result>>): [PolicyName, Result][] {
   return Object.entries(policies) as [PolicyName, Result][];
@@ -25,8 +28,22 @@ export function featuredPolicy({ policies }: LockdownResult): [PolicyName, Polic
   return uniform ? ["uniform", uniform] : ["none", none];
 }
 
-export function daysShown({ options }: LockdownResult): number {
-  return Math.min(options.horizon, DAYS_SHOWN);
+/** Enough days for these plans' waves, and for a restriction that ends on a day. */
+export function daysToCover(outcomes: Outcome[], restrictedUntil = 0): number {
+  const ends = outcomes.map(({ daily: { newInfections } }) => {
+    const spent = Math.max(SPENT_WAVE * maxAbs(newInfections), 0.5);
+    return newInfections.findLastIndex((count) => count > spent);
+  });
+  const last = Math.max(restrictedUntil, ...ends);
+  return Math.min(last > DAYS_SHOWN ? last + MARGIN_DAYS : DAYS_SHOWN, outcomes[0].daily.income.length);
+}
+
+export function daysShown(result: LockdownResult): number {
+  const [, policy] = featuredPolicy(result);
+  const { none, uniform } = result.policies;
+  const { breaks, levels } = policy.byPlace;
+  const lastCut = levels.findLastIndex((period) => period.some((level) => 1 - level >= NOTICEABLE_CUT));
+  return daysToCover([none, uniform ?? [], policy, policy.rival ?? []].flat(), breaks[lastCut + 1]);
 }
 
 /** A plan's cuts in commuting over the days shown. */
@@ -46,8 +63,7 @@ export interface Cuts {
   hardest: number;
 }
 
-export function cutsOf(result: LockdownResult, { byPlace }: Outcome): Cuts {
-  const days = daysShown(result);
+export function cutsOf(result: LockdownResult, { byPlace }: Outcome, days = daysShown(result)): Cuts {
   const breaks = [...byPlace.breaks.filter((day) => day < days), days];
   const shares = byPlace.levels.slice(0, breaks.length - 1).map((levels) => levels.map((level) => 1 - level));
   const weights = result.places.map((place) =>
@@ -90,9 +106,10 @@ export function spellOf(cuts: number[], breaks: number[]): Spell | undefined {
   };
 }
 
-/** Whether a restriction is still in force on the last day shown. */
-export function outlastsFigures(result: LockdownResult, { to }: Pick<Spell, "to">): boolean {
-  return to === daysShown(result) && to < result.options.horizon;
+/** While any place is restricted. `deepest` is the most of all commuting that stops. */
+export function regionSpell({ shares, breaks, overall, hardest }: Cuts): Spell | undefined {
+  const spell = spellOf(shares.map(maxAbs), breaks);
+  return spell && { ...spell, deepest: overall[hardest] };
 }
 
 export function placeSpell({ shares, breaks }: Cuts, place: number): Spell | undefined {

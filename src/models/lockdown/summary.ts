@@ -1,5 +1,5 @@
 import type { Summary } from "../model.js";
-import { cutsOf, featuredPolicy, placeSpell } from "./cuts.js";
+import { cutsOf, DAYS_SHOWN, featuredPolicy, placeSpell } from "./cuts.js";
 import type { LockdownResult } from "./result.js";
 
 export function summariseLockdown(result: LockdownResult): Summary {
@@ -8,7 +8,8 @@ export function summariseLockdown(result: LockdownResult): Summary {
     ? (["destination", policies.destination] as const)
     : featuredPolicy(result);
   const { welfareLoss, deaths, infections } = policy;
-  const cuts = cutsOf(result, policy);
+  const days = Math.min(result.options.horizon, DAYS_SHOWN);
+  const cuts = cutsOf(result, policy, days);
   const targeted = policies.destination ?? policies.origin;
   return {
     measures: {
@@ -18,7 +19,7 @@ export function summariseLockdown(result: LockdownResult): Summary {
       deaths,
       infections,
     },
-    scores: targeted && cutsOf(result, targeted).means,
+    scores: targeted && cutsOf(result, targeted, days).means,
     singledOut: places.map((_, i) => !!placeSpell(cuts, i)),
   };
 }

@@ -1,7 +1,6 @@
 import { capitalised, counted, percent, rounded, whole } from "../../core/words.js";
 import { dateInWords, roughly } from "../../models/fit/report/answer.js";
 import { FURTHER_DAYS } from "../../models/lockdown/advice/reasons.js";
-import { DAYS_SHOWN } from "../../models/lockdown/cuts.js";
 import { HALVING_GENERATIONS, LOW_INFECTIONS } from "../../models/lockdown/solver/aims.js";
 import { descendingOrder, maxAbs } from "../../numerics/vectors.js";
 import { placeLabels } from "../../region/region.js";
@@ -105,9 +104,9 @@ function courseChapter(plan: AdvisedPlan): Chapter {
   const peak = (title: string, series: "deaths" | "newInfections", label: string): Html =>
     figure(
       `Over ${span}, ${title} peak at ${roughly(maxAbs(own.daily[series]))} a day under ${ownName}, and ${roughly(maxAbs(other.daily[series]))} under ${otherName}`,
-      strategiesChart(plan, series, DAYS_SHOWN, whole, { y: { label, zero: true }, height: CHART_HEIGHT }),
+      strategiesChart(plan, series, Infinity, whole, { y: { label, zero: true }, height: CHART_HEIGHT }),
     );
-  const commuting = strategiesChart(plan, "commuting", DAYS_SHOWN, percent, {
+  const commuting = strategiesChart(plan, "commuting", Infinity, percent, {
     y: {
       label: `Share of ${baselineOf(announcement)} commuting that runs`,
       domain: [0, 1],

@@ -25,6 +25,7 @@ const STYLES: Record<StrategyName, { colour: string; dashed?: boolean }> = {
 };
 const BRIEF_CHART = 135;
 const [FEWEST_WEEKS, WEEKS_SHOWN] = [3, 16];
+/** Unless the recommended plan fills many more beds later. */
 const DAYS_OF_BEDS = 365;
 /** The chart of beds stops at this multiple of capacity or of the plans' peak, so that an unchecked wave does not flatten it. */
 const HEADROOM = 2;
@@ -121,14 +122,19 @@ export function bedsFigure(plan: AdvisedPlan): Html {
   const [series, available, kind] = isIntensive
     ? (["icuBeds", capacity.icuBeds ?? 0, "Intensive care beds"] as const)
     : (["beds", capacity.beds, "Hospital beds"] as const);
-  const peakOf = (name: StrategyName) => maxAbs(strategies[name].daily[series].slice(0, DAYS_OF_BEDS));
+  const days =
+    maxAbs(strategies[recommended].daily[series].slice(0, DAYS_OF_BEDS)) <
+    0.9 * (isIntensive ? peakIcuBeds : peakBeds)
+      ? Infinity
+      : DAYS_OF_BEDS;
+  const peakOf = (name: StrategyName) => maxAbs(strategies[name].daily[series].slice(0, days));
   const [planned, highest] = [
     Math.max(peakOf("capacity"), peakOf("suppress")),
     Math.max(...strategiesShown(plan).map(peakOf)),
   ];
   const top = Math.min(HEADROOM * Math.max(available, planned), 1.1 * Math.max(available, highest));
   const label = `${kind} in use${capacity.pools.length > 1 ? " in the whole region" : ""}. The straight line is capacity, ${roughly(available)}`;
-  return strategiesChart(plan, series, DAYS_OF_BEDS, whole, {
+  return strategiesChart(plan, series, days, whole, {
     y: { label, domain: [0, top], nice: false, ticks: 4 },
     threshold: available,
     height: BRIEF_CHART + 30,

@@ -6,6 +6,7 @@ import { clamp, maxAbs, sum } from "../../../numerics/vectors.js";
 import type { Region } from "../../../region/region.js";
 import type { FitAndEpidemic } from "../../fitted-epidemic.js";
 import { fittedOutbreak } from "../calibration/outbreak.js";
+import { DAYS_SHOWN, daysToCover } from "../cuts.js";
 import type { LockdownSettings } from "../options.js";
 import { LEAST_LEVEL, type Policy, uniformPolicy } from "../policy.js";
 import { statusAfterSimulation } from "../policy-result.js";
@@ -25,6 +26,8 @@ import type { Advice } from "./types.js";
 export const WORTH_TARGETING = 0.01;
 /** With more pairs of places than this, the plans are not searched again to refine the flip. */
 const MOST_PAIRS_REFINED = 5000;
+/** A peak after the days usually shown counts if it is this many times any within them. */
+const LATE_PEAK = 1.1;
 
 export interface AdviceRequest {
   problem: Problem;
@@ -57,9 +60,10 @@ export async function advise(
   );
   const simulate = (policy: Policy, horizon = problem.horizon) =>
     runTask(simulateTask, { problem: { ...problem, horizon }, policy }, context);
+  const days = daysToLatePeak([letRun.plan.outcome, holdDown.plan.outcome]);
   const describe = async (policy: Policy, outcome: Outcome, correction: DrawsInput["correction"]) => {
     const draws = await runTask(drawsTask, { problem, outbreaks, policy, correction }, context);
-    return strategyOf(region, problem, policy, outcome, draws);
+    return strategyOf(region, problem, policy, outcome, draws, days);
   };
   const held = async (policy: Policy) => describe(policy, await simulate(policy), null);
   const searched = async ({ plan: { policy, outcome, optimum }, targetingSaving }: Taken) => {
@@ -112,6 +116,15 @@ export async function advise(
     },
     announcement,
   };
+}
+
+/** A plan that keeps infections low has a trickle throughout, so only a late wave adds days. */
+function daysToLatePeak(outcomes: Outcome[]): number {
+  const late = outcomes.filter(
+    ({ daily: { newInfections } }) =>
+      maxAbs(newInfections) > LATE_PEAK * maxAbs(newInfections.slice(0, DAYS_SHOWN)),
+  );
+  return late.length > 0 ? daysToCover(late) : DAYS_SHOWN;
 }
 
 interface Taken {

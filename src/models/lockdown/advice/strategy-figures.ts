@@ -3,7 +3,6 @@ import { columnSums } from "../../../numerics/sparse.js";
 import { centralInterval, type Interval, sum } from "../../../numerics/vectors.js";
 import { everyPlaceHas, type Region } from "../../../region/region.js";
 import { NOTICEABLE_CUT } from "../../model.js";
-import { DAYS_SHOWN } from "../cuts.js";
 import type { Policy } from "../policy.js";
 import { rulesFromPolicy } from "../policy-file.js";
 import { statusAfterSimulation } from "../policy-result.js";
@@ -19,6 +18,7 @@ export function strategyOf(
   policy: Policy,
   outcome: Outcome,
   [best, ...draws]: DrawFigures[],
+  days: number,
 ) {
   const {
     expectedDeaths,
@@ -74,7 +74,7 @@ export function strategyOf(
     incomeLossMoney: wageBill && (wageBill * incomeLoss) / 365,
     targeted: false,
     targetingSaving: null,
-    daily: mapValues(daily, (series) => series.slice(0, DAYS_SHOWN)),
+    daily: mapValues(daily, (series) => series.slice(0, days)),
     rules: policy.family === "bilateral" ? [] : rulesFromPolicy(policy, region.places, problem.pairs),
   };
   return { strategy, costs: drawn.map((draw) => draw.welfareLoss) };

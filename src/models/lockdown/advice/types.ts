@@ -35,7 +35,7 @@ export interface Strategy
   /** Whether places get their own levels, and the share of the uniform plan's cost that doing so would save. */
   targeted: boolean;
   targetingSaving: number | null;
-  /** For up to two years, if no vaccine comes. */
+  /** For two years, or longer if a strategy peaks later, and if no vaccine comes. */
   daily: Outcome["daily"];
   /** The plan itself; empty for `today`. results.json leaves it out, as policy-NAME.csv holds it. */
   rules: PolicyRule[];

@@ -4,7 +4,7 @@ import { placeLabels } from "../../../region/region.js";
 import { calendarFrom, duration } from "../../../render/figures/calendar.js";
 import { daysOfIncome, people } from "../../../render/units.js";
 import { onFittedBasis } from "../../fitted-words.js";
-import { cutsOf, featuredPolicy, outlastsFigures, placeSpell } from "../cuts.js";
+import { cutsOf, featuredPolicy, placeSpell, regionSpell } from "../cuts.js";
 import { waveInWords } from "../horizon.js";
 import type { PolicyResult } from "../policy-result.js";
 import { infectionsToCome } from "../policy-result.js";
@@ -36,17 +36,13 @@ function whatToDo(result: LockdownResult, policy: PolicyResult): string {
   const labels = placeLabels(result);
   const spells = cuts.byBurden.map((place) => ({ label: labels[place], spell: placeSpell(cuts, place) }));
   const restricted = spells.flatMap(({ label, spell }) => (spell ? [{ label, ...spell }] : []));
-  if (restricted.length === 0) {
-    return `At these assumptions no restriction worth announcing pays for itself. The model expects ${people(deathsShown(result, policy))} deaths; a higher value of life would justify more.`;
+  const spell = regionSpell(cuts);
+  if (!spell) {
+    return `At these assumptions no restriction worth announcing pays for itself. The model expects ${people(deathsShown(result, policy))} deaths. A higher value of life may justify more.`;
   }
-  const spell = {
-    from: Math.min(...restricted.map(({ from }) => from)),
-    to: Math.max(...restricted.map(({ to }) => to)),
-  };
   const calendar = calendarFrom(result.options.start);
-  const end = outlastsFigures(result, spell) ? "until a vaccine comes" : `to ${calendar.name(spell.to - 1)}`;
   const infected = `by ${calendar.name(result.options.horizon - 1)}, another ${percent(infectionsToCome(policy) / result.region.population, 1)} of people are infected, against ${percent(infectionsToCome(result.policies.none) / result.region.population, 1)} with no restriction`;
-  const extent = `up to ${percent(cuts.overall[cuts.hardest])} of all commuting, from ${calendar.name(spell.from)} ${end}`;
+  const extent = `up to ${percent(spell.deepest)} of all commuting, from ${calendar.name(spell.from)} to ${calendar.name(spell.to - 1)}${spell.days < spell.to - spell.from ? " with breaks" : ""}, unless a vaccine comes first`;
   const kind =
     { origin: "plan by home", destination: "plan by workplace", tiered: "tiered plan" }[name as string] ??
     "uniform plan";

@@ -1,7 +1,7 @@
 import { fixed, percent, whole } from "../../../core/words.js";
-import { sum } from "../../../numerics/vectors.js";
+import { descendingOrder, maxAbs, sum } from "../../../numerics/vectors.js";
 import { figure } from "../../../render/blocks.js";
-import { calendarFrom } from "../../../render/figures/calendar.js";
+import { calendarFrom, duration } from "../../../render/figures/calendar.js";
 import { COLOURS } from "../../../render/figures/chart.js";
 import { type LineChart, lineChart } from "../../../render/figures/lines.js";
 import { type Html, html } from "../../../render/html.js";
@@ -54,7 +54,8 @@ export function courseFigures(result: LockdownResult): Html {
   const income: Series = ({ daily }) => [...daily.income.entries()];
 
   const peak = ({ daily }: Outcome, series: keyof Outcome["daily"] = "newInfections") =>
-    people(Math.max(...daily[series].slice(0, days)));
+    people(maxAbs(daily[series]));
+  const peakDate = calendar.name(descendingOrder(policy.daily.newInfections)[0]);
   const belowOne = reproduction(policy).find(([day, value]) => day < days && value < 1);
   const incomeLost = ({ daily }: Outcome) => percent(1 - sum(daily.income.slice(0, days)) / days, 1);
   const rival =
@@ -63,7 +64,7 @@ export function courseFigures(result: LockdownResult): Html {
       : `${incomeLost(none)} with no restriction`;
   return html`${[
     figure(
-      `Infections peak at ${peak(policy)} a day under the plan, against ${peak(none)} with no restriction`,
+      `Infections peak at ${peak(policy)} a day under the plan, on ${peakDate}, against ${peak(none)} with no restriction`,
       draw(infections, whole, { y: { label: "New infections a day", zero: true } }),
     ),
     countsBeds(result) &&
@@ -83,7 +84,7 @@ export function courseFigures(result: LockdownResult): Html {
     figure(
       belowOne
         ? `Under the plan, R first falls below 1 by ${calendar.name(belowOne[0])}`
-        : "Under the plan, R stays above 1",
+        : `Under the plan, R stays above 1 for all ${duration(days)}`,
       draw(reproduction, (value) => fixed(value, 2), {
         y: { label: "Reproduction number R", zero: true },
         threshold: 1,
@@ -91,7 +92,7 @@ export function courseFigures(result: LockdownResult): Html {
       "R is the number of people that one case infects, where the epidemic grows fastest. Above 1 it grows there.",
     ),
     figure(
-      `Income averages ${incomeLost(policy)} below normal under the plan, against ${rival}`,
+      `Over ${duration(days)}, income averages ${incomeLost(policy)} below normal under the plan, against ${rival}`,
       draw(income, (value) => percent(value, 1), {
         y: {
           label: "Real income, % of normal",

@@ -9,7 +9,7 @@ import { html } from "../../../render/html.js";
 import { daysOfIncome, people } from "../../../render/units.js";
 import type { HandPlan, HandPlanner, HandPlanStart } from "../../model.js";
 import { convergedLockdown } from "../convergence.js";
-import { cutsOf, featuredPolicy, spellOf } from "../cuts.js";
+import { cutsOf, DAYS_SHOWN, featuredPolicy, spellOf } from "../cuts.js";
 import { type PolicyRule, writePolicy } from "../policy-file.js";
 import { answersAmong } from "../policy-result.js";
 import type { LockdownResult } from "../result.js";
@@ -69,7 +69,11 @@ export class LockdownHandPlanner implements HandPlanner {
 
   startingPoints(policyFile: string): HandPlanStart {
     const { result } = this;
-    const cuts = cutsOf(result, result.policies.destination ?? featuredPolicy(result)[1]);
+    const cuts = cutsOf(
+      result,
+      result.policies.destination ?? featuredPolicy(result)[1],
+      Math.min(result.options.horizon, DAYS_SHOWN),
+    );
     const spell = spellOf(cuts.overall, cuts.breaks) ?? { from: 0, days: USUAL_DAYS };
     const percents = cuts.shares[cuts.hardest].map((cut) => Math.max(Math.round(100 * (1 - cut)), 1));
     const flags = Object.entries(optionsToRepeat(result)).flatMap(([name, value]) =>

@@ -13,9 +13,9 @@ import {
   cutsOf,
   daysShown,
   featuredPolicy,
-  outlastsFigures,
   placeSpell,
   policiesOf,
+  regionSpell,
 } from "../cuts.js";
 import type { LockdownResult } from "../result.js";
 import { POLICY_NAMES } from "./wording.js";
@@ -103,20 +103,23 @@ function restrictedPlaces(result: LockdownResult, cuts: Cuts): Html | false {
   const calendar = calendarFrom(result.options.start);
   const rows = cuts.byBurden.flatMap((place) => {
     const spell = placeSpell(cuts, place);
-    return spell ? [{ place, ...spell }] : [];
+    return spell ? [{ label: labels[place], ...spell }] : [];
   });
+  const anywhere = rows.length > 1 && regionSpell(cuts);
+  const overall = anywhere ? [{ label: "The whole region", ...anywhere }] : [];
   const listing = table(
     [
-      { title: "Place", words: true, cell: ({ place }) => labels[place] },
+      { title: "Place", words: true, cell: ({ label }) => label },
       { title: "Deepest cut", cell: ({ deepest }) => percent(deepest) },
       { title: "From", cell: ({ from }) => calendar.name(from) },
       {
         title: "Until",
-        cell: ({ to }) => `${calendar.name(to - 1)}${outlastsFigures(result, { to }) ? " or later" : ""}`,
+        cell: ({ to }) => calendar.name(to - 1),
       },
       { title: "Time restricted", cell: ({ days }) => duration(days) },
     ],
-    rows.slice(0, MOST_LISTED),
+    [...overall, ...rows.slice(0, MOST_LISTED)],
+    (row) => overall.includes(row),
   );
   const title =
     rows.length > MOST_LISTED
@@ -127,7 +130,7 @@ function restrictedPlaces(result: LockdownResult, cuts: Cuts): Html | false {
     figure(
       title,
       listing,
-      `A place counts as restricted while ${percent(NOTICEABLE_CUT)} or more of its commuting is stopped.`,
+      `A place counts as restricted while ${percent(NOTICEABLE_CUT)} or more of its commuting is stopped, and the region while any place is.`,
     )
   );
 }
