@@ -10,6 +10,7 @@ export const ROBUSTNESS_FAMILIES: Family[] = ["uniform", "destination"];
 export interface Variant {
   name: string;
   changes: Partial<LockdownSettings>;
+  note?: string;
 }
 
 export interface RobustnessRow extends Variant {
@@ -29,7 +30,11 @@ export function variantsOf(region: Region, { valueOfLife }: LockdownSettings): V
     { name: "Incubation of 4.2 days", changes: { incubationDays: 4.2 } },
     { name: "Recovery in 10 days", changes: { recoveryDays: 10 } },
     { name: "Fatality of 0.3%", changes: { fatality: 0.003 } },
-    { name: "18.1% without symptoms", changes: { asymptomatic: 0.181 } },
+    {
+      name: "18.1% without symptoms",
+      changes: { asymptomatic: 0.181 },
+      note: "As R0 is kept, this changes only who goes on working, and not transmission",
+    },
     { name: "1% infectious at the start", changes: { initialShare: 0.01 } },
     { name: "100 times the value of life", changes: { valueOfLife: 100 * valueOfLife } },
     ...(hasAreas ? [0, 0.25, 0.5, 0.75, 1] : []).map((densityExponent) => ({

@@ -107,16 +107,32 @@ function backtestTable({ backtest }: FitResult): Content {
   );
 }
 
-function parametersTable({ parameters }: FitResult): Html {
+function parametersTable({ parameters, surveys, series, mobilityTo }: FitResult): Html {
+  const has = (outcome: string) => series.some((one) => one.outcome === outcome);
+  // The fit moves these, but the counts that would inform them are missing.
+  const isUninformed: Record<string, boolean> = {
+    fatality: surveys.length === 0,
+    admissionsPerDeath: !has("deaths"),
+    deathDelay: series.length === 1,
+    admissionDelay: series.length === 1,
+  };
+  const meaning = (name: string) =>
+    name === "r0" && !mobilityTo
+      ? "R0: transmission in the first six weeks, with any measures then in force and nobody immune"
+      : PARAMETERS[name][0];
   const listing = table<[string, FitResult["parameters"][string]]>(
     [
-      { title: "Quantity", words: true, cell: ([name]) => PARAMETERS[name][0] },
+      { title: "Quantity", words: true, cell: ([name]) => meaning(name) },
       {
         title: "Value (95% interval)",
         cell: ([name, value]) =>
           value.held ? PARAMETERS[name][1](value.estimate) : withRange(value, PARAMETERS[name][1]),
       },
-      { title: "Source", words: true, cell: ([, { held }]) => (held ? "assumed" : "estimated") },
+      {
+        title: "Source",
+        words: true,
+        cell: ([name, { held }]) => (held ? "assumed" : isUninformed[name] ? "mostly assumed" : "estimated"),
+      },
     ],
     Object.entries(parameters),
   );

@@ -62,7 +62,7 @@ function whatToDo(result: LockdownResult, policy: PolicyResult): string {
 function whatItSaves(result: LockdownResult, policy: PolicyResult): string {
   const [name] = featuredPolicy(result);
   const { none, uniform } = result.policies;
-  const cost = `Counting lost income and lives, the epidemic then costs ${daysOfIncome(policy.welfareLoss)} days of the region's income`;
+  const cost = `Counting lost income and lives, the epidemic under this plan costs ${daysOfIncome(policy.welfareLoss)} days of the region's income`;
   const nothing = `${daysOfIncome(none.welfareLoss)} with no restriction`;
   if (name === "uniform" || !uniform) {
     return `${cost}, against ${nothing}. Deaths are ${people(deathsShown(result, policy))} against ${people(deathsShown(result, none))}.`;
@@ -70,7 +70,7 @@ function whatItSaves(result: LockdownResult, policy: PolicyResult): string {
   const saving = result.savings[name] ?? 0;
   const verdict =
     saving < 0
-      ? "These tiers cost more than targeting saves."
+      ? `This plan costs ${percent(-saving, 1)} more than that.`
       : saving < WORTHWHILE_SAVING
         ? `Targeting gains little here: ${percent(saving, 1)}.`
         : `Targeting saves ${percent(saving, 1)}.`;
@@ -89,7 +89,7 @@ function priceOfTiers({ policies: { tiered, destination }, options }: LockdownRe
     (options.tiers ?? []).map((tier) => percent(tier)),
     9,
   );
-  return `Keeping to the tiers ${levels}, changed at most every ${duration(options.tierDays)}, costs ${daysOfIncome(extra)} days more than the freely set plan by workplace (${percent(extra / (Math.abs(destination.welfareLoss) || 1), 1)}).`;
+  return `Keeping to the tiers ${levels}, changed at most every ${duration(options.tierDays)}, costs ${daysOfIncome(Math.abs(extra))} days ${extra < 0 ? "less" : "more"} than the freely set plan by workplace (${percent(Math.abs(extra) / (Math.abs(destination.welfareLoss) || 1), 1)}).`;
 }
 
 function howSure(result: LockdownResult): string {
@@ -98,14 +98,14 @@ function howSure(result: LockdownResult): string {
   if (name === "uniform" || result.places.length === 1) return "";
   const exponent = fixed(calibration.densityExponent, 2);
   const basis = calibration.densityEstimate
-    ? `The region's cases put that effect at ${exponent}`
+    ? `The region's cases put that effect at ${exponent} (95% interval ${calibration.densityEstimate.interval.map((end) => fixed(end, 2)).join(" to ")})`
     : `This run assumes ${exponent}`;
   const other = comparison?.savings[name];
   const contrast =
     comparison && other !== undefined
       ? `At ${comparison.densityExponent === 1 ? "the published model's 1" : comparison.densityExponent}, targeting would save ${percent(other, 1)}.`
       : calibration.densityExponent > 0.5 && !calibration.densityEstimate
-        ? "Case data usually point much lower, where targeting saves far less."
+        ? "A lower value can shrink the saving greatly: --density-exponent estimate takes it from the cases."
         : "";
   return `The plan turns on the value of a life, here ${rounded(result.options.valueOfLife)} years of the mean wage, and the saving on how much crowding raises contagion. ${basis}, on a scale from 0 (not at all) to 1 (in proportion). ${contrast}`.trim();
 }

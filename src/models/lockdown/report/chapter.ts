@@ -60,7 +60,7 @@ function familiesTable(result: LockdownResult): Html {
   const [featured] = featuredPolicy(result);
   const saving = (name: PolicyName) => result.savings[name];
   return figure(
-    `${POLICY_NAMES[cheapest]} costs least${isLimited(result) ? " within hospital limits" : ""}, at ${daysOfIncome(least.welfareLoss)} days of income`,
+    `${POLICY_NAMES[cheapest]} costs least${isLimited(result) ? (least.withinCapacity ? " within hospital limits" : " for the overflow that it allows") : ""}, at ${daysOfIncome(least.welfareLoss)} days of income`,
     table(
       [
         { title: "Policy", words: true, cell: ([name]) => POLICY_NAMES[name] },

@@ -14,7 +14,7 @@ import { POLICY_NAMES } from "./wording.js";
 export function densitySection(result: LockdownResult): Html {
   const { densityExponent, densityEstimate: fit } = result.calibration;
   const basis = fit
-    ? `Fitted to ${whole(fit.cases)} cases from ${fit.from} to ${fit.to}, it is ${fixed(fit.estimate, 2)} (95% interval ${fit.interval.map((end) => fixed(end, 2)).join(" to ")}). Uneven testing between places biases the fit.`
+    ? `Fitted to ${whole(fit.cases)} cases from ${fit.from} to ${fit.to}, it is ${fixed(fit.estimate, 2)} (95% interval ${fit.interval.map((end) => fixed(end, 2)).join(" to ")}). Uneven testing between places can bias the fit.`
     : `This run takes it to be ${fixed(densityExponent, 2)} and does not estimate it.`;
   return html`<h3>How much crowding matters</h3>${paragraphs([
     `The density exponent says how contagion grows with people per square kilometre. At 1, the published model's value, a place twice as crowded is twice as contagious; at 0, crowding does not matter. ${basis}`,
@@ -54,7 +54,10 @@ function exponentsCompared(result: LockdownResult): Html | false {
             title: `Cost ${title}`,
             cell: (name: keyof typeof policies) => shown(policies[name]?.welfareLoss, daysOfIncome),
           },
-          { title: "Deaths", cell: (name: keyof typeof policies) => shown(policies[name]?.deaths, people) },
+          {
+            title: "Deaths, no vaccine",
+            cell: (name: keyof typeof policies) => shown(policies[name]?.deaths, people),
+          },
           {
             title: "Saving",
             cell: (name: PolicyName) => shown(savings[name], (saving) => percent(saving, 1)),

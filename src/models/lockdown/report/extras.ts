@@ -53,7 +53,7 @@ export function robustnessSection(result: LockdownResult): Html | false {
     `Targeting by workplace saves from ${percent(Math.min(...savings), 1)} to ${percent(Math.max(...savings), 1)}`,
     table(
       [
-        { title: "Assumption", words: true, cell: ({ name }) => name },
+        { title: "Assumption", words: true, cell: ({ name, note }) => html`${name}<small>${note}</small>` },
         { title: "Cost, none", cell: ({ none }) => daysOfIncome(none.welfareLoss) },
         { title: "Uniform", cell: ({ uniform }) => daysOfIncome(uniform.welfareLoss) },
         { title: "Targeted", cell: ({ destination }) => daysOfIncome(destination.welfareLoss) },
@@ -62,7 +62,7 @@ export function robustnessSection(result: LockdownResult): Html | false {
         { title: "Most restricted (first-year cut)", words: true, cell: ({ meanCuts }) => hardest(meanCuts) },
       ],
       rows,
-      (row) => row === rows[0],
+      ({ changes }) => Object.keys(changes).length === 0,
     ),
     "Each row changes one assumption, keeps R0, and searches again. Costs are in days of the region's income.",
   )}`;

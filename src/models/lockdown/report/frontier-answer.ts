@@ -18,11 +18,12 @@ export function frontierAnswer(result: FrontierResult): string[] {
   const savings = compared.map(({ saving }) => saving ?? 0);
   const best = compared[savings.indexOf(Math.max(...savings))];
   const range = `As the value of life runs from ${rounded(points[0].valueOfLife)} to ${rounded(points[points.length - 1].valueOfLife)} annual wages, the best plans allow from ${people(points[0].infections)} to ${people(points[points.length - 1].infections)} infections ${period}.`;
-  const saving = best
-    ? ` At equal infections, the plan ${POLICY_NAMES[family].toLowerCase()} loses up to ${percent(best.saving ?? 0)} less income than a uniform one, which it does at ${people(best.infections)} infections.`
-    : "";
+  const saving =
+    best && (best.saving ?? 0) > 0
+      ? ` At equal infections, the plan ${POLICY_NAMES[family].toLowerCase()} loses up to ${percent(best.saving ?? 0)} less income than a uniform one, which it does at ${people(best.infections)} infections.`
+      : "";
   const basis = result.fitted
-    ? [`${onFittedBasis(result.fitted)} Every plan keeps to the hospitals' limits.`]
+    ? [`${onFittedBasis(result.fitted)} Every plan was searched within the hospitals' limits.`]
     : [];
   if (!observed) return [range + saving, ...basis];
   const targeted = observed.lossAtEqualInfections[family];
