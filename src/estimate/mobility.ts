@@ -1,6 +1,6 @@
 import { dateOf } from "../core/days.js";
 import { MissingDataError } from "../core/errors.js";
-import { listed } from "../core/words.js";
+import { counted, listed } from "../core/words.js";
 import {
   type Coefficient,
   coefficient,
@@ -84,7 +84,7 @@ export const mobility: Estimator = async ({ region, settings, warn, checkpoint }
   const lone = loneOutliers(coefficients);
   if (lone.length > 0)
     warn(
-      `Mobility on ${listed(lone, 6)} is a lone outlier, far from the days and weeks beside it. That may be a holiday, or a fault in the source.`,
+      `Mobility has ${counted(lone.length, "lone outlier")}, far from the days and weeks on either side: ${listed(lone, 6)}. Such a day may be a holiday, or a fault in the source.`,
     );
   const clustering = region.mobility
     ? "each pair's trips as a share of normal, clustered by origin and destination"

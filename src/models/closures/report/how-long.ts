@@ -17,7 +17,7 @@ export function howLongItHolds({ options, courses: { targeted } }: ClosuresResul
   const broken = options.goal === "decline" ? (firstLocalRise ?? turn) : turn;
   if (broken < 0)
     return `If the plan is held, infections go on falling for all ${counted(options.days, "day")} that were simulated.`;
-  const lasts = broken > 1 ? `for ${counted(broken - 1, "day")}` : "only on its first day";
+  const lasts = broken > 2 ? `for ${counted(broken - 1, "day")}` : "only on its first day";
   const total =
     turn < 0
       ? `The total goes on falling for all ${counted(options.days, "day")} that were simulated.`

@@ -1,5 +1,5 @@
 import { fixed, listed, percent, rounded } from "../../../core/words.js";
-import { descendingOrder } from "../../../numerics/vectors.js";
+import { descendingOrder, maxAbs } from "../../../numerics/vectors.js";
 import { placeLabels } from "../../../region/region.js";
 import { calendarFrom, duration } from "../../../render/figures/calendar.js";
 import { daysOfIncome, people } from "../../../render/units.js";
@@ -9,7 +9,7 @@ import { waveInWords } from "../horizon.js";
 import type { PolicyResult } from "../policy-result.js";
 import { infectionsToCome } from "../policy-result.js";
 import { isLimited, type LockdownResult } from "../result.js";
-import { deathsShown, strategyOf, waveAfterPlan } from "./wording.js";
+import { deathsShown, peakDate, strategyOf, waveAfterPlan } from "./wording.js";
 
 /** Below this saving, the report says that targeting gains little. */
 const WORTHWHILE_SAVING = 0.05;
@@ -129,6 +129,7 @@ function verdictOnOwnPlan(result: LockdownResult, own: PolicyResult): string {
     `${daysOfIncome(policy.welfareLoss)} days, with ${people(deathsShown(result, policy))} deaths`;
   return (
     `Counting lost income and lives, your plan costs ${daysOfIncome(own.welfareLoss)} days of the region's income, with ${people(deathsShown(result, own))} deaths. ` +
-    `No restriction costs ${score(policies.none)}.${best ? ` The best plan found costs ${score(best)}.` : ""}`
+    `No restriction costs ${score(policies.none)}.${best ? ` The best plan found costs ${score(best)}.` : ""} ` +
+    `Under your plan, infections peak at ${people(maxAbs(own.daily.newInfections))} a day, on ${peakDate(result, own)}.`
   );
 }

@@ -1,5 +1,5 @@
 import { fixed, percent, whole } from "../../../core/words.js";
-import { descendingOrder, maxAbs, sum } from "../../../numerics/vectors.js";
+import { maxAbs, sum } from "../../../numerics/vectors.js";
 import { figure } from "../../../render/blocks.js";
 import { calendarFrom, duration } from "../../../render/figures/calendar.js";
 import { COLOURS } from "../../../render/figures/chart.js";
@@ -9,7 +9,10 @@ import { people } from "../../../render/units.js";
 import { daysShown, featuredPolicy } from "../cuts.js";
 import { countsBeds, type LockdownResult } from "../result.js";
 import type { Outcome } from "../solver/simulate.js";
-import { POLICY_NAMES } from "./wording.js";
+import { POLICY_NAMES, peakDate } from "./wording.js";
+
+/** A plan that holds infections steady has an R that wavers round 1. */
+const CLEARLY_GROWING = 1.1;
 
 type Series = (outcome: Outcome) => [day: number, value: number][];
 
@@ -55,8 +58,10 @@ export function courseFigures(result: LockdownResult): Html {
 
   const peak = ({ daily }: Outcome, series: keyof Outcome["daily"] = "newInfections") =>
     people(maxAbs(daily[series]));
-  const peakDate = calendar.name(descendingOrder(policy.daily.newInfections)[0]);
   const belowOne = reproduction(policy).find(([day, value]) => day < days && value < 1);
+  const aboveAgain =
+    belowOne &&
+    reproduction(policy).find(([day, value]) => day > belowOne[0] && day < days && value > CLEARLY_GROWING);
   const incomeLost = ({ daily }: Outcome) => percent(1 - sum(daily.income.slice(0, days)) / days, 1);
   const rival =
     uniform && featured !== "uniform"
@@ -64,7 +69,7 @@ export function courseFigures(result: LockdownResult): Html {
       : `${incomeLost(none)} with no restriction`;
   return html`${[
     figure(
-      `Infections peak at ${peak(policy)} a day under the plan, on ${peakDate}, against ${peak(none)} with no restriction`,
+      `Infections peak at ${peak(policy)} a day under the plan, on ${peakDate(result, policy)}, against ${peak(none)} with no restriction`,
       draw(infections, whole, { y: { label: "New infections a day", zero: true } }),
     ),
     countsBeds(result) &&
@@ -83,7 +88,7 @@ export function courseFigures(result: LockdownResult): Html {
       ),
     figure(
       belowOne
-        ? `Under the plan, R first falls below 1 by ${calendar.name(belowOne[0])}`
+        ? `Under the plan, R first falls below 1 by ${calendar.name(belowOne[0])}${aboveAgain ? `, and is above 1 again by ${calendar.name(aboveAgain[0])}` : ""}`
         : `Under the plan, R stays above 1 for all ${duration(days)}`,
       draw(reproduction, (value) => fixed(value, 2), {
         y: { label: "Reproduction number R", zero: true },

@@ -1,3 +1,5 @@
+import { descendingOrder } from "../../../numerics/vectors.js";
+import { calendarFrom } from "../../../render/figures/calendar.js";
 import { people } from "../../../render/units.js";
 import { type WaveAfter, waveAfter } from "../horizon.js";
 import { type PolicyName, suppresses } from "../policy-result.js";
@@ -39,4 +41,8 @@ export function deathsShown({ fitted }: Pick<LockdownResult, "fitted">, outcome:
 
 export function bedsInWords({ peakBeds, withinCapacity }: Outcome): string {
   return `${people(peakBeds)}${withinCapacity ? "" : " (over capacity)"}`;
+}
+
+export function peakDate({ options }: LockdownResult, { daily }: Outcome): string {
+  return calendarFrom(options.start).name(descendingOrder(daily.newInfections)[0]);
 }
