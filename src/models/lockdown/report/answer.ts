@@ -74,7 +74,7 @@ function whatItSaves(result: LockdownResult, policy: PolicyResult): string {
       : saving < WORTHWHILE_SAVING
         ? `Targeting gains little here: ${percent(saving, 1)}.`
         : `Targeting saves ${percent(saving, 1)}.`;
-  const byRoute = result.savings.bilateral ?? 0;
+  const byRoute = result.savings.bilateral ?? -Infinity;
   const further =
     byRoute > saving + 0.01
       ? ` Setting every home-to-work route apart would save ${percent(byRoute, 1)}, but is far harder to enforce.`
