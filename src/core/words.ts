@@ -29,9 +29,11 @@ export function listed(items: readonly string[], most = 3, conjunction = "and"):
     ? "; "
     : ", ";
   const shown = items.length > most ? [...items.slice(0, most), `${whole(items.length - most)} more`] : items;
+  // So do names such as "Barking and Dagenham".
+  const last = shown.some((item) => item.includes(` ${conjunction} `)) ? mark : " ";
   return shown.length < 2
     ? shown.join("")
-    : `${shown.slice(0, -1).join(mark)} ${conjunction} ${shown.at(-1)}`;
+    : `${shown.slice(0, -1).join(mark)}${last}${conjunction} ${shown.at(-1)}`;
 }
 
 /** A user's text inside a message: quoted, on one line, and cut if long. */
