@@ -4,7 +4,7 @@ import { compileKernels, kernelsModule } from "./scripts/compile-kernels.js";
 
 /** These run the command or a browser, or are too heavy for transformed modules. They load dist/ through Node itself. */
 const ON_THE_BUILD = [
-  "test/{app,cli,released,stored}/**/*.test.js",
+  "test/{app,claims,cli,released,stored}/**/*.test.js",
   "test/**/{command,reference,recovery,downloads,docs}.test.js",
 ];
 

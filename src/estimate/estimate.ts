@@ -56,6 +56,12 @@ export async function estimate(
       ? doubts
       : ["The regression did not converge. Try other dates, or leave out --poisson."]),
   );
+  for (const end of ["from", "to"] as const) {
+    if (given[end] && used?.[end] && used[end] !== given[end])
+      warnings.push(
+        `--${end} ${given[end]} is beyond the days that can be used, so ${used[end]} took its place.`,
+      );
+  }
   // An earlier estimate has an effect here only through the conditions.
   const unfed = keepEstimates(
     region,

@@ -87,8 +87,10 @@ export async function plan(
     warnings.push(`The plans could not be scored under each other's models: ${error.message}`);
     return [];
   });
-  // The lockdown model settles some options from the data, such as the start.
-  const settled = Object.entries(results.lockdown?.options ?? {}).filter(([name]) => name in planOptions);
+  // The leading model settles some options from the data, such as the start.
+  const settled = Object.entries((results.lockdown ?? results.closures)?.options ?? {}).filter(
+    ([name, value]) => name in planOptions && value !== null,
+  );
   const unfed = keepEstimates(region, ({ commands }) => !ran.some(({ name }) => commands.includes(name)));
   const kind = fitted ? "fitted" : "assumed";
   const values = {

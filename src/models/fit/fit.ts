@@ -96,7 +96,7 @@ export async function solveFit(
       withHealthRecords(region),
       { values: settings, defaults },
       warnings,
-      unusedByFit(region, given, disease, data),
+      unusedByFit(region, given, disease, data, kept > 0),
     ),
     disease,
     from: dateOf(data.firstDay),

@@ -1,4 +1,5 @@
 import type { Given } from "../../core/options.js";
+import { pick } from "../../core/records.js";
 import { type UnusedOptions, unusedOptions } from "../../core/unused-options.js";
 import type { OutcomeName } from "../../epidemic/delays.js";
 import type { ResolvedDisease } from "../../epidemic/given-disease.js";
@@ -14,10 +15,10 @@ export function unusedByFit(
   given: Given<typeof fitOptions>,
   { values, given: terms }: ResolvedDisease,
   { observations, heldDensityExponent }: FitData,
+  isForPlan: boolean,
 ): UnusedOptions {
   const has = (...outcomes: OutcomeName[]) => observations.some(({ outcome }) => outcomes.includes(outcome));
-  const set = Object.fromEntries(terms.map((term) => [term, values[term]]));
-  return unusedOptions("The fit", { ...fitOptions, ...termOptions }, { ...given, ...set }, [
+  return unusedOptions("The fit", { ...fitOptions, ...termOptions }, { ...pick(values, terms), ...given }, [
     { when: !has("cases"), names: ["ascertainment"], because: "no cases were fitted" },
     ascertainmentRule(region),
     {
@@ -35,6 +36,12 @@ export function unusedByFit(
       names: ["fatalityAt60"],
       because: "--fatality sets the region's mean",
     },
+    {
+      when: !isForPlan && !has("occupied", "icu"),
+      names: ["hospitalDays"],
+      because: "no beds in use were fitted",
+    },
+    { when: !isForPlan && !has("icu"), names: ["icuShare"], because: "no intensive care beds were fitted" },
     nonCommutersRule(region),
   ]);
 }

@@ -3,20 +3,23 @@ import { dateOf, dayOf } from "../../core/days.js";
 import { InputError, type Warn } from "../../core/errors.js";
 import { isoDate, listOf, numberFrom } from "../../core/option-kinds.js";
 import { type Given, option, optional, type Resolved, without } from "../../core/options.js";
+import { pick } from "../../core/records.js";
 import { unusedOptions } from "../../core/unused-options.js";
+import type { Capacity } from "../../epidemic/capacity.js";
 import { commandSources, diseaseSource, resolveDisease } from "../../epidemic/given-disease.js";
 import type { WithDisease } from "../../epidemic/options.js";
+import { termOptions } from "../../epidemic/options.js";
 import { sum } from "../../numerics/vectors.js";
 import { lastDayOf, type Region } from "../../region/region.js";
 import { type RunRecord, runRecord, withHealthRecords } from "../../region/run-record.js";
 import { basisOf, type FittedBasis, requestWithFit } from "../fitted-epidemic.js";
-import { buildProblem, type Calibration } from "./calibration/build-problem.js";
+import { buildProblem, type Calibration, keepsToCapacity } from "./calibration/build-problem.js";
 import { doubtsAboutR0, estimatedIn } from "./calibration/calibrate-spread.js";
 import { equalPriceWarning, withValueOfLife } from "./calibration/death-prices.js";
 import { densityEstimateIn } from "./calibration/estimate-density.js";
 import { horizonWarnings } from "./horizon.js";
 import { firstDaysOf, runObserved } from "./observed.js";
-import { lockdownInputs, lockdownOptions } from "./options.js";
+import { HOSPITAL_TERMS, lockdownInputs, lockdownOptions } from "./options.js";
 import type { Family, Policy } from "./policy.js";
 import { isAnswer, type PolicyResult, statusAfterSimulation, suppresses } from "./policy-result.js";
 import { MEMORY_LIMITS, resolveLockdownOptions } from "./resolve-options.js";
@@ -79,6 +82,8 @@ export interface FrontierResult extends RunRecord<"frontier", Resolved<typeof fr
   calibration: Calibration;
   /** Null on an assumed epidemic. */
   fitted: FittedBasis | null;
+  /** The beds that the plans keep to. Null if they need not. */
+  capacity: Capacity | null;
   frontier: Partial<Record<Family, FrontierPoint[]>>;
   /** Observed mobility run as a policy, with each family's income loss at its infections. */
   observed: {
@@ -111,14 +116,15 @@ export async function traceFrontier(
   const values = [...new Set(given.valuesOfLife ?? frontierOptions.valuesOfLife.default)].sort(
     (a, b) => a - b,
   );
+  const disease = resolveDisease(sources);
   const days = daysCounted(region, settings.start, given.until ?? null, settings.horizon);
-  const { problem, calibration } = buildProblem(
+  const { problem, calibration, capacity } = buildProblem(
     region,
     { ...settings, valueOfLife: values[values.length - 1] },
     warn,
     {
       epidemic: fitted?.epidemic,
-      hospitalTerms: resolveDisease(sources).values,
+      hospitalTerms: disease.values,
     },
   );
   if (settings.r0 === "estimate") warnings.push(...doubtsAboutR0(calibration));
@@ -174,9 +180,16 @@ export async function traceFrontier(
   ) as FrontierResult["options"];
   const unused = unusedOptions(
     "The frontier",
-    lockdownOptions,
-    given,
-    lockdownRules(region, given, settings, calibration),
+    { ...termOptions, ...lockdownOptions },
+    { ...pick(disease.values, disease.given), ...given },
+    [
+      ...lockdownRules(region, given, settings, calibration),
+      {
+        when: !keepsToCapacity(settings),
+        names: HOSPITAL_TERMS.filter((term) => term !== "delayVariation" || equalled.length === 0),
+        because: "its plans need not keep to the beds (--bed-share)",
+      },
+    ],
   );
   const defaults = Object.keys(frontierOptions).filter((name) => !(name in given));
   return {
@@ -189,6 +202,7 @@ export async function traceFrontier(
     ),
     calibration,
     fitted: fitted ? basisOf(fitted) : null,
+    capacity: keepsToCapacity(settings) ? capacity : null,
     frontier,
     observed: point && {
       source: observed.source,

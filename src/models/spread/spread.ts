@@ -82,7 +82,7 @@ export async function solveSpread(
       region,
       { values: settings, defaults },
       [],
-      unusedBySpread(region, request.given, settings),
+      unusedBySpread(region, request.given, settings, !!otherDispersion),
     ),
     fit: summariseFit(estimated),
     comparison,

@@ -1,15 +1,21 @@
 import { type UnusedOptions, unusedOptions } from "../../core/unused-options.js";
 import type { Region } from "../../region/region.js";
 import { type SpreadOptions, type SpreadSettings, spreadOptions } from "./options.js";
+/** `isCompared`: the fit is also made under the other dispersion. */
 export function unusedBySpread(
   region: Region,
   given: SpreadOptions,
   settings: SpreadSettings,
+  isCompared: boolean,
 ): UnusedOptions {
   const { lags, dispersion, close, paths, forecastDays, policyDate, time, covariates } = settings;
   return unusedOptions("The spread model", spreadOptions, given, [
     { when: lags === 1, names: ["decay"], because: "a case stays active for one day (--lags)" },
-    { when: dispersion === "constant", names: ["sizeFloor"], because: "the dispersion is constant" },
+    {
+      when: dispersion === "constant" && !isCompared,
+      names: ["sizeFloor"],
+      because: "the dispersion is constant",
+    },
     { when: !region.covariates, names: ["covariates"], because: "the region has no covariates.csv" },
     { when: time === "day", names: ["covariates"], because: "day effects take their place" },
     {

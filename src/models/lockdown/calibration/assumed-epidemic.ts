@@ -37,7 +37,9 @@ export function assumedEpidemic(
   const seeded = settings.initialShare !== null || sum(casesThrough(region, start - 1)) === 0;
   const usual = DISEASE_PRESETS["covid-19"];
   const severity: FullDisease = { ...usual, ...settings, r0: usual.r0 };
-  const recentDays = delayOf("occupied", severity).length;
+  const recentDays = Math.max(
+    ...(["occupied", "deaths"] as const).map((outcome) => delayOf(outcome, severity).length),
+  );
   const recent = new Float64Array(region.places.length * recentDays);
   const remember = ({ day, infections }: PastDay) => {
     const at = day - (start - recentDays);
