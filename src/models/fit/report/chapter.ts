@@ -107,15 +107,7 @@ function backtestTable({ backtest }: FitResult): Content {
   );
 }
 
-function parametersTable({ parameters, surveys, series, mobilityTo }: FitResult): Html {
-  const has = (outcome: string) => series.some((one) => one.outcome === outcome);
-  // The fit moves these, but the counts that would inform them are missing.
-  const isUninformed: Record<string, boolean> = {
-    fatality: surveys.length === 0,
-    admissionsPerDeath: !has("deaths"),
-    deathDelay: series.length === 1,
-    admissionDelay: series.length === 1,
-  };
+function parametersTable({ parameters, mobilityTo }: FitResult): Html {
   const meaning = (name: string) =>
     name === "r0" && !mobilityTo
       ? "R0: transmission in the first six weeks, with any measures then in force and nobody immune"
@@ -131,7 +123,7 @@ function parametersTable({ parameters, surveys, series, mobilityTo }: FitResult)
       {
         title: "Source",
         words: true,
-        cell: ([name, { held }]) => (held ? "assumed" : isUninformed[name] ? "mostly assumed" : "estimated"),
+        cell: ([, { held }]) => (held ? "assumed" : "estimated"),
       },
     ],
     Object.entries(parameters),
