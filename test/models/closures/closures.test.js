@@ -65,7 +65,7 @@ describe("limits on the planner", () => {
     },
   );
 
-  test("efficiency falls as the outside opens, and targeted stays above uniform", async () => {
+  test("efficiency falls as the outside opens, and targeting gains at every level", async () => {
     const { outsideCurve } = await planClosures(city, {
       goal: "contain",
       outside: ["A10", "A11"],
@@ -73,7 +73,7 @@ describe("limits on the planner", () => {
     });
     expect(outsideCurve.points.length).toBeGreaterThan(3);
     outsideCurve.points.forEach(({ efficiency, uniformEfficiency }, k, points) => {
-      expect(efficiency).toBeGreaterThanOrEqual(uniformEfficiency);
+      expect(efficiency).toBeGreaterThan(uniformEfficiency + 1e-3);
       expect(efficiency).toBeLessThan(points[k - 1]?.efficiency ?? 1);
     });
   });

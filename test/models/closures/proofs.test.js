@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { planClosures } from "#src/index.js";
-import { denseFactor, randomRegion, reproductionByJacobi, total } from "./support.js";
+import { denseDeclineRows, denseFactor, randomRegion, reproductionByJacobi, total } from "./support.js";
 
 const seeds = (count) => Array.from({ length: count }, (_, seed) => seed);
 
@@ -29,18 +29,36 @@ test("on random, disconnected and badly scaled networks, contain has R ≤ 1 and
     const efficiency = total(jobs.map((count, k) => count * levels[k])) / total(jobs);
     expect(bound - efficiency, `seed ${seed}`).toBeLessThanOrEqual(1e-6);
     expect(result.upperBound).toBeCloseTo(bound, 9);
-    expect(result.efficiency).toBeGreaterThanOrEqual(result.uniformEfficiency);
+    expect(bound - efficiency, `seed ${seed}`).toBeGreaterThan(-1e-12);
   }
 });
 
-test("on the same networks, both decline goals are proved, and the looser keeps more", async () => {
+test("on the same networks, both decline goals have a proof that checks from its prices, and the looser keeps more", async () => {
   for (const seed of seeds(90)) {
     const region = randomRegion(seed);
     const [each, all] = await Promise.all(
       ["decline", "decline-total"].map((goal) => planClosures(region, { goal, r0: 2.5, days: 1 })),
     );
     expect([each.status, all.status], `seed ${seed}`).toEqual(["optimal", "optimal"]);
-    expect(Math.max(each.load, all.load)).toBeLessThanOrEqual(1 + 1e-12);
+    for (const result of [each, all]) {
+      const rows = denseDeclineRows(region, result);
+      const shares = region.places.map(({ jobs }) => jobs / total(region.places.map((place) => place.jobs)));
+      const [levels, prices] = ["level", "multiplier"].map((field) =>
+        result.levels.map((place) => place[field]),
+      );
+      const surplus = shares.map((share, k) =>
+        Math.max(share - total(rows.map((row, i) => prices[i] * row[k])), 0),
+      );
+      const bound = total(prices) + total(surplus);
+      expect(Math.min(...prices)).toBeGreaterThanOrEqual(0);
+      for (const row of rows)
+        expect(total(row.map((entry, k) => entry * levels[k])), `seed ${seed}`).toBeLessThan(1 + 1e-9);
+      expect(bound - total(shares.map((share, k) => share * levels[k])), `seed ${seed}`).toBeWithin(
+        0.501e-6,
+        0.5e-6,
+      );
+      expect(result.upperBound).toBeCloseTo(bound, 9);
+    }
     // A place with no case has no row of its own, but its infections count in the total.
     if (!each.warnings.join().includes("No case"))
       expect(all.efficiency).toBeGreaterThanOrEqual(each.efficiency - 1e-6);

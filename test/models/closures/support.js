@@ -26,8 +26,8 @@ export function randomRegion(seed, { most = 30, limits = false } = {}) {
   });
 }
 
-/** B of docs/closures.md as a dense matrix, built from the region alone. */
-export function denseFactor({ places, flows }, contactRate) {
+/** τ, P and βm/γ of docs/closures.md, built from the region alone. */
+function denseMixing({ places, flows }, contactRate) {
   const time = places.map(({ population, homeHours = 12 }, i) => {
     const row = places.map(() => 0);
     for (let k = flows.rowStart[i]; k < flows.rowStart[i + 1]; k++) row[flows.columns[k]] = flows.values[k];
@@ -36,6 +36,29 @@ export function denseFactor({ places, flows }, contactRate) {
   });
   const present = places.map((_, j) => total(places.map(({ population }, i) => population * time[i][j])));
   const strength = (contactRate * (0.14 + 0.55 * 0.86)) / 0.29;
+  return { time, present, strength };
+}
+
+/** A, by rows, on 4 March. */
+export function denseDeclineRows(region, { contactRate, options }) {
+  const { time, present, strength } = denseMixing(region, contactRate);
+  const cases = (i, from, to) => total(region.cases.rows.slice(from - 1, to).map((row) => row[i]));
+  const infectious = region.places.map((_, i) => cases(i, 2, 4));
+  const risk = present.map(
+    (people, j) => (strength * total(time.map((row, i) => row[j] * infectious[i]))) / people,
+  );
+  const infections = time.map((row, i) =>
+    row.map((share, j) => (region.places[i].population - cases(i, 1, 7)) * share * risk[j]),
+  );
+  return options.goal === "decline"
+    ? infections.map((row, i) => row.map((count) => (infectious[i] > 0 ? count / infectious[i] : 0)))
+    : [risk.map((_, j) => total(infections.map((row) => row[j])) / total(infectious))];
+}
+
+/** B, as a dense matrix. */
+export function denseFactor(region, contactRate) {
+  const { places } = region;
+  const { time, present, strength } = denseMixing(region, contactRate);
   return time.map((row, i) =>
     row.map((share, j) => share * Math.sqrt((strength * places[i].population) / present[j])),
   );

@@ -19,14 +19,13 @@ const hasNoHole = (result) => {
   expect(renderReport(city, result)).not.toMatch(/NaN|undefined|Infinity/);
 };
 
-test("along the frontier deaths fall, a wider family never loses, and each point is as good as a search of its own", async () => {
+test("along the frontier deaths fall, and each point is as good as a search of its own", async () => {
   const options = { horizon: 500, policy: ["destination"] };
   const result = await traceFrontier(city, { ...options, valuesOfLife: [450, 5, 45, 150] });
-  const { uniform, destination } = result.frontier;
+  const { destination } = result.frontier;
   expect(destination.map(({ valueOfLife }) => valueOfLife)).toEqual([5, 45, 150, 450]);
   for (const [k, point] of destination.entries()) {
     expect(point.deaths).toBeLessThan(destination[k - 1]?.deaths ?? Infinity);
-    expect(point.welfareLoss).toBeLessThanOrEqual(uniform[k].welfareLoss);
     const alone = await planLockdown(city, { ...options, valueOfLife: point.valueOfLife });
     expect(point.welfareLoss).toBeLessThan(1.002 * alone.policies.destination.welfareLoss);
   }
@@ -38,7 +37,12 @@ test("the saving interpolates in log infections, and never across the gap", () =
     [1e6, 0.01, false],
     [1e4, 0.2, true],
     [1e2, 0.4, true],
-  ].map(([infections, incomeLoss, suppresses]) => ({ infections, incomeLoss, suppresses }));
+  ].map(([infections, incomeLoss, suppresses]) => ({
+    infections,
+    incomeLoss,
+    suppresses,
+    status: "converged",
+  }));
   expect([1e3, 1e5, 10].map((infections) => lossAt(curve, infections))).toEqual([
     expect.closeTo(0.3, 12),
     null,

@@ -35,7 +35,7 @@ test("the first day's infections and income equal a step worked by hand", async 
 });
 
 test.each([1, 2, 3, 4, 5, 6])(
-  "seed %d: a wider family never loses to a narrower one, nor uniform to none",
+  "seed %d: searched from starts of its own, a wider family does as well as a narrower one",
   async (seed) => {
     const options = {
       ...SHORT,
@@ -45,8 +45,12 @@ test.each([1, 2, 3, 4, 5, 6])(
     const { policies } = await planLockdown(exampleCity({ places: 2 + seed, seed }), options);
     for (const [family, narrower] of Object.entries(NARROWER)) {
       expect(policies[family].status).toBe("converged");
+      // The result takes the least over narrower families, so only these searches can show a fault.
+      const own = policies[family].descents.filter(({ start }) => start === "strict" || start === "loose");
+      const least = Math.min(...own.map(({ welfareLoss }) => welfareLoss));
+      expect(own).toHaveLength(2);
       for (const other of ["none", ...narrower])
-        expect(policies[family].welfareLoss).toBeLessThanOrEqual(policies[other].welfareLoss);
+        expect(least).toBeLessThan(1.002 * policies[other].welfareLoss);
     }
   },
 );
