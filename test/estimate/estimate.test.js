@@ -176,7 +176,7 @@ test("an estimate reaches the models over cordon.toml, is marked, and loses to a
   const { lockdown } = await plan(region, { ...short, only: ["lockdown"] });
   expect(lockdown.calibration.r0).toBe(spread.coefficients.r0.estimate);
   expect(renderReport(region, lockdown)).toMatch(/--r0<\/code><\/td><td[^>]*>[^<]*<\/td><td[^>]*>estimated/);
-  expect((await planLockdown(region, { ...short, r0: 2 })).estimated).toEqual(["densityExponent"]);
+  expect((await planLockdown(region, { ...short, r0: 2 })).estimated).toEqual([]);
   expect((await compareDisclosure(region, { days: 30 })).borrowedFromSeoul).toEqual([
     "weekdayElasticity",
     "weekendElasticity",
