@@ -1,5 +1,6 @@
+import { joined } from "../tables/bytes.js";
+import { gunzip, isGzip } from "../tables/gzip.js";
 import { checkBytes } from "../tables/limits.js";
-import { gunzip, isGzip, joined } from "../tables/unpack.js";
 
 const BLOCK_BYTES = 2 ** 20;
 const NEWLINE = 10;

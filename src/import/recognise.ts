@@ -1,11 +1,12 @@
 import { InputError, type Warn } from "../core/errors.js";
 import { listed, quoted } from "../core/words.js";
+import { gather } from "../tables/bytes.js";
 import { asText } from "../tables/decode.js";
 import { bestHeader, type Header, type Layout, requireHeader } from "../tables/header.js";
 import { readGrid } from "../tables/read-table.js";
 import { plainLines, type RowSource, rowSources, textSource } from "../tables/rows.js";
 import { type Grid, Table } from "../tables/table.js";
-import { gather, unpack } from "../tables/unpack.js";
+import { unpack } from "../tables/unpack.js";
 import { wideFlows, widePanel } from "../tables/wide.js";
 import { blocksOf, chunksOf, type ImportFile } from "./blocks.js";
 import { type Format, OWN, OWN_FORMATS } from "./formats.js";

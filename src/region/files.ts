@@ -35,9 +35,12 @@ export function fingerprint(content: Uint8Array | string): string {
 export function regionFileOf(name: string): string | undefined {
   const plain = name
     .toLowerCase()
+    .replace(/^([^.]+)\.(gz|zip)$/, "$1.csv")
     .replace(/\.(gz|zip)$/, "")
-    .replace(/\.(tsv|xlsx?|ods|(gz\.)?parquet)$/, ".csv")
-    .replace(/\.(topojson|(topo\.)?json)$/, ".geojson");
+    .replace(/\.(tsv|xlsx?|ods|((gz|gzip|snappy|zstd|br|lz4)\.)?parquet)$/, ".csv")
+    .replace(/^boundaries\.(csv|topojson|(topo\.)?json)$/, (whole) =>
+      /\.csv$/i.test(name) ? whole : BOUNDARIES_FILE,
+    );
   return REGION_FILES.find((file) => file === plain);
 }
 
