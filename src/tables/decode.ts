@@ -1,6 +1,7 @@
 import { analyse } from "chardet";
 import { InputError, type Warn } from "../core/errors.js";
 import type { Content } from "./unpack.js";
+import { refuseUnreadFormat } from "./unread-formats.js";
 
 export type Encoded = { encoding?: string | null; onUse?(name: "encoding"): void } | null;
 
@@ -81,5 +82,6 @@ function guessEncoding(bytes: Uint8Array): string {
 export function asText(file: string, content: Content, format: Encoded, warn: Warn): string {
   if (Array.isArray(content))
     throw new InputError(`${file} is a workbook or Parquet, and must be text. Export it again.`);
+  refuseUnreadFormat(file, content);
   return typeof content === "string" ? content : decodeText(file, content, format, warn);
 }
