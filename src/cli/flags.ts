@@ -73,8 +73,9 @@ export function addFlags(command: Command, declared: Declaration, heading: strin
     const detail = kind.placeholder
       ? ` (${unit ? `${unit}; ` : ""}default: ${describeDefault(declaration)})`
       : "";
+    const flag = new Flag(flagSyntax(name, declaration), flagHelp(declaration) + detail).helpGroup(heading);
     command.addOption(
-      new Flag(flagSyntax(name, declaration), flagHelp(declaration) + detail).helpGroup(heading),
+      kind.repeats ? flag.argParser((text, earlier) => (earlier ? `${earlier},${text}` : text)) : flag,
     );
   }
 }

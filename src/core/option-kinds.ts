@@ -8,6 +8,8 @@ export interface OptionKind<Value> {
   accepts: string;
   /** What stands for the value in help text. A switch has none. */
   placeholder?: string;
+  /** The flag may be given several times, and its values add up. */
+  repeats?: boolean;
   fromText(text: string): unknown;
 }
 

@@ -92,13 +92,7 @@ const PART_COLUMNS = ["id", "name", "population", "into"] as const;
 export function readParts(content: Uint8Array | string | undefined, warn: Warn): Part[] {
   if (content === undefined) return [];
   const layout = needing(Object.fromEntries(PART_COLUMNS.map((column) => [column, []])));
-  const table = readTable(
-    MERGED_FILE,
-    content,
-    layout,
-    { encoding: null, decimal: "point", dateOrder: null },
-    warn,
-  );
+  const table = readTable(MERGED_FILE, content, layout, { decimal: "point" }, warn);
   const [names, targets, populations] = [table.text("name"), table.text("into"), table.numbers("population")];
   return table
     .text("id")

@@ -139,7 +139,7 @@ export async function importFiles(
   const formats = known.flatMap((source) => (source.kind === "table" ? source.format : []));
   const unused = unusedOptions("The import", importOptions, asked, [
     ...importRules(formats, files.length > 0, !!crosswalk),
-    ...formatRules(),
+    ...formatRules(asked),
   ]);
   return { ...result, warnings: [...warnings, ...unused.warnings] };
 }
@@ -157,11 +157,8 @@ class OwnFiles {
     const settings = parseSettings(
       asText(SETTINGS_FILE, files[this.names.get(SETTINGS_FILE) ?? ""] ?? "", null, warn),
     );
-    const { encoding, decimal, dateOrder, caseCounts } = withDefaults(
-      readingOptions,
-      givenOptions({ settings }, "region", readingOptions, {}),
-    ).values;
-    this.settings = { ...withDefaults(importOptions, {}).values, encoding, decimal, dateOrder, caseCounts };
+    const reading = givenOptions({ settings }, "region", readingOptions, {});
+    this.settings = withDefaults(importOptions, reading).values;
   }
 
   async open(file: string, as?: TableName, isPlace = (_: string) => false): Promise<Source[]> {

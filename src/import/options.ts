@@ -1,7 +1,7 @@
 import { anyText, isoDate, listOf, numberAbove, oneOf } from "../core/option-kinds.js";
 import { type Given, option, optional, type Resolved } from "../core/options.js";
 import { readingOptions } from "../region/options.js";
-import type { TableFormat } from "../tables/table.js";
+import { formatOptions, type TableFormat } from "../tables/format.js";
 
 /** The tables whose rows may also be for a group or the whole region. Groups come first, as the others refer to them. */
 export const HEALTH_TABLES = ["groups", "deaths", "hospital", "surveys", "beds", "ages"] as const;
@@ -25,8 +25,6 @@ export const isHealthTable = (table: TableName): table is HealthTableName =>
 
 /** How many leading digits of a US census code name each level. */
 export const LEVEL_DIGITS = { state: 2, county: 5, tract: 11, "block-group": 12 };
-
-const { encoding, decimal, dateOrder, caseCounts } = readingOptions;
 
 export const importOptions = {
   as: optional(oneOf(TABLES), "recognised", "Which of the region's tables the files hold"),
@@ -54,10 +52,8 @@ export const importOptions = {
   from: optional(isoDate, "the first", "First date to keep"),
   to: optional(isoDate, "the last", "Last date to keep"),
   scale: option(numberAbove(0, 1e12), 1, "Multiply the files' flows, trips or spending by this"),
-  encoding,
-  decimal,
-  dateOrder,
-  caseCounts,
+  ...formatOptions,
+  caseCounts: readingOptions.caseCounts,
 };
 
 export type ImportOptions = Given<typeof importOptions>;

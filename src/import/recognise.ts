@@ -3,10 +3,13 @@ import { listed, quoted } from "../core/words.js";
 import { gather } from "../tables/bytes.js";
 import { asText } from "../tables/decode.js";
 import { bestHeader, type Header, type Layout, requireHeader } from "../tables/header.js";
+import { looksLikeJson } from "../tables/json-table.js";
 import { readGrid } from "../tables/read-table.js";
-import { plainLines, type RowSource, rowSources, textSource } from "../tables/rows.js";
+import { plainLines, rowSources, textSource } from "../tables/rows.js";
+import type { RowSource } from "../tables/sheet.js";
 import { type Grid, Table } from "../tables/table.js";
 import { unpack } from "../tables/unpack.js";
+import { rowsWhere } from "../tables/where.js";
 import { wideFlows, widePanel } from "../tables/wide.js";
 import { blocksOf, chunksOf, type ImportFile } from "./blocks.js";
 import { type Format, OWN, OWN_FORMATS } from "./formats.js";
@@ -52,9 +55,9 @@ export async function recognise(input: ImportFile, settings: ImportSettings, war
 
   const unpacked = await unpack(file, await gather(file, chunksOf(input)));
   const content = Array.isArray(unpacked) ? unpacked : asText(file, unpacked, settings, warn);
-  if (typeof content === "string" && /^\s*\{/.test(content))
+  if (typeof content === "string" && !settings.as && !settings.columns && holdsShapes(content))
     return { kind: "boundaries", file, text: content };
-  const sources = rowSources(file, content, null, warn);
+  const sources = rowSources(file, content, settings, warn);
   const source = (format: Format, grid: () => Grid): TableSource => ({
     kind: "table",
     file,
@@ -82,6 +85,9 @@ export async function recognise(input: ImportFile, settings: ImportSettings, war
     },
   };
 }
+
+const holdsShapes = (text: string) =>
+  looksLikeJson(text) && /"type"\s*:\s*"(Topology|(Multi)?Polygon)"|"rings"\s*:/.test(text);
 
 /** The formats that the file may have, with the user's columns put into each. */
 function candidates(file: string, { as, columns }: ImportSettings): Format[] {
@@ -164,7 +170,7 @@ async function asStream(
   }
   const found = /[\0\uFFFD]|\r./.test(head)
     ? undefined
-    : firstMatch(file, rowSources(file, head, null, warn), formats);
+    : firstMatch(file, rowSources(file, head, {}, warn), formats);
   if (!found) return undefined;
   const { format, header } = found;
   requireHeader(file, header, format.layout);
@@ -178,7 +184,7 @@ async function asStream(
         header.source.separator,
         Math.max(skipped, 0),
       );
-      const grid = readGrid({ ...header, source }, format.layout, warn);
+      const grid = readGrid({ ...header, source: rowsWhere(source, settings, false) }, format.layout, warn);
       skipped = Math.max(skipped, 0) + source.countRows() - 2;
       yield tidied(new Table(grid, settings, warn), format, warn);
     }

@@ -37,7 +37,7 @@ export function regionFileOf(name: string): string | undefined {
     .toLowerCase()
     .replace(/^([^.]+)\.(gz|zip)$/, "$1.csv")
     .replace(/\.(gz|zip)$/, "")
-    .replace(/\.(tsv|xlsx?|ods|((gz|gzip|snappy|zstd|br|lz4)\.)?parquet)$/, ".csv")
+    .replace(/\.(tsv|xlsx?|ods|jsonl?|ndjson|((gz|gzip|snappy|zstd|br|lz4)\.)?parquet)$/, ".csv")
     .replace(/^boundaries\.(csv|topojson|(topo\.)?json)$/, (whole) =>
       /\.csv$/i.test(name) ? whole : BOUNDARIES_FILE,
     );

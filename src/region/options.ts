@@ -1,5 +1,6 @@
 import { anyText, isoDate, numberAbove, oneOf, onOrOff, wholeFrom } from "../core/option-kinds.js";
 import { type Given, option, optional, type Resolved } from "../core/options.js";
+import { formatOptions } from "../tables/format.js";
 
 /** How a region's files are read. Every command takes these; in cordon.toml they go under [region]. */
 export const readingOptions = {
@@ -9,13 +10,7 @@ export const readingOptions = {
     "What the report calls the region",
   ),
   generated: option(onOrOff, false, "Label the data as generated wherever it shows"),
-  encoding: optional(
-    anyText("NAME"),
-    "guessed",
-    "Encoding of files that are not Unicode, such as windows-1250",
-  ),
-  decimal: optional(oneOf(["point", "comma"]), "inferred", "The decimal mark in numbers"),
-  dateOrder: optional(oneOf(["day-first", "month-first"]), "inferred", "How to read a date such as 3/4/20"),
+  ...formatOptions,
   caseCounts: optional(
     oneOf(["daily", "cumulative"]),
     "by the column's name",

@@ -2,13 +2,14 @@ import { dateOf } from "../core/days.js";
 import { InputError, type Warn } from "../core/errors.js";
 import { counted, listed, quoted, whole } from "../core/words.js";
 import { LIMITS } from "../tables/limits.js";
+import { DATE_HEADERS } from "../tables/plain-dates.js";
 import type { Table } from "../tables/table.js";
 import type { Area, PublishedCounts } from "./health/health-tables.js";
 import { type Named, type PlaceFinder, UNKNOWN_PLACE } from "./place-finder.js";
 import type { DailySeries } from "./region.js";
 
 export const DATE_AND_PLACE = {
-  date: ["day", "time"],
+  date: DATE_HEADERS,
   place: ["id", "place_id", "subpop", "geoid", "fips", "code", "location", "area", "name"],
 };
 

@@ -24,7 +24,7 @@ import { PLACES_LAYOUT, readPlaces } from "./read-places.js";
 import { readVisits, VISITS_LAYOUT } from "./read-visits.js";
 import type { Region } from "./region.js";
 import { givenOptions, parseSettings, SETTINGS_FILE } from "./settings.js";
-import { withoutParents, withoutTotals } from "./totals.js";
+import { withDates, withoutParents } from "./totals.js";
 
 /** Builds a region from files that are text, or whose `unpacked` contents are given by name, or why they have none. */
 export function parseRegion(
@@ -33,7 +33,7 @@ export function parseRegion(
   unpacked: Record<string, Content | InputError> = {},
 ): Region {
   const warnings: string[] = [];
-  const warn: Warn = (message) => warnings.push(message);
+  const warn: Warn = (message) => warnings.includes(message) || warnings.push(message);
   const names = regionFileNames(Object.keys(files), warn);
   const contentOf = (name: string) => {
     const content = unpacked[name] ?? files[name];
@@ -63,9 +63,7 @@ export function parseRegion(
   };
   const ifPresent = (file: string, layout: Layout, onWarning: Warn, reshape?: Reshape): Table | undefined => {
     const name = names.get(file);
-    const table = name
-      ? withoutTotals(open(name, layout, onWarning, reshape), ["date"], onWarning)
-      : undefined;
+    const table = name ? withDates(open(name, layout, onWarning, reshape), layout, onWarning) : undefined;
     if (table?.length !== 0) return table;
     onWarning(`${table.file} has no rows, so it was not used.`);
     return undefined;
@@ -122,7 +120,7 @@ export function parseRegion(
   };
   // cordon.toml describes the files for good, so only the caller's own options can be given in vain.
   const unused = unusedOptions("Reading the region", readingOptions, options, [
-    ...formatRules(),
+    ...formatRules(options),
     { when: !cases, names: ["caseCounts"], because: "there is no cases.csv" },
     { when: !mobility, names: ["normalUntil"], because: "there is no mobility.csv" },
     { when: !hasOutsideFlows, names: ["outsideFlows"], because: "every flow is between its places" },

@@ -3,6 +3,7 @@ import { whole } from "../core/words.js";
 import { fromEntries, indexOfEntry } from "../numerics/sparse.js";
 import type { Layout } from "../tables/header.js";
 import { LIMITS } from "../tables/limits.js";
+import { DATE_HEADERS } from "../tables/plain-dates.js";
 import type { Table } from "../tables/table.js";
 import type { Reading } from "./options.js";
 import { dateRange } from "./panel.js";
@@ -11,7 +12,7 @@ import { entriesInRegion, ORIGIN_AND_DESTINATION } from "./read-flows.js";
 import type { PairSeries } from "./region.js";
 
 export const MOBILITY_LAYOUT: Layout = {
-  columns: { date: ["day", "time"], ...ORIGIN_AND_DESTINATION, trips: ["count", "flow", "amount"] },
+  columns: { date: DATE_HEADERS, ...ORIGIN_AND_DESTINATION, trips: ["count", "flow", "amount"] },
   required: ["date", "origin", "destination", "trips"],
 };
 

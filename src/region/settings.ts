@@ -1,6 +1,7 @@
 import { parse, stringify, TomlDate, TomlError } from "smol-toml";
 import { InputError } from "../core/errors.js";
 import { checkOptions, type Declaration, type Given, kebabCase } from "../core/options.js";
+import { parseDate } from "../tables/dates.js";
 import type { Region } from "./region.js";
 
 export const SETTINGS_FILE = "cordon.toml";
@@ -30,6 +31,7 @@ export function writeSettings(settings: Region["settings"]): string {
 }
 
 function parseToml(text: string, file: string) {
+  refuseImpossibleDates(text, file);
   try {
     return parse(text.replace(/^\uFEFF+/, "").replace(/\r+\n?/g, "\n"));
   } catch (error) {
@@ -38,6 +40,17 @@ function parseToml(text: string, file: string) {
     const fix = 'Write one key = value a line, with text in straight quotes: economy = "trade".';
     throw new InputError(`${file}, line ${error.line}: ${cause}. ${fix}`);
   }
+}
+
+/** The parser would turn 31 April into 1 May. */
+function refuseImpossibleDates(text: string, file: string): void {
+  text.split("\n").forEach((line, k) => {
+    const values = line.replace(/"[^"]*"|'[^']*'|#.*/g, "");
+    const date = values
+      .match(/(?<![\w-])\d{4}-\d\d-\d\d/g)
+      ?.find((one) => Number.isNaN(parseDate(one, "day-first")));
+    if (date) throw new InputError(`${file}, line ${k + 1}: there is no such date as ${date}. Correct it.`);
+  });
 }
 
 /** The options that a caller gave, over those in the region's table of that name. */

@@ -1,5 +1,7 @@
 import type { Warn } from "../core/errors.js";
 import { counted, listed, quoted } from "../core/words.js";
+import type { Layout } from "../tables/header.js";
+import { withPlainDates } from "../tables/plain-dates.js";
 import type { Table } from "../tables/table.js";
 import type { Place } from "./region.js";
 
@@ -63,4 +65,10 @@ export function oneTierEach(table: Table, places: Int32Array, warn: Warn): Table
       `${table.file}: left out ${counted(table.length - kept.length, "row")} for places that are also listed at another tier.`,
     );
   return kept;
+}
+
+/** A table without its total rows, and with plain dates if its layout has any. */
+export function withDates(table: Table, { columns }: Layout, warn: Warn): Table {
+  const rows = withoutTotals(table, ["date"], warn);
+  return "date" in columns ? withPlainDates(rows, warn) : rows;
 }

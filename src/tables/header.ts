@@ -1,6 +1,10 @@
 import { InputError } from "../core/errors.js";
 import { listed, quoted } from "../core/words.js";
-import { isBlank, type RowSource } from "./rows.js";
+import type { RowSource } from "./sheet.js";
+import { isBlank } from "./sheet.js";
+
+/** Further columns that hold parts of the date, as `--columns date=A+B+C` names them. */
+export const DATE_PARTS = ["date 2", "date 3"];
 
 export interface Layout {
   /**
@@ -16,6 +20,8 @@ export interface Layout {
   exact?: boolean;
   /** Other columns are passed over. */
   knownOnly?: boolean;
+  /** Headers that must not pass for the known columns of the same names. */
+  passedOver?: readonly string[];
   mostRows?: number;
 }
 
@@ -70,7 +76,8 @@ export function requireHeader(file: string, header: Header | undefined, layout: 
   return header;
 }
 
-const keyOf = (name: string) =>
+/** Case and punctuation do not count in a header. */
+export const headerKey = (name: string) =>
   name
     .normalize("NFKC")
     .toLowerCase()
@@ -90,9 +97,9 @@ function meanings({ columns, chosen = {}, exact }: Layout): [string, readonly (s
 
 function nameColumns(cells: string[], layout: Layout): string[] {
   const known = new Map(meanings(layout));
-  const wanted = new Set([...known.values()].flat().map((alias) => keyOf(String(alias))));
+  const wanted = new Set([...known.values()].flat().map((alias) => headerKey(String(alias))));
   const seen = new Set<string>();
-  const keys = cells.map(keyOf).map((key) => {
+  const keys = cells.map(headerKey).map((key) => {
     const isSecond = seen.has(key) && wanted.has(`${key}2`);
     seen.add(key);
     return isSecond ? `${key}2` : key;
@@ -103,9 +110,10 @@ function nameColumns(cells: string[], layout: Layout): string[] {
         .filter((key) => alias.test(key))
         .sort()
         .at(-1);
-    return keys.includes(keyOf(alias)) ? keyOf(alias) : undefined;
+    return keys.includes(headerKey(alias)) ? headerKey(alias) : undefined;
   };
-  const names = cells.map((cell) => (known.has(cell.trim()) ? "" : cell.trim()));
+  const isTaken = (name: string) => known.has(name) || layout.passedOver?.includes(name);
+  const names = cells.map((cell) => (isTaken(cell.trim()) ? "" : cell.trim()));
   for (const [name, aliases] of known) {
     const used = aliases.map(find).find((key) => key !== undefined);
     keys.forEach((key, i) => {

@@ -1,4 +1,4 @@
-import { parquetMetadata, parquetReadObjects, parquetSchema } from "hyparquet";
+import { parquetMetadata, parquetReadObjects, parquetSchema, type SchemaElement } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
 import { checkBytes, checkRows } from "./limits.js";
 import type { Sheet } from "./sheet.js";
@@ -12,10 +12,16 @@ export async function readParquet(file: string, bytes: Uint8Array): Promise<Shee
     file,
     metadata.row_groups.reduce((all, group) => all + Number(group.total_byte_size), 0),
   );
-  const header = parquetSchema(metadata).children.map(({ element }) => element.name);
+  const fields = parquetSchema(metadata).children.map(({ element }) => element);
+  const header = fields.map(({ name }) => name);
+  // An instant keeps its time, since its date depends on where it is read.
+  const textOf = (value: unknown, { logical_type: type }: SchemaElement) =>
+    value instanceof Date && type?.type === "TIMESTAMP" && type.isAdjustedToUTC
+      ? (value.toJSON() ?? "")
+      : cellText(value);
   const records = await parquetReadObjects({ file: buffer, metadata, compressors });
   return {
     name: "",
-    rows: [header, ...records.map((record) => header.map((column) => cellText(record[column])))],
+    rows: [header, ...records.map((record) => fields.map((field) => textOf(record[field.name], field)))],
   };
 }

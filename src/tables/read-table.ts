@@ -1,10 +1,13 @@
 import { InputError, type Warn } from "../core/errors.js";
 import { counted, quoted } from "../core/words.js";
 import { ColumnBuilder } from "./column.js";
+import type { TableFormat } from "./format.js";
 import { bestHeader, type Header, type Layout, requireHeader } from "./header.js";
 import { checkRows } from "./limits.js";
-import { isBlank, type RowSource, rowSources } from "./rows.js";
-import { type Grid, Table, type TableFormat } from "./table.js";
+import { rowSources } from "./rows.js";
+import type { RowSource } from "./sheet.js";
+import { isBlank } from "./sheet.js";
+import { type Grid, Table } from "./table.js";
 import type { Content } from "./unpack.js";
 
 /** Finds a wide table where the layout's header is absent, and gives its long form. */
@@ -72,14 +75,25 @@ export function readGrid(
     file: label,
     separator,
     header: kept.map((k) => names[k]),
+    headings: Object.fromEntries(kept.map((k) => [names[k], headerRow[k]?.trim() ?? ""])),
     columns: builders.map((builder) => builder.finish()),
     rowNumbers: rowNumbers.subarray(0, length),
   };
 }
 
-/** A comment, or a row with words in one cell alone. */
+/** A comment, a sentence, or a row with words in one cell alone. */
 function isNote(row: string[]): boolean {
-  if (/^(#|(source|note)s?\s*:|footnotes?:?$)/i.test(row[0])) return true;
+  if (/^(#|(source|(foot)?note|quelle|fuente|fonte|bron)s?\s*\d*\s*:|footnotes?:?$)/i.test(row[0]))
+    return true;
+  // A comma in a sentence splits it over cells, none of which is then a number or a date.
+  if (
+    /\p{L}\S*(\s+\S+){2}.*[.:]/u.test(row.join()) &&
+    row.every((cell) => !/^[\d\W]*\d[\d\W]*$/.test(cell)) &&
+    /\S\s+\S+\s+\S/.test(row[0]) &&
+    isBlank(row.slice(2)) &&
+    row.length > 2
+  )
+    return true;
   if (row[0] && row[1]?.trim()) return false;
   const filled = row.filter((cell) => cell.trim() !== "");
   return filled.length === 1 && /\p{L}\S*\s+\S/u.test(filled[0]);

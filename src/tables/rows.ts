@@ -1,40 +1,38 @@
 import Papa from "papaparse";
 import { InputError, type Warn } from "../core/errors.js";
 import { quoted } from "../core/words.js";
-import { asText, type Encoded } from "./decode.js";
+import { asText } from "./decode.js";
+import type { TableFormat } from "./format.js";
+import { jsonSheet, looksLikeJson, parseJson } from "./json-table.js";
+import type { RowSource, Sheet } from "./sheet.js";
 import type { Content } from "./unpack.js";
-
-/** One way to see a file as rows of cells: a sheet, or the text split at one separator. */
-export interface RowSource {
-  /** The file, and the sheet if there are several. */
-  label: string;
-  separator: string;
-  /** The first rows, among which the header must be. */
-  top: string[][];
-  /** No fewer than the rows that it has. */
-  countRows(): number;
-  /** Visits every row after the one at `headerIndex`. */
-  forEachBelow(headerIndex: number, visit: (row: string[], index: number) => void): void;
-}
+import { rowsWhere } from "./where.js";
 
 const SEPARATORS = [",", ";", "\t", "|"];
 const TOP_ROWS = 40;
 const PIECE_CHARACTERS = 2 ** 19;
 
-export function rowSources(file: string, content: Content, encoding: Encoded, warn: Warn): RowSource[] {
-  if (Array.isArray(content)) {
-    return content.map(({ name, rows }) => ({
-      label: content.length > 1 ? `${file}, sheet ${quoted(name)}` : file,
-      separator: ",",
-      top: rows.slice(0, TOP_ROWS),
-      countRows: () => rows.length,
-      forEachBelow(headerIndex, visit) {
-        for (let i = headerIndex + 1; i < rows.length; i++) visit(rows[i], i);
-      },
-    }));
-  }
-  const text = plainLines(asText(file, content, encoding, warn));
-  return SEPARATORS.map((separator) => textSource(file, text, separator));
+export function rowSources(file: string, content: Content, format: TableFormat, warn: Warn): RowSource[] {
+  const text = Array.isArray(content) ? "" : plainLines(asText(file, content, format, warn));
+  const sheets = looksLikeJson(text) ? [jsonSheet(file, parseJson(file, text))] : content;
+  const sources = Array.isArray(sheets)
+    ? sheets.map((sheet) =>
+        sheetSource(sheets.length > 1 ? `${file}, sheet ${quoted(sheet.name)}` : file, sheet),
+      )
+    : SEPARATORS.map((separator) => textSource(file, text, separator));
+  return sources.map((source) => rowsWhere(source, format));
+}
+
+function sheetSource(label: string, { rows }: Sheet): RowSource {
+  return {
+    label,
+    separator: ",",
+    top: rows.slice(0, TOP_ROWS),
+    countRows: () => rows.length,
+    forEachBelow(headerIndex, visit) {
+      for (let i = headerIndex + 1; i < rows.length; i++) visit(rows[i], i);
+    },
+  };
 }
 
 export function plainLines(text: string): string {
@@ -84,8 +82,4 @@ export function textSource(file: string, text: string, separator: string, skippe
 function unpadded(text: string, separator: string): string {
   if (!text.includes('"') || !text.includes(`${separator} "`)) return text;
   return text.replace(new RegExp(`(^|[${separator}]) *("(?:[^"]|"")*")`, "gm"), "$1$2");
-}
-
-export function isBlank(row: readonly string[]): boolean {
-  return row.every((cell) => cell.trim() === "");
 }

@@ -3,3 +3,20 @@ export interface Sheet {
   name: string;
   rows: string[][];
 }
+
+/** One way to see a file as rows of cells: a sheet, or the text split at one separator. */
+export interface RowSource {
+  /** The file, and the sheet if there are several. */
+  label: string;
+  separator: string;
+  /** The first rows, among which the header must be. */
+  top: string[][];
+  /** No fewer than the rows that it has. */
+  countRows(): number;
+  /** Visits every row after the one at `headerIndex`. */
+  forEachBelow(headerIndex: number, visit: (row: string[], index: number) => void): void;
+}
+
+export function isBlank(row: readonly string[]): boolean {
+  return row.every((cell) => cell.trim() === "");
+}

@@ -1,19 +1,10 @@
 import { InputError, type Warn } from "../core/errors.js";
 import { quoted, rounded } from "../core/words.js";
 import { type Column, columnOf, pickRows } from "./column.js";
-import { type DateOrder, inferDateOrder, parseDate } from "./dates.js";
+import { dateReader } from "./date-reader.js";
+import type { TableFormat } from "./format.js";
+import { describeHidden, hiddenCounts } from "./hidden-counts.js";
 import { type DecimalMark, isMissing, parseNumber, weighDecimalMarks } from "./numbers.js";
-
-export type FormatOption = "encoding" | "decimal" | "dateOrder";
-
-/** What the user has said about how their files are written. Null leaves it to be inferred. */
-export interface TableFormat {
-  encoding: string | null;
-  decimal: DecimalMark | null;
-  dateOrder: DateOrder | null;
-  /** Told when one of these, as given, had something to decide. */
-  onUse?(name: FormatOption): void;
-}
 
 export interface Grid {
   file: string;
@@ -23,6 +14,8 @@ export interface Grid {
   columns: Column[];
   /** Each row's number as a spreadsheet shows it. */
   rowNumbers: Int32Array;
+  /** For each known column, its header as written. */
+  headings?: Record<string, string>;
   /** It was a wide table, so no header said what its values are. */
   wide?: boolean;
 }
@@ -34,13 +27,15 @@ export interface NumberRule {
   optional?: boolean;
   /** The column counts people or money, so 1,234 is likelier a thousand than a fraction. */
   counts?: boolean;
+  /** Its publisher may hide small counts. One that is unknown is 0, unless the column is optional. */
+  hideable?: boolean;
 }
 
 /** A file's rows, read one typed column at a time. Every refusal names the file and the row. */
 export class Table {
   constructor(
     private readonly grid: Grid,
-    private readonly format: TableFormat,
+    readonly format: TableFormat,
     private readonly warn: Warn,
   ) {}
 
@@ -80,10 +75,25 @@ export class Table {
 
   /** The table with a column added or replaced. */
   with(name: string, cells: readonly string[]): Table {
+    return this.withColumn(name, columnOf(cells));
+  }
+
+  withColumn(name: string, column: Column): Table {
+    const { header, columns } = this.without([name]).grid;
+    return this.changed({ header: [name, ...header], columns: [column, ...columns] });
+  }
+
+  without(names: readonly string[]): Table {
+    const isKept = (_: unknown, k: number) => !names.includes(this.grid.header[k]);
     return this.changed({
-      header: [name, ...this.grid.header],
-      columns: [columnOf(cells), ...this.grid.columns],
+      header: this.grid.header.filter(isKept),
+      columns: this.grid.columns.filter(isKept),
     });
+  }
+
+  /** The column's header as the file has it. */
+  headingOf(column: string): string {
+    return new Map(Object.entries(this.grid.headings ?? {})).get(column) ?? column;
   }
 
   changed(parts: Partial<Grid> | ((grid: Grid) => Grid)): Table {
@@ -127,7 +137,10 @@ export class Table {
   numbers(column: string, rule: NumberRule = {}): Float64Array {
     const { least = -Infinity, most = Infinity } = rule;
     const mark = this.decimalMark(column, rule);
+    const hidden = rule.hideable ? this.hiddenIn(column) : undefined;
     return this.convert(column, (cell, refuse) => {
+      const standIn = hidden?.get(cell);
+      if (standIn !== undefined) return this.format.hiddenCount ?? (rule.optional ? standIn : standIn || 0);
       const value = parseNumber(cell, mark);
       if (Number.isNaN(value) && !(rule.optional && isMissing(cell))) {
         const fault = cell === "" ? "is empty" : `is ${quoted(cell)}, which is not a number`;
@@ -143,21 +156,25 @@ export class Table {
 
   /** Days since 1970-01-01. */
   days(column: string): Int32Array {
-    const { distinct } = this.cells(column);
-    const order = this.format.dateOrder ?? inferDateOrder(distinct);
-    const turnsOnOrder = (cell: string) =>
-      !Object.is(parseDate(cell, "day-first"), parseDate(cell, "month-first"));
-    if (this.format.dateOrder && distinct.some(turnsOnOrder)) this.format.onUse?.("dateOrder");
-    const days = this.convert(column, (cell, refuse) => {
-      const day = parseDate(cell, order ?? "day-first");
-      if (!order && turnsOnOrder(cell)) {
-        const fix = "Set --date-order to day-first or month-first, or write dates as YYYY-MM-DD.";
-        throw refuse(`the date ${quoted(cell)} can be read in two ways. ${fix}`);
-      }
-      if (Number.isNaN(day)) throw refuse(`${quoted(cell)} is not a date. Write it as YYYY-MM-DD.`);
-      return day;
-    });
-    return new Int32Array(days);
+    const warn: Warn = (message) => this.warn(`${this.file}: ${message}`);
+    return new Int32Array(
+      this.convert(
+        column,
+        dateReader(this.cells(column).distinct, this.headingOf(column), this.format, warn),
+      ),
+    );
+  }
+
+  private hiddenIn(column: string): Map<string, number> {
+    const { distinct, codes } = this.cells(column);
+    const hidden = hiddenCounts({ distinct, codes });
+    if (hidden.size === 0) return hidden;
+    const rows = codes.filter((code) => hidden.has(distinct[code])).length;
+    this.format.onUse?.("hiddenCount");
+    this.warn(
+      `${this.file}: ${describeHidden(this.headingOf(column), hidden, rows, this.format.hiddenCount)}`,
+    );
+    return hidden;
   }
 
   private decimalMark(column: string, { counts }: NumberRule): DecimalMark {

@@ -1,9 +1,10 @@
 import type { Warn } from "../core/errors.js";
 import { ColumnBuilder, cleanCell, columnOf, pickRows } from "./column.js";
-import { parseDate } from "./dates.js";
+import { DATE_ORDERS, parseDate } from "./dates.js";
 import { checkRows } from "./limits.js";
+import { parsePeriod } from "./periods.js";
 import { type Reshape, readGrid } from "./read-table.js";
-import type { RowSource } from "./rows.js";
+import type { RowSource } from "./sheet.js";
 import type { Grid } from "./table.js";
 
 type Test = (text: string) => boolean;
@@ -15,7 +16,9 @@ const ROWS_ARE_WORKPLACES = /^(dest|to\b|work|place of work)/i;
 /** A spreadsheet's day number counts only under a header, where it cannot be a five-digit id. */
 const isDate: Test = (text) =>
   !/^\d{5}(\.0+)?$/.test(text) &&
-  !(Number.isNaN(parseDate(text, "day-first")) && Number.isNaN(parseDate(text, "month-first")));
+  [...DATE_ORDERS.map((order) => parseDate(text, order)), parsePeriod(text)].some(
+    (day) => !Number.isNaN(day),
+  );
 
 /** A matrix with homes down and workplaces across, unless its corner says otherwise. An empty cell is no flow. */
 export function wideFlows(isPlace: Test, value: string): Reshape {
@@ -93,7 +96,14 @@ function mostOften({ columns }: Grid, test: Test, allowed: (k: number) => boolea
 }
 
 /** A row for each cell of the columns `across`: the row's label, the column's header and the cell. */
-export function melt(grid: Grid, down: number, across: number[], header: string[], blank = ""): Grid {
+export function melt(
+  grid: Grid,
+  down: number,
+  across: number[],
+  header: string[],
+  blank = "",
+  keepsOthers = true,
+): Grid {
   const height = grid.rowNumbers.length;
   checkRows(grid.file, height * across.length);
   const cells = Int32Array.from({ length: height * across.length }, (_, i) => i);
@@ -102,9 +112,17 @@ export function melt(grid: Grid, down: number, across: number[], header: string[
   for (let row = 0; row < height; row++) {
     for (const k of across) values.push(grid.columns[k].distinct[grid.columns[k].codes[row]] || blank);
   }
+  // Where a label comes again, another column may tell its rows apart.
+  const others =
+    keepsOthers && grid.columns[down].distinct.length < height
+      ? [...grid.header.keys()].filter(
+          (k) => k !== down && !across.includes(k) && !header.includes(grid.header[k]),
+        )
+      : [];
   return {
     ...grid,
-    header,
+    header: [...header, ...others.map((k) => grid.header[k])],
+    headings: { [header[0]]: grid.header[down] },
     columns: [
       pickRows(grid.columns[down], rows),
       pickRows(
@@ -112,6 +130,7 @@ export function melt(grid: Grid, down: number, across: number[], header: string[
         cells.map((i) => i % across.length),
       ),
       values.finish(),
+      ...others.map((k) => pickRows(grid.columns[k], rows)),
     ],
     rowNumbers: rows.map((row) => grid.rowNumbers[row]),
     wide: true,

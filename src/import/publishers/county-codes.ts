@@ -22,8 +22,12 @@ export function byCountyAndDate(table: Table, value: string): Table {
     const dates = datedColumns(grid);
     if (dates.length === 0)
       throw new InputError(`${table.file} has no column headed by a date. Download it again.`);
-    const long = melt(grid, 0, dates, ["place", "date", value]);
-    const [labels] = melt(grid, grid.header.indexOf("label"), dates, []).columns;
-    return { ...long, header: [...long.header, "label"], columns: [...long.columns, labels] };
+    const [place, date, values] = melt(grid, 0, dates, [], "", false).columns;
+    const long = melt(grid, grid.header.indexOf("label"), dates, [], "", false);
+    return {
+      ...long,
+      header: ["place", "date", value, "label"],
+      columns: [place, date, values, long.columns[0]],
+    };
   });
 }

@@ -62,7 +62,7 @@ const FLOWS: Format[] = [
     layout: needing({
       origin: ["geoid_o"],
       destination: ["geoid_d"],
-      date: ["date_range"],
+      date: ["date_range", "date"],
       trips: ["pop_flows"],
     }),
     streams: true,

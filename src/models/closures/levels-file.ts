@@ -21,7 +21,7 @@ export function readLevels(
   file = "the levels file",
   warn: Warn = () => {},
 ): PlaceLevel[] {
-  const table = readTable(file, content, LAYOUT, { encoding: null, decimal: null, dateOrder: null }, warn);
+  const table = readTable(file, content, LAYOUT, {}, warn);
   const places = new PlaceFinder(region.places).column(table, "id");
   return Array.from(table.numbers("level", { least: 0, most: 1 }), (level, i) => {
     if (places[i] === UNKNOWN_PLACE)

@@ -40,7 +40,7 @@ export function readPolicy(
   file = "the policy file",
   warn: Warn = () => {},
 ): PolicyRule[] {
-  const table = readTable(file, content, LAYOUT, { encoding: null, decimal: null, dateOrder: null }, warn);
+  const table = readTable(file, content, LAYOUT, {}, warn);
   const finder = new PlaceFinder(region.places);
   const [origins, destinations] = ["origin", "destination"].map((column) => {
     const places = finder.column(table, column);

@@ -1,0 +1,14 @@
+import * as z from "zod";
+import type { OptionKind } from "../core/option-kinds.js";
+export const CONDITION = /^([^=]+?)(!?)=(.*)$/s;
+
+/** A comma begins a new condition only before a name and a sign, so a value may hold one. */
+export const conditionsKind: OptionKind<readonly string[]> = {
+  schema: z.array(z.string().regex(CONDITION)).min(1),
+  accepts: "a list, each such as sex=F, age=0|9 or mode!=All",
+  placeholder: "COLUMN=VALUE",
+  repeats: true,
+  fromText: (text) => text.split(/,(?=[^,=]+=)/).map((condition) => condition.trim()),
+};
+
+export const columnOfCondition = (condition: string) => CONDITION.exec(condition)?.[1].trim() ?? "";
