@@ -4,15 +4,17 @@ import { sum } from "../numerics/vectors.js";
 import { blankLapses } from "../region/case-repairs.js";
 import { HOSPITAL_SERIES } from "../region/health/health-tables.js";
 import { bandOf } from "../region/health/read-residents.js";
+import { oneRowADay } from "../region/one-row-each.js";
 import { fillGaps } from "../region/panel.js";
 import { PlaceFinder, UNKNOWN_PLACE } from "../region/place-finder.js";
 import { readCounts } from "../region/read-cases.js";
-import { isTotalLabel, oneTierEach, withoutTotals } from "../region/totals.js";
+import { isTotalLabel, oneTierEach } from "../region/totals.js";
 import type { Table } from "../tables/table.js";
 import { toCsv } from "../tables/write-csv.js";
 import type { Group } from "./collect-groups.js";
 import { entryOf, sorted } from "./collect-pairs.js";
 import type { Batch, Collector, Importing } from "./collector.js";
+import { type Format, isPlain } from "./formats.js";
 import type { HealthTableName } from "./options.js";
 import { weightedMean, written } from "./place-records.js";
 import { windowOf } from "./tally.js";
@@ -52,9 +54,10 @@ export class AreaCollector implements Collector {
 
   add({ table: whole, format, tally, isOwnFile }: Batch): void {
     const { gazetteer, settings, warn } = this.importing;
-    const dated = withoutTotals(whole, ["date"], warn);
-    const table = oneTierEach(dated, gazetteer.column(dated, "place", format), warn);
-    const values = this.readValues(table);
+    const { table, values } = this.readValues(
+      oneTierEach(whole, gazetteer.column(whole, "place", format), warn),
+      format,
+    );
     const [main] = Object.keys(values);
     tally.totals = main === "deaths" ? "sum" : main === "cumulative_deaths" ? "highest" : "none";
     const parts = gazetteer.column(table, "place", format);
@@ -148,27 +151,46 @@ export class AreaCollector implements Collector {
     );
   }
 
-  private readValues(table: Table): Record<string, Float64Array> {
-    const { name } = this;
-    let read: [string, Float64Array][];
+  private readValues(rows: Table, format: Format): { table: Table; values: Record<string, Float64Array> } {
+    const {
+      name,
+      importing: { gazetteer, warn },
+    } = this;
+    // Groups and the whole region have rows too, so rows are told apart by their cells.
+    const [cells, labels] = [rows.cells("place"), rows.text("label")];
+    const located = {
+      places: cells.codes.map((code, row) =>
+        cells.distinct[code] === "" && labels[row] ? UNKNOWN_PLACE : code,
+      ),
+      named: cells.distinct.map(
+        (cell) => gazetteer.parts[gazetteer.candidates(cell)[0]] ?? { id: cell, name: "" },
+      ),
+      isStrict: isPlain(format),
+    };
+    let read: { table: Table; values: Record<string, Float64Array> };
     if (name === "deaths") {
-      const { values, daily } = readCounts(
-        table,
-        { caseCounts: null },
-        (message) => this.importing.warn(`${table.file}: ${message}`),
-        name,
-      );
-      read = [[daily ? "deaths" : "cumulative_deaths", values]];
+      const { table, values, daily } = readCounts(rows, located, { caseCounts: null }, warn, name);
+      read = { table, values: { [daily ? "deaths" : "cumulative_deaths"]: values } };
     } else {
       const columns =
-        name === "ages" ? table.columns.filter(bandOf) : COLUMNS[name].filter((column) => table.has(column));
-      read = columns.map((column) => [
-        column,
-        table.numbers(column, { optional: true, counts: name !== "surveys" }),
-      ]);
+        name === "ages" ? rows.columns.filter(bandOf) : COLUMNS[name].filter((column) => rows.has(column));
+      const byColumn = (values: Float64Array[]) =>
+        Object.fromEntries(columns.map((column, k) => [column, values[k]]));
+      const numbers = columns.map((column) =>
+        rows.numbers(column, { optional: true, counts: name !== "surveys", hideable: name === "hospital" }),
+      );
+      const { table, values } = oneRowADay(
+        rows,
+        located,
+        byColumn(numbers),
+        name === "surveys" ? "levels" : "stocks",
+        warn,
+        this.isDated,
+      );
+      read = { table, values: byColumn(values) };
     }
-    for (const [column] of read) this.columns.add(column);
-    return Object.fromEntries(read);
+    for (const column of Object.keys(read.values)) this.columns.add(column);
+    return read;
   }
 
   /** Undefined for a place outside the region, and for a group or whole region that it no longer holds. */

@@ -1,10 +1,14 @@
 import { dateOf } from "../core/days.js";
 import { InputError } from "../core/errors.js";
-import { listed, whole } from "../core/words.js";
+import { counted, listed, whole } from "../core/words.js";
+import { oneRowAPair } from "../region/one-row-each.js";
 import { UNKNOWN_PLACE } from "../region/place-finder.js";
+import { PAIR_COUNTS } from "../region/read-flows.js";
 import { LIMITS } from "../tables/limits.js";
+import type { Table } from "../tables/table.js";
 import { toCsv } from "../tables/write-csv.js";
 import type { Batch, Collector, Importing } from "./collector.js";
+import { isPlain } from "./formats.js";
 import { written } from "./place-records.js";
 import { windowOf } from "./tally.js";
 
@@ -17,6 +21,8 @@ export class PairCollector implements Collector {
   /** By day, origin and destination. */
   private readonly sums = new Map<number, Map<string, Map<string, number>>>();
   private size = 0;
+  private readonly earlier: { file: string; figures(): Map<string, number>; known?: Map<string, number> }[] =
+    [];
   private readonly evenCounts = new Map<string, number>();
 
   constructor(
@@ -24,13 +30,29 @@ export class PairCollector implements Collector {
     private readonly importing: Importing,
   ) {}
 
-  add({ table, format, tally, isOwnFile }: Batch): void {
-    const { gazetteer, settings } = this.importing;
-    const origins = gazetteer.column(table, "origin", format);
-    const destinations = gazetteer.column(table, "destination", format);
+  add({ table: rows, format, tally, isOwnFile }: Batch): void {
+    const { gazetteer, settings, warn } = this.importing;
+    const endsIn = (of: Table) => ["origin", "destination"].map((end) => gazetteer.column(of, end, format));
+    const daysIn = (of: Table) =>
+      "date" in format.layout.columns && of.has("date") ? of.days("date") : undefined;
+    const read = rows.numbers(this.value, PAIR_COUNTS);
+    // Census codes are cut short in order to be summed.
+    const {
+      table,
+      values: [values],
+    } = format.censusCodes
+      ? { table: rows, values: [read] }
+      : oneRowAPair(
+          rows,
+          { ends: endsIn(rows), days: daysIn(rows), isStrict: isPlain(format) },
+          this.value,
+          read,
+          warn,
+        );
+    const [origins, destinations] = endsIn(table);
     const [homes, workplaces] = [table.cells("origin"), table.cells("destination")];
-    const values = table.numbers(this.value, { least: 0, most: 1e18, counts: true });
-    const days = "date" in format.layout.columns && table.has("date") ? table.days("date") : undefined;
+    const days = daysIn(table);
+    if (!format.censusCodes) this.refuseOverlap(table, [origins, destinations], values, days);
     const [first, last] = windowOf(settings);
     const scale = isOwnFile ? 1 : settings.scale;
     let even = this.evenCounts.get(table.file) ?? (isOwnFile || scale !== 1 ? Number.NaN : 0);
@@ -61,6 +83,33 @@ export class PairCollector implements Collector {
         `${table.file} gives more than the limit of ${whole(LIMITS.rows)} rows. Sum it with --level, or choose places with --keep.`,
       );
     }
+  }
+
+  /** Files with the same pairs and figures are one file, named twice. Others that share pairs are summed, with a warning. */
+  private refuseOverlap(
+    { file }: Table,
+    [origins, destinations]: Int32Array[],
+    values: Float64Array,
+    days?: Int32Array,
+  ): void {
+    const keyOf = (row: number) => `${origins[row]} ${destinations[row]} ${days?.[row]}`;
+    const inside = (row: number) =>
+      origins[row] !== UNKNOWN_PLACE && destinations[row] !== UNKNOWN_PLACE && values[row] > 0;
+    // The keys are made only once a second file comes.
+    const figures = () => new Map([...values.keys()].filter(inside).map((row) => [keyOf(row), values[row]]));
+    const own = this.earlier.length > 0 ? figures() : undefined;
+    for (const other of own ? this.earlier : []) {
+      other.known ??= other.figures();
+      const shared = [...(own ?? [])].filter(([key]) => other.known?.has(key));
+      if (shared.length === 0) continue;
+      const overlap = `${file} and ${other.file} both give ${counted(shared.length, "pair")} of places`;
+      if (shared.every(([key, value]) => other.known?.get(key) === value))
+        throw new InputError(`${overlap}, with the same figures. Import one of them.`);
+      this.importing.warn(
+        `${overlap}. They were summed, which is wrong if the files are for different days or count the same people.`,
+      );
+    }
+    this.earlier.push({ file, figures, known: own });
   }
 
   private addTo(day: number, origin: string, destination: string, amount: number): void {

@@ -3,14 +3,16 @@ import { InputError } from "../core/errors.js";
 import { listed } from "../core/words.js";
 import { sum } from "../numerics/vectors.js";
 import { blankLapses } from "../region/case-repairs.js";
+import { oneRowADay } from "../region/one-row-each.js";
 import { dateRange, fillGaps, readPanel } from "../region/panel.js";
 import { PlaceFinder, UNKNOWN_PLACE } from "../region/place-finder.js";
 import { readCounts, warnOfPlacesWithNoCase } from "../region/read-cases.js";
-import { oneTierEach, withoutTotals } from "../region/totals.js";
+import { oneTierEach } from "../region/totals.js";
 import type { Table } from "../tables/table.js";
 import { toCsv } from "../tables/write-csv.js";
 import { entryOf, sorted } from "./collect-pairs.js";
 import type { Batch, Collector, Importing } from "./collector.js";
+import type { Format } from "./formats.js";
 import { weightedMean, written } from "./place-records.js";
 import { windowOf } from "./tally.js";
 
@@ -35,10 +37,9 @@ export class SeriesCollector implements Collector {
 
   add({ table: whole, format, tally, isOwnFile }: Batch): void {
     const { gazetteer, settings, warn } = this.importing;
-    const dated = withoutTotals(whole, ["date"], warn);
-    const table = oneTierEach(dated, gazetteer.column(dated, "place", format), warn);
-    if (table.length === 0) return;
-    const { values, cumulative } = this.readValues(table, format.units?.level);
+    const rows = oneTierEach(whole, gazetteer.column(whole, "place", format), warn);
+    if (rows.length === 0) return;
+    const { table, values, cumulative } = this.readValues(rows, format);
     tally.totals = this.value === "level" ? "none" : cumulative ? "highest" : "sum";
     const parts = gazetteer.column(table, "place", format);
     const days = table.days("date");
@@ -70,12 +71,11 @@ export class SeriesCollector implements Collector {
       )
       .filter(isInside);
     const finder = new PlaceFinder(used.map((part) => gazetteer.parts[part]));
-    const rule = { counts: false, additive: this.value !== "level" && !cumulative };
     const { firstDay, byPlace } = readPanel(
       inside,
       values.filter((_, i) => isInside(i)),
       finder,
-      rule,
+      false,
       warn,
     );
     used.forEach((part, k) => {
@@ -99,18 +99,28 @@ export class SeriesCollector implements Collector {
     });
   }
 
-  private readValues(table: Table, toLevel?: (value: number) => number) {
-    const { settings, warn } = this.importing;
+  private readValues(rows: Table, format: Format) {
+    const { gazetteer, settings, warn } = this.importing;
+    const located = gazetteer.locate(rows, format);
     if (this.value === "cases") {
-      const { values, daily } = readCounts(table, settings, (message) => warn(`${table.file}: ${message}`));
-      return { values, cumulative: !daily };
+      const { daily, ...counts } = readCounts(rows, located, settings, warn);
+      return { ...counts, cumulative: !daily };
     }
-    const values = table.numbers(this.value, {
+    const [toLevel, areCounts] = [format.units?.level, this.value === "visits"];
+    const read = rows.numbers(this.value, {
       optional: true,
-      counts: this.value === "visits",
+      counts: areCounts,
+      hideable: areCounts,
       least: toLevel ? -100 : 0,
     });
-    return { values: toLevel ? values.map(toLevel) : values, cumulative: false };
+    const { table, values } = oneRowADay(
+      rows,
+      located,
+      { [this.value]: read },
+      areCounts ? "counts" : "levels",
+      warn,
+    );
+    return { table, values: toLevel ? values[0].map(toLevel) : values[0], cumulative: false };
   }
 
   toCsv(): string {

@@ -52,9 +52,12 @@ export const OWN = {
   ages: { layout: AGES_LAYOUT, value: "people" },
 } satisfies Record<TableName, { layout: Layout; value: string }>;
 
+const PLAIN = "a plain table";
+export const WIDE = "a wide table";
+
 export const OWN_FORMATS = TABLES.map(
   (table): Format => ({
-    title: "a plain table",
+    title: PLAIN,
     table,
     layout: OWN[table].layout,
     ...(table === "ages" && { applies: (_, headers) => headers.filter(bandOf).length > 1 }),
@@ -77,3 +80,5 @@ export function renamed(table: Table, from: string, to: string): Table {
     header: grid.header.map((name) => (name === from ? to : name)),
   }));
 }
+
+export const isPlain = ({ title }: Format) => title === PLAIN || title === WIDE;

@@ -1,9 +1,11 @@
 import { InputError } from "../core/errors.js";
 import { listed, quoted } from "../core/words.js";
+import type { Located } from "../region/one-row-each.js";
 import { PlaceFinder, UNKNOWN_PLACE } from "../region/place-finder.js";
 import type { Table } from "../tables/table.js";
 import type { Merge, Part } from "./crosswalk.js";
 import type { Format } from "./formats.js";
+import { isPlain } from "./formats.js";
 import { type ImportSettings, LEVEL_DIGITS } from "./options.js";
 import { mergeRecords, type PlaceRecord } from "./place-records.js";
 
@@ -115,6 +117,11 @@ export class Gazetteer {
       );
     });
     return new Int32Array(found);
+  }
+
+  /** For `oneRowADay`. A publisher's layout is known, and any other column of a plain table is not. */
+  locate(table: Table, format: Format): Located {
+    return { places: this.column(table, "place", format), named: this.parts, isStrict: isPlain(format) };
   }
 
   /** A census code cut to `--level`, with any leading zero that a spreadsheet dropped. */

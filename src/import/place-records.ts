@@ -3,10 +3,13 @@ import { quoted } from "../core/words.js";
 import { sum } from "../numerics/vectors.js";
 import { OPTIONAL_NUMBERS } from "../region/read-places.js";
 import { withoutTotals } from "../region/totals.js";
+import { columnOf } from "../tables/column.js";
+import { combineRepeats } from "../tables/repeats/combine.js";
+import type { Combined } from "../tables/repeats/repeats.js";
 import type { NumberRule, Table } from "../tables/table.js";
 import { cellText } from "../tables/typed-cell.js";
 import { toCsv } from "../tables/write-csv.js";
-import { type Format, OWN } from "./formats.js";
+import { type Format, isPlain, OWN } from "./formats.js";
 
 /** A row of places.csv. Columns that Cordon does not know are carried along as text. */
 export interface PlaceRecord {
@@ -22,8 +25,12 @@ const NUMBERS: Record<string, NumberRule> = {
 };
 const ADDITIVE = ["population", "area_km2", "jobs", "population_20_59", "population_60_plus"];
 
-export function readRecords(whole: Table, { layout, units }: Format, warn: Warn): PlaceRecord[] {
-  const table = withoutTotals(whole, ["id", "name"], warn);
+export function readRecords(whole: Table, format: Format, warn: Warn): PlaceRecord[] {
+  const { layout, units } = format;
+  const carriesOthers = !layout.knownOnly && Object.keys(layout.chosen ?? {}).length === 0;
+  const rows = withoutTotals(whole, ["id", "name"], warn);
+  const numeric = Object.keys(NUMBERS).filter((column) => rows.has(column));
+  const { table, values } = oneRowAPlace(rows, numeric, isPlain(format), warn);
   const names = table.text("name");
   const rowOf = new Map<string, number>();
   const records = table.text("id").map((id, i): PlaceRecord => {
@@ -35,15 +42,33 @@ export function readRecords(whole: Table, { layout, units }: Format, warn: Warn)
   });
   for (const column of table.columns) {
     if (Object.hasOwn(NUMBERS, column)) {
-      table.numbers(column, { ...NUMBERS[column], optional: column !== "population" }).forEach((value, i) => {
+      values[numeric.indexOf(column)].forEach((value, i) => {
         if (!Number.isNaN(value)) records[i].numbers[column] = units?.[column]?.(value) ?? value;
       });
-    } else if (column !== "" && !layout.knownOnly && !Object.hasOwn(OWN.places.layout.columns, column)) {
+    } else if (
+      column !== "" &&
+      carriesOthers &&
+      table === rows &&
+      !Object.hasOwn(OWN.places.layout.columns, column)
+    ) {
       for (const [i, cell] of table.text(column).entries()) records[i].others[column] = cell;
     }
   }
   if (records.length === 0) throw new InputError(`${table.file} lists no place. Download it again.`);
   return records;
+}
+
+/** A population may be split by age, or repeated on every row of a daily file. Ids with different names are left to be refused. */
+function oneRowAPlace(rows: Table, numeric: string[], isStrict: boolean, warn: Warn): Combined {
+  const values = numeric.map((column) =>
+    rows.numbers(column, { ...NUMBERS[column], optional: column !== "population" }),
+  );
+  const [ids, names] = [rows.text("id"), rows.text("name")];
+  const { codes } = columnOf(ids.map((id, row) => `${id}\n${names[row]}`));
+  const keys = Float64Array.from(codes, (code, row) => (ids[row] === "" || numeric.length === 0 ? -1 : code));
+  const isAdditive = numeric.map((column) => ADDITIVE.includes(column));
+  const repeats = { keys, about: "place", columns: ["id", "name", ...numeric], values, isAdditive, isStrict };
+  return combineRepeats(rows, { ...repeats, form: "attributes", overDates: "latest" }, warn);
 }
 
 /** Counts add up, if every member has one. Wages are averaged by jobs, and the rest by population. */

@@ -22,18 +22,12 @@ export interface Panel {
   blanks?: number[][];
 }
 
-export interface PanelRule {
-  /** The values are counts, so a warning about rows left out gives their total. */
-  counts: boolean;
-  /** Rows for the same place and date add up. Otherwise they must agree. */
-  additive: boolean;
-}
-
+/** From a table with one row for each place and date. If the values are counts, a warning about rows left out gives their total. */
 export function readPanel(
   table: Table,
   values: Float64Array,
   finder: PlaceFinder<Named>,
-  rule: PanelRule,
+  areCounts: boolean,
   warn: Warn,
 ): Panel {
   const places = finder.column(table, "place");
@@ -43,42 +37,17 @@ export function readPanel(
     const example = `${quoted(table.text("place")[0])} is not an id such as ${quoted(finder.places[0].id)}`;
     throw table.error(0, `no row names a place in places.csv: ${example}. Use the same ids in both files.`);
   }
-  if (kept.length < table.length) warn(describeOutsiders(table, places, rule.counts ? values : undefined));
+  if (kept.length < table.length) warn(describeOutsiders(table, places, areCounts ? values : undefined));
 
   const { firstDay, length } = dateRange(table, days, kept, finder.places.length);
   const byPlace = finder.places.map(() => new Float64Array(length).fill(Number.NaN));
   const reported = new Int32Array(length);
-  const echoed = rule.additive ? listedTwice(kept, places, days, values) : new Set();
   const blanks = finder.places.map((): number[] => []);
-  let repeats = 0;
   for (const i of kept) {
     const day = days[i] - firstDay;
-    if (Number.isNaN(values[i])) {
-      blanks[places[i]].push(day);
-      continue;
-    }
-    const series = byPlace[places[i]];
-    const isRepeat = !Number.isNaN(series[day]);
-    if (isRepeat && !rule.additive && series[day] !== values[i]) {
-      const earlier = kept.find((k) => places[k] === places[i] && days[k] === days[i]) ?? i;
-      throw table.error(
-        i,
-        `row ${table.rowNumber(earlier)} gives this place and date another value. Keep one.`,
-      );
-    }
-    series[day] = isRepeat && rule.additive && !echoed.has(places[i]) ? series[day] + values[i] : values[i];
-    if (!isRepeat) reported[day]++;
-    else if (!echoed.has(places[i])) repeats++;
-  }
-  if (echoed.size > 0) {
-    const names = listed(finder.places.filter((_, i) => echoed.has(i)).map(({ name }) => name));
-    warn(
-      `${table.file}: every row for ${names} comes twice, as when a place is listed at two tiers. Each was counted once.`,
-    );
-  }
-  if (repeats > 0) {
-    const outcome = rule.additive ? "they were summed" : "each was counted once";
-    warn(`${table.file}: a place and date came again in ${counted(repeats, "row")}; ${outcome}.`);
+    byPlace[places[i]][day] = values[i];
+    if (Number.isNaN(values[i])) blanks[places[i]].push(day);
+    else reported[day]++;
   }
   return { firstDay, byPlace, reported, blanks };
 }
@@ -101,31 +70,6 @@ export function publishedCounts(
 export function refuseEmpty(table: Table, column: string, values: Float64Array): void {
   if (values.every(Number.isNaN))
     throw new InputError(`${table.file}: the column ${column} is empty. Fill it, or remove the file.`);
-}
-
-/** The places that have several dates, each with exactly two rows that agree. */
-function listedTwice(
-  rows: Int32Array,
-  places: Int32Array,
-  days: Int32Array,
-  values: Float64Array,
-): Set<number> {
-  const echoed = new Set<number>();
-  const byPlace: number[][] = [];
-  for (const i of rows) {
-    byPlace[places[i]] ??= [];
-    byPlace[places[i]].push(i);
-  }
-  byPlace.forEach((own, place) => {
-    if (own.length < 4 || own.length % 2 === 1) return;
-    own.sort((a, b) => days[a] - days[b]);
-    const paired = (i: number, k: number) =>
-      k % 2 === 0
-        ? days[i] !== days[own[k - 1]]
-        : days[i] === days[own[k - 1]] && Object.is(values[i], values[own[k - 1]]);
-    if (own.every(paired)) echoed.add(place);
-  });
-  return echoed;
 }
 
 /** The run of days that some rows span. Refuses one too long to hold, which is usually a mistyped year. */

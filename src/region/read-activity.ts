@@ -3,7 +3,8 @@ import { listed } from "../core/words.js";
 import type { Layout } from "../tables/header.js";
 import type { Table } from "../tables/table.js";
 import { placeAreas } from "./health/areas.js";
-import { DATE_AND_PLACE, fillGaps, publishedCounts, readPanel, refuseEmpty, toDailySeries } from "./panel.js";
+import { panelOf } from "./one-row-each.js";
+import { DATE_AND_PLACE, fillGaps, publishedCounts, refuseEmpty, toDailySeries } from "./panel.js";
 import type { PlaceFinder } from "./place-finder.js";
 import { type DailySeries, placeLabels } from "./region.js";
 
@@ -16,7 +17,7 @@ export function readActivity(table: Table, finder: PlaceFinder, warn: Warn): Dai
   // The upper limit catches percentages given in place of levels.
   const levels = table.numbers("level", { least: 0, most: 10, optional: true });
   refuseEmpty(table, "level", levels);
-  const panel = readPanel(table, levels, finder, { counts: false, additive: false }, warn);
+  const panel = panelOf(table, finder, ["level", levels], "levels", warn);
   const gappy = placeLabels(finder).filter((_, place) => panel.byPlace[place].some(Number.isNaN));
   if (gappy.length > 0) {
     warn(

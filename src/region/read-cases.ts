@@ -5,6 +5,7 @@ import type { Layout } from "../tables/header.js";
 import type { Table } from "../tables/table.js";
 import { looksCumulative, repairCumulative, repairDaily } from "./case-repairs.js";
 import { placeAreas } from "./health/areas.js";
+import { type Located, locate, oneRowADay } from "./one-row-each.js";
 import type { Reading } from "./options.js";
 import { DATE_AND_PLACE, publishedCounts, readPanel, refuseEmpty, toDailySeries } from "./panel.js";
 import type { PlaceFinder } from "./place-finder.js";
@@ -25,10 +26,10 @@ export const CASES_LAYOUT: Layout = {
 const DAYS_TO_TELL = 21;
 
 export function readCases(whole: Table, finder: PlaceFinder, reading: Reading, warn: Warn): Cases {
-  const table = oneTierEach(whole, finder.column(whole, "place"), warn);
+  const rows = oneTierEach(whole, finder.column(whole, "place"), warn);
+  const { table, values, daily } = readCounts(rows, locate(rows, finder), reading, warn);
   const warnOfFile: Warn = (message) => warn(`${table.file}: ${message}`);
-  const { values, daily } = readCounts(table, reading, warnOfFile);
-  const panel = readPanel(table, values, finder, { counts: true, additive: daily }, warn);
+  const panel = readPanel(table, values, finder, true, warn);
   const published = publishedCounts(
     table.file,
     panel,
@@ -53,34 +54,37 @@ export function readCases(whole: Table, finder: PlaceFinder, reading: Reading, w
 
 const countsColumn = (table: Table, noun = "cases") => (table.has(noun) ? noun : `cumulative_${noun}`);
 
-/** The counts, and whether they are new each day. A wide table does not say, so its counts decide. */
+/** One count for each place and date, and whether the counts are new each day. A wide table does not say, so its counts decide. */
 export function readCounts(
-  table: Table,
+  rows: Table,
+  located: Located,
   { caseCounts }: Pick<Reading, "caseCounts">,
   warn: Warn,
   noun = "cases",
 ) {
-  const column = countsColumn(table, noun);
+  const column = countsColumn(rows, noun);
   const namedDaily = (caseCounts ?? (column === noun ? "daily" : "cumulative")) === "daily";
-  const values = table.numbers(column, {
+  const read = rows.numbers(column, {
     least: namedDaily ? -1e10 : 0,
     most: 1e10,
     counts: true,
     optional: true,
+    hideable: true,
   });
-  refuseEmpty(table, column, values);
+  refuseEmpty(rows, column, read);
+  const {
+    table,
+    values: [values],
+  } = oneRowADay(rows, located, { [column]: read }, namedDaily ? "counts" : "running", warn);
   if (caseCounts || !namedDaily || !looksCumulative(inDateOrder(table, values)))
-    return { values, daily: namedDaily };
-  if (table.wasWide && table.cells("date").distinct.length >= DAYS_TO_TELL) {
-    warn(
-      `the counts keep rising, so they were read as running totals. If they are not, ${noun === "cases" ? "set --case-counts daily" : `give them under the header date,place,${noun}`}.`,
-    );
-    return { values, daily: false };
-  }
+    return { table, values, daily: namedDaily };
+  const isWideAndLong = table.wasWide && table.cells("date").distinct.length >= DAYS_TO_TELL;
   warn(
-    `the column ${noun} keeps rising, so it looks cumulative. If it is, name it cumulative_${noun}${noun === "cases" ? " or set --case-counts cumulative" : ""}.`,
+    isWideAndLong
+      ? `${table.file}: the counts keep rising, so they were read as running totals. If they are not, ${noun === "cases" ? "set --case-counts daily" : `give them under the header date,place,${noun}`}.`
+      : `${table.file}: the column ${noun} keeps rising, so it looks cumulative. If it is, name it cumulative_${noun}${noun === "cases" ? " or set --case-counts cumulative" : ""}.`,
   );
-  return { values, daily: true };
+  return { table, values, daily: !isWideAndLong };
 }
 
 function inDateOrder(table: Table, values: Float64Array): Float64Array[] {

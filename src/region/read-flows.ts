@@ -2,7 +2,8 @@ import { InputError, type Warn } from "../core/errors.js";
 import { counted, listed, quoted, whole } from "../core/words.js";
 import { type Entry, fromEntries, mapEntries, rowSums, type SparseMatrix } from "../numerics/sparse.js";
 import type { Layout } from "../tables/header.js";
-import type { Table } from "../tables/table.js";
+import type { NumberRule, Table } from "../tables/table.js";
+import { oneRowAPair } from "./one-row-each.js";
 import type { Reading } from "./options.js";
 import { type PlaceFinder, UNKNOWN_PLACE } from "./place-finder.js";
 import type { Place } from "./region.js";
@@ -21,29 +22,36 @@ export const FLOWS_LAYOUT: Layout = {
   required: ["origin", "destination", "commuters"],
 };
 
+export const PAIR_COUNTS: NumberRule = { least: 0, most: 1e18, counts: true, hideable: true };
+
 export function readFlows(table: Table, finder: PlaceFinder, reading: Reading, warn: Warn): SparseMatrix {
-  const entries = entriesInRegion(table, "commuters", finder, reading, warn);
+  const { entries } = entriesInRegion(table, "commuters", finder, reading, warn);
   const flows = fromEntries(finder.places.length, entries);
   if (flows.values.length === 0) {
     throw new InputError(`${table.file} has no commuters. Add a row for each pair of home and workplace.`);
   }
-  const repeats = entries.filter(({ value }) => value > 0).length - flows.values.length;
-  if (repeats > 0) {
-    warn(
-      `${table.file}: an origin and destination came again in ${counted(repeats, "row")}; they were summed.`,
-    );
-  }
   return countsFromShares(table.file, flows, finder.places, warn);
 }
 
-/** The rows whose two ends are places, each with its index in the table. */
+/** The rows whose two ends are places, each with its index in the table that is given back, where no pair comes twice. */
 export function entriesInRegion(
-  table: Table,
+  rows: Table,
   amounts: string,
   finder: PlaceFinder,
   { outsideFlows, onOutsideFlow }: Reading,
   warn: Warn,
-): (Entry & { source: number })[] {
+  isDated = false,
+): { table: Table; entries: (Entry & { source: number })[] } {
+  const { table, values } = oneRowAPair(
+    rows,
+    {
+      ends: ["origin", "destination"].map((column) => finder.column(rows, column)),
+      days: isDated ? rows.days("date") : undefined,
+    },
+    amounts,
+    rows.numbers(amounts, PAIR_COUNTS),
+    warn,
+  );
   const ends = (["origin", "destination"] as const).map((column) => ({
     column,
     cells: table.text(column),
@@ -52,7 +60,7 @@ export function entriesInRegion(
   const [origins, destinations] = ends;
   const entries: (Entry & { source: number })[] = [];
   const outside = { rows: 0, commuters: 0, ids: new Set<string>() };
-  table.numbers(amounts, { least: 0, most: 1e18, counts: true }).forEach((value, i) => {
+  values[0].forEach((value, i) => {
     const unknown = ends.find(({ places }) => places[i] === UNKNOWN_PLACE);
     if (!unknown) {
       entries.push({ row: origins.places[i], column: destinations.places[i], value, source: i });
@@ -72,7 +80,7 @@ export function entriesInRegion(
     const amount = `${counted(outside.rows, "row")} with ${whole(outside.commuters)} ${amounts}`;
     warn(`${table.file}: left out ${amount}, for ${listed([...outside.ids].sort())}, not in places.csv.`);
   }
-  return entries;
+  return { table, entries };
 }
 
 function countsFromShares(

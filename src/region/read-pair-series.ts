@@ -21,15 +21,15 @@ export const SPENDING_LAYOUT: Layout = {
   required: ["origin", "destination", "amount"],
 };
 
-/** A value by pair of places and date. On a date that is present, an absent pair is zero and a repeated one is summed. */
+/** A value by pair of places and date. On a date that is present, an absent pair is zero. */
 export function readPairSeries(
-  table: Table,
+  rows: Table,
   column: string,
   finder: PlaceFinder,
   reading: Reading,
   warn: Warn,
 ): PairSeries {
-  const entries = entriesInRegion(table, column, finder, reading, warn);
+  const { table, entries } = entriesInRegion(rows, column, finder, reading, warn, rows.has("date"));
   const pairs = fromEntries(finder.places.length, entries);
   if (pairs.values.length === 0)
     throw new InputError(

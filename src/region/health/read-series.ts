@@ -1,6 +1,7 @@
 import { InputError, type Warn } from "../../core/errors.js";
 import type { Layout } from "../../tables/header.js";
 import type { Table } from "../../tables/table.js";
+import { locate, panelOf } from "../one-row-each.js";
 import { DATE_AND_PLACE, publishedCounts, readPanel } from "../panel.js";
 import { readCounts } from "../read-cases.js";
 import { oneTierEach } from "../totals.js";
@@ -27,32 +28,21 @@ export const HOSPITAL_LAYOUT: Layout = {
   required: ["date", "place", HOSPITAL_SERIES],
 };
 
-function countsOf(
-  table: Table,
-  values: Float64Array,
-  form: PublishedCounts["form"],
-  finder: AreaFinder,
-  warn: Warn,
-): PublishedCounts {
-  const panel = readPanel(
-    table,
-    values,
-    finder,
-    { counts: form === "daily", additive: form === "daily" },
-    warn,
-  );
-  return publishedCounts(table.file, panel, form, finder.places);
-}
-
 export function readDeaths(whole: Table, finder: AreaFinder, warn: Warn): PublishedCounts {
-  const table = oneTierEach(whole, finder.column(whole, "place"), warn);
-  const { values, daily } = readCounts(
-    table,
+  const rows = oneTierEach(whole, finder.column(whole, "place"), warn);
+  const { table, values, daily } = readCounts(
+    rows,
+    locate(rows, finder),
     { caseCounts: null },
-    (message) => warn(`${table.file}: ${message}`),
+    warn,
     "deaths",
   );
-  return countsOf(table, values, daily ? "daily" : "cumulative", finder, warn);
+  return publishedCounts(
+    table.file,
+    readPanel(table, values, finder, daily, warn),
+    daily ? "daily" : "cumulative",
+    finder.places,
+  );
 }
 
 export function readHospital(
@@ -67,10 +57,11 @@ export function readHospital(
       most: 1e10,
       counts: true,
       optional: true,
+      hideable: true,
     });
-    return values.every(Number.isNaN)
-      ? []
-      : [[column, countsOf(table, values, isFlow ? "daily" : "level", finder, warn)]];
+    if (values.every(Number.isNaN)) return [];
+    const panel = panelOf(table, finder, [column, values], isFlow ? "counts" : "stocks", warn);
+    return [[column, publishedCounts(table.file, panel, isFlow ? "daily" : "level", finder.places)]];
   });
   if (columns.length === 0)
     throw new InputError(
