@@ -11,17 +11,18 @@ const wordsOf = (result) => textOf(renderReport(region, result));
 test("a decline plan says when its own simulation turns up, and its R", async () => {
   // The cases are in the village, so the city may stay open for now.
   const towns = parseRegion({
-    "places.csv": lines("id,population", "city,900000", "village,9000"),
+    "places.csv": lines("id,population,jobs", "city,900000,400000", "village,9000,40"),
     "flows.csv": lines(
       "origin,destination,commuters",
       "city,city,400000",
       "village,village,4000",
-      "village,city,20",
+      "village,city,2",
     ),
     "cases.csv": lines(
       "date,place,cases",
       "2030-01-17,village,0",
       "2030-01-19,village,300",
+      "2030-01-19,city,1",
       "2030-01-23,village,200",
     ),
   });

@@ -22,7 +22,7 @@ test("with no region, plan reports on the generated city", () => {
     formatVersion: 1,
     command: "plan",
     skipped: {},
-    lockdown: { warnings: [] },
+    lockdown: { warnings: [expect.stringContaining("--horizon of 60 days ends before")] },
     closures: { status: "optimal" },
     spread: { fit: { status: "converged" } },
     disclosure: { command: "disclosure" },

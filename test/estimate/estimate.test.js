@@ -109,7 +109,7 @@ test("mobility is 1 on normal days, and each day's interval holds a known fall",
   );
   expect(sum(covers) / covers.length).toBeGreaterThan(0.85);
   expect(result.coefficients["2030-04-01"].estimate).toBeCloseTo(0.7, 2);
-  expect(renderReport(city, result)).toContain("Mobility fell to 70% of normal");
+  expect(renderReport(city, result)).toContain("mobility was 70% of normal");
 });
 
 test("lags finds the lag at which cases follow activity", async () => {

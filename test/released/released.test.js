@@ -4,6 +4,13 @@ import { describe, expect, test } from "vitest";
 import { exportsOf, flagsOf, outputsOf } from "./surface.js";
 
 const releases = readdirSync("test/released").filter((name) => name.endsWith(".json"));
+/** Fields of a release that were wrong results in these runs, with the reason. */
+const CORRECTED = {
+  // The exponent was assumed, and is now among the conditions.
+  "estimate transmission": [".settings.lockdown.densityExponent: number"],
+  // It was interpolated across the gap between two strategies, and is now null there.
+  frontier: [".frontier.destination[].saving: number"],
+};
 const missingFrom = (now, released) => released.filter((item) => !now.includes(item));
 
 describe.each(releases)("the release %s", (file) => {
@@ -19,7 +26,7 @@ describe.each(releases)("the release %s", (file) => {
 
   test.each(Object.entries(released.outputs))("keeps the fields and tables of %s", async (run, then) => {
     const now = await outputsOf("dist", run);
-    expect(missingFrom(now.fields, then.fields)).toEqual([]);
+    expect(missingFrom(now.fields, then.fields)).toEqual(CORRECTED[run] ?? []);
     // A program may read columns by position, so new ones go last.
     for (const [name, header] of Object.entries(then.headers))
       expect(`${now.headers[name]},`.slice(0, header.length + 1), name).toBe(`${header},`);

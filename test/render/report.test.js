@@ -41,8 +41,8 @@ test("the answer says plainly when no restriction pays", async () => {
 test("a search that did not converge is labelled", async () => {
   const region = smallRegion();
   const result = await planLockdown(region, { horizon: 20 });
-  expect(renderReport(region, result)).not.toContain("did not end on an answer");
+  expect(renderReport(region, result)).not.toContain("did not converge");
   result.policies.origin.status = "iteration-limit";
   expect(commandNamed(result.command).status(result)).not.toBe("converged");
-  expect(renderReport(region, result)).toContain("did not end on an answer");
+  expect(renderReport(region, result)).toContain("did not converge");
 });

@@ -163,7 +163,7 @@ test("a lockdown after the epidemic matches nothing and says so; one at the peak
   );
   expect(late).toMatchObject({
     lockdownShare: null,
-    warnings: [expect.stringContaining("No lockdown on days 620 to 719")],
+    warnings: expect.arrayContaining([expect.stringContaining("No lockdown on days 620 to 719")]),
   });
   expect(renderReport(example, late)).toContain("cannot be compared at equal effect");
   expect(timed.scenarios.lockdown.detected).toBeWithinShareOf(timed.scenarios.full.detected, 1e-6);

@@ -80,13 +80,15 @@ describeWithData("spread on the real regions", () => {
     ).toBe("converged");
   });
 
-  test("without the prior, a trend that grows a spike is called spurious", async () => {
-    const { warnings } = await estimateSpread(realRegion("london"), {
+  test("without the prior, a trend that grows a spike is a failed fit", async () => {
+    const { fit, warnings } = await estimateSpread(realRegion("london"), {
       ...DAYS,
       ...AS_HHH4,
+      time: "trend",
       policyDate: "2020-03-23",
     });
-    expect(warnings).toContainEqual(expect.stringMatching(/spike.*Drop --no-prior/));
+    expect(fit.status).toBe("failed");
+    expect(warnings).toContainEqual(expect.stringMatching(/spike.*drop --no-prior/));
   });
 
   test.each([
