@@ -4,6 +4,7 @@ import { MODELS, type ModelName } from "../models/registry.js";
 import { columnSums, rowSums } from "../numerics/sparse.js";
 import { casesThrough } from "../region/infections.js";
 import { lastDayOf, type Region } from "../region/region.js";
+import { FLOWS_NEEDED, hasFlows } from "../region/require-flows.js";
 import { type RunRecord, runRecord, withHealthRecords } from "../region/run-record.js";
 import { describeHealthTables, type HealthTableSummary } from "./health.js";
 
@@ -12,6 +13,8 @@ export interface CheckResult extends RunRecord<"check", Record<string, unknown>>
   places: { id: string; name: string; population: number; inflow: number; outflow: number; cases: number }[];
   /** Pairs of places with any commuter. */
   flows: number;
+  /** In words, the property by which the boundaries were matched to the places. */
+  boundaryKey: string | null;
   /** First and last date of the case counts, if there are any. */
   caseDates: { from: string; to: string } | null;
   coverage: Coverage[];
@@ -73,11 +76,15 @@ export function checkRegion(region: Region): CheckResult {
       cases: Number(totals[i].toPrecision(12)),
     })),
     flows: region.flows.values.length,
+    boundaryKey: region.boundaryKey ?? null,
     caseDates: cases ? { from: dateOf(cases.firstDay), to: dateOf(lastDayOf(cases)) } : null,
     coverage: coverageOf(region),
     health: describeHealthTables(region),
     models: Object.fromEntries(
-      MODELS.map(({ name, readiness }) => [name, readiness(region)]),
+      MODELS.map(({ name, readiness }) => [
+        name,
+        hasFlows(region) ? readiness(region) : { runs: false, lacks: [FLOWS_NEEDED] },
+      ]),
     ) as CheckResult["models"],
   };
 }

@@ -9,8 +9,11 @@ const GENERIC = /^(readme|sources?|data|notes?|about)\b/i;
 const SMALL_WORDS = ["and", "of", "the", "de", "la", "new", "san", "los"];
 
 /** A name for a region that was given none: the start of the first heading in its notes, else its folder's name in words. */
-export function folderTitle(folder: string): string {
-  const headings = NOTES.map((name) => /^# +([^,:(\r\n]+)/.exec(noteIn(folder, name))?.[1].trim());
+export function folderTitle(
+  folder: string,
+  read = (name: string): Uint8Array => readFileSync(join(folder, name)),
+): string {
+  const headings = NOTES.map((name) => /^# +([^,:(\r\n]+)/.exec(noteIn(name, read))?.[1].trim());
   const heading = headings.find((text) => text && text.length <= LONGEST_TITLE && !GENERIC.test(text));
   // Other short words are most often initials, as in nyc-zip.
   const spelt = (word: string) =>
@@ -18,15 +21,16 @@ export function folderTitle(folder: string): string {
   return (
     heading ??
     basename(resolve(folder))
+      .replace(/\.zip$/i, "")
       .split(/[-_ ]+/)
       .map(spelt)
       .join(" ")
   );
 }
 
-function noteIn(folder: string, name: string): string {
+function noteIn(name: string, read: (name: string) => Uint8Array): string {
   try {
-    return readFileSync(join(folder, name), "utf8");
+    return new TextDecoder().decode(read(name));
   } catch {
     return "";
   }

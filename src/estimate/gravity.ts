@@ -62,6 +62,10 @@ function commutingGravity({
   region,
   settings: { poisson, wageVariation },
 }: EstimatorRequest): EstimatorOutput {
+  if (region.generatedFlows)
+    throw new MissingDataError(
+      "The flows are generated, so they say nothing about how distance deters travel. Add flows.csv.",
+    );
   const weekday = fitted(gravityModel(region, region.flows, poisson), ["distance"], "flows.csv");
   const weekend =
     region.weekendFlows &&

@@ -1,13 +1,8 @@
-import { InputError, type Warn } from "../core/errors.js";
+import { InputError } from "../core/errors.js";
 import { listed, quoted, whole } from "../core/words.js";
 import { PlaceFinder } from "../region/place-finder.js";
-import { describeProjected, polygonsByPlace, type Rings } from "../region/read-boundaries.js";
 import { LIMITS } from "../tables/limits.js";
-import { sorted } from "./collect-pairs.js";
-import type { Gazetteer } from "./gazetteer.js";
 import type { PlaceRecord } from "./place-records.js";
-import type { BoundarySource } from "./recognise.js";
-import type { Tally } from "./tally.js";
 
 export interface PlacesFile {
   file: string;
@@ -48,38 +43,4 @@ export function joinPlaces(own: PlaceRecord[], files: PlacesFile[]): PlaceRecord
     Object.assign(place.others, record.others);
   }
   return joined;
-}
-
-/** GeoJSON with one feature for each place. A merged place has all its parts' polygons. */
-export function joinBoundaries(
-  sources: { source: BoundarySource; tally: Tally }[],
-  gazetteer: Gazetteer,
-  warn: Warn,
-): string {
-  const polygons = new Map<string, Rings[]>();
-  for (const { source, tally } of sources) {
-    if (gazetteer.places.length === 0)
-      throw new InputError(`${source.file} needs places to match. Import a table of populations with it.`);
-    const found = polygonsByPlace(source.file, source.text, gazetteer, (label) => tally.leaveOut(label, 0));
-    if (!found) throw new InputError(describeProjected(source.file));
-    tally.totals = "none";
-    for (const [part, own] of found) {
-      const { into } = gazetteer.parts[part];
-      polygons.set(into, [...(polygons.get(into) ?? []), ...own]);
-      tally.keep(part, 0);
-    }
-  }
-  const without = gazetteer.places.filter(({ id }) => !polygons.has(id));
-  if (without.length > 0)
-    warn(`The boundaries have no polygon for ${listed(without.map(({ id, name }) => name || id))}.`);
-  const features = sorted(polygons).map(([id, coordinates]) => ({
-    type: "Feature",
-    properties: { id },
-    // GeoJSON winds outer rings anticlockwise, the opposite of the maps here.
-    geometry: {
-      type: "MultiPolygon",
-      coordinates: coordinates.map((rings) => rings.map((ring) => ring.toReversed())),
-    },
-  }));
-  return `${JSON.stringify({ type: "FeatureCollection", features })}\n`;
 }

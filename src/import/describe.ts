@@ -13,13 +13,22 @@ const UNITS: Record<string, string> = {
 };
 
 /** What was kept from a file and what was left out, in words. */
-export function describeImport({ file, layout, into, kept, outside, otherDates }: FileReport): string {
+export function describeImport({
+  file,
+  layout,
+  into,
+  kept,
+  outside,
+  otherDates,
+  matched,
+}: FileReport): string {
   const amountOf = ({ amount }: { amount?: number }) =>
     amount === undefined ? "" : ` (${whole(amount)} ${UNITS[into]})`;
   const rowsOf = ({ rows }: { rows: number }) => counted(rows, into.endsWith(".csv") ? "row" : "feature");
   return [
     `${file} → ${into}, read as ${layout}.`,
     `Kept ${rowsOf(kept)} for ${counted(kept.places, "place")}${amountOf(kept)}${kept.from ? `, from ${kept.from} to ${kept.to}` : ""}.`,
+    matched,
     outside.rows > 0 &&
       `Left out ${rowsOf(outside)}${amountOf(outside)} outside the region, such as ${listed(outside.largest.map(quoted), 4)}.`,
     otherDates > 0 && `Left out ${counted(otherDates, "row")} on other dates.`,

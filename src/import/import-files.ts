@@ -8,9 +8,10 @@ import { asText } from "../tables/decode.js";
 import { watchFormatUse } from "../tables/format-use.js";
 import type { ImportFile } from "./blocks.js";
 import { AreaCollector } from "./collect-areas.js";
+import { joinBoundaries } from "./collect-boundaries.js";
 import { type Group, GroupCollector } from "./collect-groups.js";
 import { PairCollector } from "./collect-pairs.js";
-import { joinBoundaries, joinPlaces, type PlacesFile } from "./collect-places.js";
+import { joinPlaces, type PlacesFile } from "./collect-places.js";
 import { SeriesCollector } from "./collect-series.js";
 import type { Collector, Importing } from "./collector.js";
 import { partsCsv, readMerges, readParts } from "./crosswalk.js";
@@ -129,7 +130,7 @@ export async function importFiles(
       source,
       tally: new Tally({ file: source.file, layout: "boundaries", into: BOUNDARIES_FILE }),
     }));
-    result.files[BOUNDARIES_FILE] = joinBoundaries(tallied, gazetteer, warn);
+    result.files[BOUNDARIES_FILE] = await joinBoundaries(tallied, gazetteer, warn);
     result.reports.push(...tallied.map(({ tally }) => tally.report(gazetteer.places[0]?.id)));
   }
   if (Object.keys(result.files).length === 0)

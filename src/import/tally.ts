@@ -16,6 +16,8 @@ export interface FileReport {
   outside: { rows: number; amount?: number; largest: string[] };
   /** Rows before `from` or after `to`. */
   otherDates: number;
+  /** In words, how its areas were matched to the places, where that was a choice. */
+  matched?: string;
 }
 
 const MOST_LABELS = 20_000;
@@ -33,6 +35,7 @@ export class Tally {
   /** For each part kept, its highest value. */
   private readonly parts = new Map<number, number>();
   otherDates = 0;
+  matched?: string;
   /** How values make a total: added up, the highest of each place's running totals, or not at all. */
   totals: "sum" | "highest" | "none" = "sum";
 
@@ -83,6 +86,7 @@ export class Tally {
       },
       outside: { rows: this.outside.rows, ...amountOf(this.outside), largest },
       otherDates: this.otherDates,
+      ...(this.matched && { matched: this.matched }),
     };
   }
 }

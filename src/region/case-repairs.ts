@@ -2,6 +2,7 @@ import { dateOf } from "../core/days.js";
 import type { Warn } from "../core/errors.js";
 import { counted, listed, whole } from "../core/words.js";
 import { fillGaps, type Panel } from "./panel.js";
+import { spreadWeeklyReports } from "./weekly-reports.js";
 
 /** New cases by day, none negative, from daily counts as published. */
 export function repairDaily(panel: Panel, labels: string[], warn: Warn): Panel {
@@ -75,6 +76,11 @@ function toNewCases({ firstDay, byPlace }: Panel, labels: string[], warn: Warn):
         "Earlier days were lowered so that each final total holds.",
     );
   }
+  const weekly = labels.filter((_, place) => spreadWeeklyReports(newCases[place]));
+  if (weekly.length > 0)
+    warn(
+      `cases come only once a week in ${listed(weekly)}, with none on the days between. Each report was spread evenly over its week. Days after the last report have none yet.`,
+    );
   return { firstDay, byPlace: newCases };
 }
 

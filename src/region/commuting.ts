@@ -8,6 +8,7 @@ import {
   type SparseMatrix,
 } from "../numerics/sparse.js";
 import type { Region } from "./region.js";
+import { requireFlows } from "./require-flows.js";
 
 export function hasOwnPlaceFlows(flows: SparseMatrix): boolean {
   for (let i = 0; i < flows.size; i++) if (indexOfEntry(flows, i, i) >= 0) return true;
@@ -22,6 +23,7 @@ export function commutingShares(
   { places, flows }: Pick<Region, "places" | "flows">,
   nonCommuters: "follow" | "local",
 ): SparseMatrix {
+  requireFlows({ flows });
   const outflow = rowSums(flows);
   const stayLocal = nonCommuters === "local" || !hasOwnPlaceFlows(flows);
   const stayers = places.map(({ population }, i) => {

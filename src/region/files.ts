@@ -8,6 +8,8 @@ export const BOUNDARIES_FILE = "boundaries.geojson";
 /** What `cordon import` remembers of merged places. The models do not read it. */
 export const MERGED_FILE = "merged.csv";
 
+/** What `cordon import` repaired, so that later runs can say so. */
+export const REPAIRS_FILE = "repairs.csv";
 export const REGION_FILES = [
   "places.csv",
   "flows.csv",
@@ -20,6 +22,8 @@ export const REGION_FILES = [
   "covariates.csv",
   ...HEALTH_FILES,
   BOUNDARIES_FILE,
+  ...["dbf", "prj", "cpg"].map((part) => `boundaries.${part}`),
+  REPAIRS_FILE,
   MERGED_FILE,
   SETTINGS_FILE,
 ];
@@ -38,7 +42,7 @@ export function regionFileOf(name: string): string | undefined {
     .replace(/^([^.]+)\.(gz|zip)$/, "$1.csv")
     .replace(/\.(gz|zip)$/, "")
     .replace(/\.(tsv|xlsx?|ods|jsonl?|ndjson|((gz|gzip|snappy|zstd|br|lz4)\.)?parquet)$/, ".csv")
-    .replace(/^boundaries\.(csv|topojson|(topo\.)?json)$/, (whole) =>
+    .replace(/^boundaries\.(csv|shp|topojson|(topo\.)?json)$/, (whole) =>
       /\.csv$/i.test(name) ? whole : BOUNDARIES_FILE,
     );
   return REGION_FILES.find((file) => file === plain);

@@ -4,12 +4,13 @@ import type { Model } from "../numerics/regression/regress.js";
 import { regress } from "../numerics/regression/regress.js";
 import { entriesOf, mapEntries, rowSums, type SparseMatrix, withEveryEntry } from "../numerics/sparse.js";
 import { hasPosition, kilometresBetween } from "./distances.js";
-import { placeLabels, type Region } from "./region.js";
+import { type Place, placeLabels, type Region } from "./region.js";
+import { requireFlows } from "./require-flows.js";
 
 /** Zeros count in a Poisson fit, and gravity shares link every pair, so both are dense. */
 const MOST_PLACES_DENSE = 1500;
 
-export function requirePositions({ places }: Pick<Region, "places">, purpose: string): void {
+export function requirePositions({ places }: { places: readonly Place[] }, purpose: string): void {
   const without = placeLabels({ places }).filter((_, i) => !hasPosition(places[i]));
   if (without.length > 0)
     throw new MissingDataError(
@@ -30,6 +31,7 @@ export function gravityModel(
   flows: SparseMatrix,
   poisson: boolean,
 ): Model & { effects: Int32Array[] } {
+  requireFlows({ flows });
   requirePositions(region, "The gravity equation");
   const { places } = region;
   const pairs = entriesOf(poisson ? everyPair(flows, "--poisson") : flows);

@@ -1,6 +1,7 @@
 import { anyText, isoDate, numberAbove, oneOf, onOrOff, wholeFrom } from "../core/option-kinds.js";
 import { type Given, option, optional, type Resolved } from "../core/options.js";
 import { formatOptions } from "../tables/format.js";
+import { FLOW_MODELS } from "./generated-flows.js";
 
 /** How a region's files are read. Every command takes these; in cordon.toml they go under [region]. */
 export const readingOptions = {
@@ -20,6 +21,11 @@ export const readingOptions = {
     isoDate,
     "the day before the first case, or the seventh",
     "Last day on which the trips in mobility.csv were normal",
+  ),
+  generateFlows: optional(
+    oneOf(FLOW_MODELS),
+    "none",
+    "Generate the flows from positions and populations by this model, in place of flows.csv",
   ),
   outsideFlows: option(
     oneOf(["refuse", "drop"]),

@@ -69,8 +69,12 @@ export interface Region {
   generated: boolean;
   /** In order of id. Every vector and matrix follows this order. */
   places: Place[];
-  /** Commuters from home (row) to work (column). */
+  /** Commuters from home (row) to work (column). Empty if the region has none. */
   flows: SparseMatrix;
+  /** The model that generated them, if they were not counted. */
+  generatedFlows?: "gravity" | "radiation";
+  /** In words, the property by which the boundaries were matched to the places. */
+  boundaryKey?: string;
   weekendFlows?: SparseMatrix;
   /** New reported cases, never negative. */
   cases?: Cases;

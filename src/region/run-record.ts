@@ -9,7 +9,14 @@ export const FORMAT_VERSION = 1;
 export interface RunRecord<Command extends string, Options> {
   formatVersion: number;
   command: Command;
-  region: { name: string; title?: string; generated: boolean; places: number; population: number };
+  region: {
+    name: string;
+    title?: string;
+    generated: boolean;
+    generatedFlows?: Region["generatedFlows"];
+    places: number;
+    population: number;
+  };
   /** Every option, as resolved. */
   options: { -readonly [Name in keyof Options]: Options[Name] };
   /** Names of the options that nobody gave. */
@@ -31,12 +38,19 @@ export function runRecord<Command extends string, Options extends object>(
   warnings: readonly string[],
   unused?: UnusedOptions,
 ): RunRecord<Command, Options> {
-  const { name, title, generated, places, inputs } = region;
+  const { name, title, generated, generatedFlows, places, inputs } = region;
   const population = places.reduce((total, place) => total + place.population, 0);
   return {
     formatVersion: FORMAT_VERSION,
     command,
-    region: { name, ...(title && { title }), generated, places: places.length, population },
+    region: {
+      name,
+      ...(title && { title }),
+      generated,
+      ...(generatedFlows && { generatedFlows }),
+      places: places.length,
+      population,
+    },
     options: { ...options.values },
     defaults: options.defaults,
     estimated: Object.entries(options.values).flatMap(([option, value]) =>
@@ -62,8 +76,9 @@ export function regionTitle({
   name,
   title = name,
   generated,
-}: Pick<Region, "name" | "title" | "generated">): string {
-  return generated ? `${title} (generated)` : title;
+  generatedFlows,
+}: Pick<Region, "name" | "title" | "generated" | "generatedFlows">): string {
+  return generated ? `${title} (generated)` : generatedFlows ? `${title} (generated flows)` : title;
 }
 
 /** The region as a command that reads its health tables records it: with their fingerprints and warnings. */

@@ -73,6 +73,7 @@ export function renderPage({ record, brief, chapters, status, skipped = {} }: Pa
     warnings.length > 0 && html` · <a href="#warnings">${counted(warnings.length, "warning")}</a>`
   }</p>
 ${region.generated && html`<p class="banner">Generated data: this city, its people and its outbreak are made up.</p>`}
+${region.generatedFlows && html`<p class="banner">Generated flows: commuting comes from a ${region.generatedFlows} model of positions and populations, and was not counted. What is said of single places is far less sure than what is said of the region.</p>`}
 ${status === "infeasible" && html`<p class="banner">No plan meets the goal that was set. See <a href="#how-the-solver-ended">how the solver ended</a>.</p>`}
 ${status !== "converged" && status !== "infeasible" && html`<p class="banner">A fit or a search did not converge, and its figures are left out. See <a href="#warnings">the warnings</a>.</p>`}
 </header>

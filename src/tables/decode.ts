@@ -1,9 +1,10 @@
-import { analyse } from "chardet";
 import { InputError, type Warn } from "../core/errors.js";
+import { guessEncoding, tryDecoding } from "./encodings.js";
+import type { TableFormat } from "./format.js";
 import type { Content } from "./unpack.js";
 import { refuseUnreadFormat } from "./unread-formats.js";
 
-export type Encoded = { encoding?: string | null; onUse?(name: "encoding"): void } | null;
+export type Encoded = TableFormat | null;
 
 /** Text from a file's bytes: by its byte-order mark, else as UTF-8, else by `encoding` or a guess with a warning. */
 function decodeText(file: string, bytes: Uint8Array, format: Encoded, warn: Warn): string {
@@ -28,7 +29,7 @@ function decodeText(file: string, bytes: Uint8Array, format: Encoded, warn: Warn
     warn(`${file}, row ${row}: a character is not UTF-8 as the rest are, and was replaced by \uFFFD.`);
     return lenient;
   }
-  const guess = guessEncoding(bytes);
+  const guess = guessEncoding(bytes, format?.otherFiles?.() ?? []);
   warn(`${file} is not UTF-8, and was read as ${guess}. If names look wrong, set --encoding.`);
   return tryDecoding(bytes, guess) ?? "";
 }
@@ -46,37 +47,6 @@ function refuseBinary(file: string, bytes: Uint8Array): void {
       `${file} is not text: it may be packed in a way that Cordon does not read. Save it as CSV in UTF-8.`,
     );
   }
-}
-
-function tryDecoding(bytes: Uint8Array, encoding: string): string | undefined {
-  try {
-    // Streaming avoids a shortcut in some versions of Node that reads Windows-1252 as Latin-1.
-    const decoder = new TextDecoder(encoding.replace(/^cp-?949$/i, "euc-kr"), { fatal: true });
-    return encoding === "utf-8"
-      ? decoder.decode(bytes)
-      : decoder.decode(bytes, { stream: true }) + decoder.decode();
-  } catch {
-    return undefined;
-  }
-}
-
-const EAST_ASIAN = ["EUC-KR", "Shift_JIS", "GB18030", "Big5", "EUC-JP"];
-
-/** Tables hold too little prose to tell Latin code pages apart, so Windows-1252 stands for them all. */
-function guessEncoding(bytes: Uint8Array): string {
-  let high = 0;
-  let paired = 0;
-  for (let i = 0; i < bytes.length; i++) {
-    if (bytes[i] < 0x80) continue;
-    high++;
-    if (bytes[i - 1] >= 0x80 || bytes[i + 1] >= 0x80) paired++;
-  }
-  if (paired < 0.7 * high) return "windows-1252";
-  const likely = analyse(bytes.subarray(0, 65_536)).filter(({ confidence }) => confidence > 20);
-  const candidates = [...likely.map(({ name }) => name), ...EAST_ASIAN].filter((name) =>
-    [...EAST_ASIAN, "windows-1251", "KOI8-R"].includes(name),
-  );
-  return candidates.find((name) => tryDecoding(bytes, name) !== undefined) ?? "windows-1252";
 }
 
 export function asText(file: string, content: Content, format: Encoded, warn: Warn): string {

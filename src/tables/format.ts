@@ -2,6 +2,7 @@ import { anyText, listOf, numberFrom, oneOf } from "../core/option-kinds.js";
 import { type Given, optional } from "../core/options.js";
 import { conditionsKind } from "./conditions.js";
 import { DATE_ORDERS } from "./dates.js";
+import type { Sheet } from "./sheet.js";
 /** How files are written, and which of their rows count. A region's reader and `import` both take these. */
 export const formatOptions = {
   encoding: optional(
@@ -43,6 +44,8 @@ export type FormatOption = keyof typeof formatOptions;
 
 /** What the user has said about their files. What is null or absent is inferred. */
 export interface TableFormat extends Given<typeof formatOptions> {
+  /** The files that came with this one, which help to guess its encoding. */
+  otherFiles?(): (Uint8Array | string | Sheet[])[];
   /** Told when an option had something to decide, and of each column of `where` that a table has. */
   onUse?(name: FormatOption | `where ${string}`): void;
 }

@@ -15,13 +15,15 @@ const MOST_LISTED = 40;
 export function checkChapter(region: Region, result: CheckResult): Chapter {
   const { places } = result;
   const labels = placeLabels(region);
-  const inflow = places.map((place) => place.inflow);
-  const label = "Commuters who work in the place";
+  const hasFlows = result.flows > 0;
+  const counts = places.map((place) => (hasFlows ? place.inflow : place.population));
+  const kind = region.generatedFlows ? " (generated)" : "";
+  const label = hasFlows ? `Commuters who work in the place${kind}` : "Residents";
   const map = placeMap({
     region,
     label,
-    values: inflow,
-    ramp: colourRamp(label, maxAbs(inflow), whole, "Blues"),
+    values: counts,
+    ramp: colourRamp(label, maxAbs(counts), whole, "Blues"),
     format: whole,
   });
   const largest = descendingOrder(places.map((place) => place.population)).slice(0, MOST_LISTED);
@@ -30,8 +32,8 @@ export function checkChapter(region: Region, result: CheckResult): Chapter {
       { title: "Place", words: true, cell: (i) => labels[i] },
       { title: "Id", words: true, cell: (i) => places[i].id },
       { title: "Population", cell: (i) => whole(places[i].population) },
-      { title: "Work here", cell: (i) => whole(places[i].inflow) },
-      { title: "Commute from here", cell: (i) => whole(places[i].outflow) },
+      hasFlows && { title: `Work here${kind}`, cell: (i) => whole(places[i].inflow) },
+      hasFlows && { title: `Commute from here${kind}`, cell: (i) => whole(places[i].outflow) },
       result.caseDates && { title: "Cases", cell: (i) => whole(places[i].cases) },
     ],
     largest,
@@ -40,10 +42,10 @@ export function checkChapter(region: Region, result: CheckResult): Chapter {
     title: "The data",
     question: "the data as read",
     answer: checkSummary(result),
-    body: html`${modelsFigure(result)}${figure(`More people work in ${labels[descendingOrder(inflow)[0]]} than anywhere else`, map)}${casesFigures(region, result)}${coverageFigure(result)}${healthFigure(result)}${figure(
+    body: html`${modelsFigure(result)}${figure(`More people ${hasFlows ? "work" : "live"} in ${labels[descendingOrder(counts)[0]]} than anywhere else${region.generatedFlows ? ", by the generated flows" : ""}`, map)}${casesFigures(region, result)}${coverageFigure(result)}${healthFigure(result)}${figure(
       places.length > MOST_LISTED ? `The ${MOST_LISTED} most populous places` : "Every place",
       listing,
-      "Flows include those who work in their own place. check-places.csv lists every place.",
+      `${hasFlows ? "Flows include those who work in their own place. " : ""}check-places.csv lists every place.`,
     )}`,
   };
 }

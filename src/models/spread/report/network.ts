@@ -58,7 +58,7 @@ export function networkMap(region: Region, result: SpreadResult): Html {
       format: (value) => fixed(value, 2),
       overlay,
     }),
-    `Lines are the ${shown.length} largest commuting flows between places, wider for more commuters.`,
+    `Lines are the ${shown.length} largest ${region.generatedFlows ? "generated " : ""}commuting flows between places, wider for more commuters.`,
   );
 }
 

@@ -3,6 +3,7 @@ import { InputError, MissingDataError, type Warn } from "../../../core/errors.js
 import { counted, whole } from "../../../core/words.js";
 import { sum } from "../../../numerics/vectors.js";
 import { type Cases, lastDayOf, populations, type Region } from "../../../region/region.js";
+import { requireFlows } from "../../../region/require-flows.js";
 import { NETWORKS, type NetworkName, type SpreadSettings } from "../options.js";
 import { buildNetworks, type Networks } from "./networks.js";
 
@@ -39,6 +40,7 @@ export function fittedCases({ cases, population, lags, days }: Study): Float64Ar
 
 export function buildStudy(region: Region, settings: SpreadSettings, warn: Warn): Study {
   const { cases, places } = region;
+  requireFlows(region);
   if (!cases)
     throw new MissingDataError("The spread model needs cases.csv, with the columns date, place and cases.");
   const covariates = settings.covariates && settings.time !== "day" ? region.covariates : undefined;

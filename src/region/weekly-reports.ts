@@ -1,0 +1,38 @@
+import { sum } from "../numerics/vectors.js";
+
+/** So many reports a week apart, with so many cases in all and none between them, are no chance. */
+const FEWEST_REPORTS = 3;
+const LEAST_MEAN = 5;
+/** A holiday can move a report by a day. */
+const GAPS = [6, 7, 8];
+
+/** Spreads each weekly report among daily rows over the days since the last. True if there were any. */
+export function spreadWeeklyReports(counts: Float64Array): boolean {
+  let [run, found] = [[] as number[], false];
+  const settle = () => {
+    const exact = run.filter((day, k) => day - run[k - 1] === 7).length;
+    if (
+      exact < FEWEST_REPORTS - 1 ||
+      2 * exact < run.length - 1 ||
+      sum(run.map((day) => counts[day])) < LEAST_MEAN * run.length
+    )
+      return;
+    found = true;
+    // The first report covers a week only if that week is empty. Otherwise it is the last of the daily ones.
+    const isFirstWeekly = counts.subarray(Math.max(run[0] - 6, 0), run[0]).every((count) => count === 0);
+    run.forEach((day, k) => {
+      const from = k > 0 ? run[k - 1] + 1 : isFirstWeekly ? Math.max(day - 6, 0) : day;
+      counts.fill(counts[day] / (day + 1 - from), from, day + 1);
+    });
+  };
+  for (let day = 0; day < counts.length; day++) {
+    if (counts[day] === 0) continue;
+    if (!GAPS.includes(day - run[run.length - 1])) {
+      if (run.length >= FEWEST_REPORTS) settle();
+      run = [];
+    }
+    run.push(day);
+  }
+  settle();
+  return found;
+}
