@@ -3,8 +3,10 @@ import {
   accessSync,
   closeSync,
   constants,
+  copyFileSync,
   existsSync,
   fsyncSync,
+  linkSync,
   mkdirSync,
   openSync,
   readdirSync,
@@ -15,9 +17,11 @@ import {
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { InputError } from "../core/errors.js";
+import { listed } from "../core/words.js";
 import { describeFailure } from "./system-errors.js";
 
 const STAGING_PREFIX = ".cordon-writing-";
+const EARLIER_PREFIX = ".cordon-earlier-";
 
 function cannotWrite(folder: string, reason: string): InputError {
   return new InputError(
@@ -28,7 +32,8 @@ function cannotWrite(folder: string, reason: string): InputError {
 /** Refuses a folder that cannot be written, before any time is spent on a run. */
 export function checkWritable(folder: string): void {
   let existing = resolve(folder);
-  while (!existsSync(existing)) existing = dirname(existing);
+  for (; !existsSync(existing); existing = dirname(existing))
+    if (dirname(existing) === existing) throw cannotWrite(folder, `there is no drive ${existing}`);
   if (!statSync(existing).isDirectory()) throw cannotWrite(folder, `${existing} is a file`);
   try {
     accessSync(existing, constants.W_OK);
@@ -52,13 +57,58 @@ export function writeFiles(folder: string, files: Record<string, string | Uint8A
     mkdirSync(staging, { recursive: true });
     removeAbandoned(folder);
     for (const name of names) writeToDisk(join(staging, name), files[name]);
-    uninterrupted(() => {
-      for (const name of names) renameSync(join(staging, name), join(folder, name));
-    });
+    uninterrupted(() => swapIn(folder, staging, names));
   } catch (error) {
+    if (error instanceof InputError) throw error;
     throw cannotWrite(folder, describeFailure(error));
   } finally {
     if (existsSync(staging)) rmSync(staging, { recursive: true });
+  }
+}
+
+/** Renames the staged files into place. If one will not go, as when a spreadsheet holds it open, the earlier files are put back. */
+function swapIn(folder: string, staging: string, names: string[]): void {
+  const earlier = join(folder, `${EARLIER_PREFIX}${process.pid}`);
+  const done: string[] = [];
+  mkdirSync(earlier, { recursive: true });
+  try {
+    for (const name of names)
+      if (existsSync(join(folder, name))) keepCopy(join(folder, name), join(earlier, name));
+    for (const name of names) {
+      renameSync(join(staging, name), join(folder, name));
+      done.push(name);
+    }
+  } catch (error) {
+    const stuck = done.filter((name) => !putBack(join(earlier, name), join(folder, name)));
+    const reason = `${names[done.length]} cannot be replaced (${describeFailure(error)})`;
+    if (stuck.length > 0)
+      throw new InputError(
+        `Cannot write to ${folder}: ${reason}. ${listed(stuck, 9)} could not be put back: the earlier files are in ${earlier}.`,
+      );
+    rmSync(earlier, { recursive: true });
+    throw new InputError(
+      `Cannot write to ${folder}: ${reason}. Nothing there was changed. Close any program that has it open, and run again.`,
+    );
+  }
+  rmSync(earlier, { recursive: true });
+}
+
+/** The file stays where it is, so a kill leaves no gap. Not every disk has hard links. */
+function keepCopy(path: string, copy: string): void {
+  try {
+    linkSync(path, copy);
+  } catch {
+    copyFileSync(path, copy);
+  }
+}
+
+function putBack(copy: string, path: string): boolean {
+  try {
+    if (existsSync(copy)) renameSync(copy, path);
+    else rmSync(path);
+    return true;
+  } catch {
+    return false;
   }
 }
 
