@@ -50,6 +50,16 @@ export const slurmOptions = {
   time: optional(anyText("LIMIT"), "the cluster's", "Time limit of each task, as sbatch takes it"),
   memory: optional(anyText("SIZE"), "the cluster's", "Memory of each task, such as 2G"),
   maxTasks: optional(wholeFrom(1, 100_000), "no cap", "Most tasks to run at once"),
+  arraySize: optional(
+    wholeFrom(1, 4_000_000),
+    "1000",
+    "Most tasks in the array, which then do several runs each. Slurm counts each against MaxSubmitJobs",
+  ),
+  diskLag: optional(
+    wholeFrom(0, 3600),
+    "30",
+    "Seconds to wait for results that a shared disk does not show yet",
+  ),
 };
 
 export const appOptions = {

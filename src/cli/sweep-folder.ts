@@ -79,9 +79,14 @@ export class SweepFolder {
     this.write(runFile(result.run), result);
   }
 
-  /** The runs still to do. One that was refused would only be refused again. */
+  /** A run that was refused would only be refused again. */
+  isSettled(run: number): boolean {
+    return (this.result(run)?.status ?? "failed") !== "failed";
+  }
+
+  /** The runs still to do. */
   missing({ runs }: Design): number[] {
-    return [...runs.keys()].filter((run) => (this.result(run)?.status ?? "failed") === "failed");
+    return [...runs.keys()].filter((run) => !this.isSettled(run));
   }
 
   countSaved(): number {
