@@ -18,7 +18,7 @@ import { asText } from "../tables/decode.js";
 import { checkBytes } from "../tables/limits.js";
 import { startJobPool } from "./job-pool.js";
 
-const MAY_HOLD_DATA = /\.(csv|tsv|gz|zip|xlsx?|ods|parquet|(geo|topo)?json)$/i;
+const MAY_HOLD_DATA = /\.(csv|tsv|gz|zip|xlsx?|ods|parquet|(geo|topo|nd)?jsonl?|shp|shx|dbf|prj|cpg)$/i;
 
 let scorer: HandPlanner | undefined;
 

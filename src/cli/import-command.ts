@@ -1,5 +1,5 @@
 import { accessSync, constants, createReadStream, existsSync, readdirSync, statSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { InputError } from "../core/errors.js";
 import type { Given } from "../core/options.js";
 import { listed } from "../core/words.js";
@@ -7,9 +7,10 @@ import type { ImportFile } from "../import/blocks.js";
 import { describeImport } from "../import/describe.js";
 import { importFiles } from "../import/import-files.js";
 import type { ImportOptions } from "../import/options.js";
-import { type RegionFiles, regionFileOf } from "../region/files.js";
+import { isShapefilePart, isShp, stemOf } from "../region/boundaries/open-boundaries.js";
+import { REPAIRS_FILE, type RegionFiles, regionFileOf } from "../region/files.js";
 import type { importRunOptions } from "./flags.js";
-import { cannotRead, readFolder } from "./load-region.js";
+import { cannotRead, isFile, readFolder } from "./load-region.js";
 import { printParagraphs, printWarning } from "./terminal.js";
 import { checkWritable, writeFiles } from "./write-files.js";
 
@@ -19,16 +20,24 @@ export async function runImport(
   options: ImportOptions,
   { out, replace, crosswalk, json }: Given<typeof importRunOptions>,
 ): Promise<void> {
-  if (existsSync(folder) && !statSync(folder).isDirectory()) {
+  if (isFile(folder) && !/\.zip$/i.test(folder)) {
     throw new InputError(
       `${folder} is a file. Name the region's folder first, then the files: cordon import DIR FILE…`,
     );
   }
+  if (isFile(folder) && !out)
+    throw new InputError(
+      `${folder} is a zip, which import does not change. Name a new folder with --out DIR.`,
+    );
   const target = out ?? folder;
   checkWritable(target);
   const region = existsSync(folder) ? readFolder(folder) : {};
   const { files, reports, warnings } = await importFiles(
-    { files: paths.map(openFile), region, crosswalk: crosswalk ? openFile(crosswalk) : undefined },
+    {
+      files: withShapefileParts(paths).map(openFile),
+      region,
+      crosswalk: crosswalk ? openFile(crosswalk) : undefined,
+    },
     options,
   );
 
@@ -40,7 +49,11 @@ export async function runImport(
   const present = existsSync(target) ? readFolder(target) : {};
   const replaced = Object.keys(present).filter((name) => {
     const content = written[name] ?? written[regionFileOf(name) ?? ""];
-    return content !== undefined && !Buffer.from(content).equals(Buffer.from(present[name]));
+    return (
+      name !== REPAIRS_FILE &&
+      content !== undefined &&
+      !Buffer.from(content).equals(Buffer.from(present[name]))
+    );
   });
   if (replaced.length > 0 && !replace) {
     throw new InputError(
@@ -59,11 +72,25 @@ export async function runImport(
   const have = readdirSync(target).map(regionFileOf);
   const lacking = ["places.csv", "flows.csv"].filter((name) => !have.includes(name));
   const next =
-    lacking.length > 0 ? `The region still needs ${listed(lacking)}.` : `Next: cordon check ${target}`;
+    lacking.length > 0
+      ? `The region still needs ${listed(lacking)}${lacking.includes("places.csv") ? "" : ", or flows that --generate-flows makes from positions"}.`
+      : `Next: cordon check ${target}`;
   printParagraphs([
     ...reports.map(describeImport),
     `Wrote ${listed(Object.keys(written), 12)} to ${target}. ${next}`,
   ]);
+}
+
+/** A shapefile is named by its .shp, and its other parts lie beside it. */
+function withShapefileParts(paths: string[]): string[] {
+  const parts = paths
+    .filter((path) => isShp(path) && isFile(path))
+    .flatMap((path) =>
+      readdirSync(dirname(path))
+        .filter((name) => isShapefilePart(name) && stemOf(name) === stemOf(basename(path)))
+        .map((name) => join(dirname(path), name)),
+    );
+  return [...paths, ...parts.filter((part) => !paths.some((path) => resolve(path) === resolve(part)))];
 }
 
 function openFile(path: string): ImportFile {

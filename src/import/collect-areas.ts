@@ -12,9 +12,11 @@ import { isTotalLabel, oneTierEach } from "../region/totals.js";
 import type { Table } from "../tables/table.js";
 import { toCsv } from "../tables/write-csv.js";
 import type { Group } from "./collect-groups.js";
-import { entryOf, sorted } from "./collect-pairs.js";
 import type { Batch, Collector, Importing } from "./collector.js";
 import { type Format, isPlain } from "./formats.js";
+import { handOver } from "./hand-over.js";
+import { warnOfCounts } from "./line-list.js";
+import { entryOf, groupsOf, sorted } from "./maps.js";
 import type { HealthTableName } from "./options.js";
 import { weightedMean, written } from "./place-records.js";
 import { windowOf } from "./tally.js";
@@ -28,6 +30,8 @@ interface Source {
   into: string;
   weight: number;
   isPart: boolean;
+  /** Takes its total out of the report of the file that it came from. */
+  countOnce?(): void;
   /** A table with no dates has the one day 0. */
   byDay: Map<number, Row>;
 }
@@ -76,6 +80,7 @@ export class AreaCollector implements Collector {
         continue;
       }
       const [key, source] = found;
+      source.countOnce ??= () => tally.countOnce(parts[i]);
       tally.keep(
         source.isPart ? parts[i] : -1 - [...this.sources.keys()].indexOf(key),
         values[main][i] || 0,
@@ -169,7 +174,13 @@ export class AreaCollector implements Collector {
     };
     let read: { table: Table; values: Record<string, Float64Array> };
     if (name === "deaths") {
-      const { table, values, daily } = readCounts(rows, located, { caseCounts: null }, warn, name);
+      const { table, values, daily } = readCounts(
+        rows,
+        located,
+        { caseCounts: null },
+        warnOfCounts(format, warn),
+        name,
+      );
       read = { table, values: { [daily ? "deaths" : "cumulative_deaths"]: values } };
     } else {
       const columns =
@@ -223,12 +234,22 @@ export class AreaCollector implements Collector {
     const days = [...new Set([...this.sources.values()].flatMap(({ byDay }) => [...byDay.keys()]))].sort(
       (a, b) => a - b,
     );
-    for (const { byDay } of this.sources.values()) {
-      const totals = Float64Array.from(days, (day) => byDay.get(day)?.cumulative_deaths ?? Number.NaN);
+    const running = [...this.sources].map(([name, source]) => {
+      const totals = Float64Array.from(days, (day) => source.byDay.get(day)?.cumulative_deaths ?? Number.NaN);
       const last = totals.findLastIndex((total) => !Number.isNaN(total));
       blankLapses(totals);
+      return { ...source, name, totals, last };
+    });
+    for (const parts of groupsOf(
+      running.filter(({ isPart }) => isPart),
+      ({ into }) => into,
+    ))
+      for (const part of handOver(parts, this.importing.warn)) part.countOnce?.();
+    for (const { byDay, totals, last } of running) {
       fillGaps(totals, 0);
-      for (let k = 0; k <= last; k++) byDay.set(days[k], { cumulative_deaths: totals[k] });
+      // A total that was handed over is 0 for good.
+      const length = totals.some(Boolean) ? last + 1 : days.length;
+      for (let k = 0; k < length; k++) byDay.set(days[k], { cumulative_deaths: totals[k] });
     }
   }
 }

@@ -4,16 +4,15 @@ import { listed, quoted } from "../core/words.js";
 import { sum } from "../numerics/vectors.js";
 import type { Rings } from "../region/boundaries/features.js";
 import { describeProjected, polygonsByPlace } from "../region/boundaries/read-boundaries.js";
-import { sorted } from "./collect-pairs.js";
-import type { Gazetteer } from "./gazetteer.js";
+import type { Importing } from "./collector.js";
+import { sorted } from "./maps.js";
 import type { BoundarySource } from "./recognise.js";
 import type { Tally } from "./tally.js";
 
 /** GeoJSON with one feature for each place. A merged place loses the borders between its parts. */
 export async function joinBoundaries(
   sources: { source: BoundarySource; tally: Tally }[],
-  gazetteer: Gazetteer,
-  warn: Warn,
+  { gazetteer, warn, remind }: Importing,
 ): Promise<string> {
   const known = { places: gazetteer.parts, candidates: (text: string) => gazetteer.candidates(text) };
   const partsOf = new Map<string, Rings[][]>();
@@ -38,7 +37,7 @@ export async function joinBoundaries(
   }
   const without = gazetteer.places.filter(({ id }) => !partsOf.has(id));
   if (without.length > 0)
-    warn(`The boundaries have no polygon for ${listed(without.map(({ id, name }) => name || id))}.`);
+    remind(`The boundaries have no polygon for ${listed(without.map(({ id, name }) => name || id))}.`);
   const features = [];
   for (const [id, parts] of sorted(partsOf)) {
     const coordinates = parts.length === 1 ? parts[0] : await dissolved(id, parts, warn);

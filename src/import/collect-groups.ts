@@ -2,8 +2,8 @@ import { counted, listed, quoted } from "../core/words.js";
 import { firstSpellings } from "../region/health/areas.js";
 import { UNKNOWN_PLACE } from "../region/place-finder.js";
 import { toCsv } from "../tables/write-csv.js";
-import { sorted } from "./collect-pairs.js";
 import type { Batch, Collector, Importing } from "./collector.js";
+import { sorted } from "./maps.js";
 
 export interface Group {
   id: string;

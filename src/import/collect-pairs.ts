@@ -9,6 +9,7 @@ import type { Table } from "../tables/table.js";
 import { toCsv } from "../tables/write-csv.js";
 import type { Batch, Collector, Importing } from "./collector.js";
 import { isPlain } from "./formats.js";
+import { entryOf, sorted } from "./maps.js";
 import { written } from "./place-records.js";
 import { windowOf } from "./tally.js";
 
@@ -130,7 +131,7 @@ export class PairCollector implements Collector {
     const homes = new Set([...this.sums.values()].flatMap((byOrigin) => [...byOrigin.keys()]));
     const absent = this.importing.gazetteer.places.filter(({ id }) => !homes.has(id));
     if (absent.length > 0)
-      this.importing.warn(
+      this.importing.remind(
         `The files of ${this.value} have no row from ${listed(
           absent.map(({ id, name }) => name || id),
           5,
@@ -151,17 +152,4 @@ export class PairCollector implements Collector {
     );
     return toCsv([...(dated ? ["date"] : []), "origin", "destination", this.value], rows);
   }
-}
-
-export function entryOf<Key, Inner, Value>(map: Map<Key, Map<Inner, Value>>, key: Key): Map<Inner, Value> {
-  let inner = map.get(key);
-  if (!inner) {
-    inner = new Map();
-    map.set(key, inner);
-  }
-  return inner;
-}
-
-export function sorted<Key, Value>(map: Map<Key, Value>): [Key, Value][] {
-  return [...map].sort(([a], [b]) => (a < b ? -1 : 1));
 }

@@ -2,7 +2,7 @@ import { dateOf } from "../core/days.js";
 import { InputError } from "../core/errors.js";
 import { listed } from "../core/words.js";
 import { sum } from "../numerics/vectors.js";
-import { blankLapses } from "../region/case-repairs.js";
+import { blankLapses, endsEarly } from "../region/case-repairs.js";
 import { oneRowADay } from "../region/one-row-each.js";
 import { dateRange, fillGaps, readPanel } from "../region/panel.js";
 import { PlaceFinder, UNKNOWN_PLACE } from "../region/place-finder.js";
@@ -10,17 +10,20 @@ import { readCounts, warnOfPlacesWithNoCase } from "../region/read-cases.js";
 import { oneTierEach } from "../region/totals.js";
 import type { Table } from "../tables/table.js";
 import { toCsv } from "../tables/write-csv.js";
-import { entryOf, sorted } from "./collect-pairs.js";
 import type { Batch, Collector, Importing } from "./collector.js";
 import type { Format } from "./formats.js";
+import { handOver } from "./hand-over.js";
+import { warnOfCounts } from "./line-list.js";
+import { entryOf, groupsOf, sorted } from "./maps.js";
 import { weightedMean, written } from "./place-records.js";
-import { windowOf } from "./tally.js";
+import { type Tally, windowOf } from "./tally.js";
 
 /** One part's values by day, as published. */
 interface Series {
   cumulative: boolean;
   omitsQuietDays: boolean;
   weight: number;
+  tally: Tally;
   byDay: Map<number, number>;
 }
 
@@ -49,8 +52,12 @@ export class SeriesCollector implements Collector {
       days.map((_, i) => i),
       1,
     );
+    const omitsQuietDays = !!(format.omitsQuietDays || format.isLineList);
+    const isWeekly =
+      format.isLineList && span.length > 1 && days.every((day) => (day - span.firstDay) % 7 === 0);
     const everyDay = Array.from({ length: span.length }, (_, k) => span.firstDay + k);
-    for (const day of format.omitsQuietDays ? everyDay : days) this.reported.add(day);
+    for (const day of omitsQuietDays ? everyDay.filter((_, k) => !isWeekly || k % 7 === 0) : days)
+      this.reported.add(day);
 
     const [first, last] = windowOf(settings);
     const [cells, labels] = [table.text("place"), table.text("label")];
@@ -82,8 +89,9 @@ export class SeriesCollector implements Collector {
       const place = finder.places[k];
       const series = this.series.get(part) ?? {
         cumulative,
-        omitsQuietDays: !!format.omitsQuietDays,
+        omitsQuietDays,
         weight: gazetteer.weightOf(place, isOwnFile),
+        tally,
         byDay: new Map(),
       };
       this.series.set(part, series);
@@ -103,7 +111,12 @@ export class SeriesCollector implements Collector {
     const { gazetteer, settings, warn } = this.importing;
     const located = gazetteer.locate(rows, format);
     if (this.value === "cases") {
-      const { daily, ...counts } = readCounts(rows, located, settings, warn);
+      const { daily, ...counts } = readCounts(
+        rows,
+        located,
+        format.isLineList ? { caseCounts: "daily" } : settings,
+        warnOfCounts(format, warn),
+      );
       return { ...counts, cumulative: !daily };
     }
     const [toLevel, areCounts] = [format.units?.level, this.value === "visits"];
@@ -163,12 +176,22 @@ export class SeriesCollector implements Collector {
   /** Running totals are filled in for every day, so that those of merged places add up, and then differenced. */
   private completed(days: number[], keepsTotals: boolean): Map<number, Series> {
     const { gazetteer, warn } = this.importing;
-    const lapsed: string[] = [];
     const length = days[days.length - 1] - days[0] + 1;
-    for (const [part, series] of this.series) {
-      if (!series.cumulative) continue;
+    const running = [...this.series].flatMap(([part, series]) => {
+      if (!series.cumulative) return [];
       const totals = Float64Array.from({ length }, (_, k) => series.byDay.get(days[0] + k) ?? Number.NaN);
-      if (blankLapses(totals)) lapsed.push(gazetteer.parts[part].name);
+      return { ...gazetteer.parts[part], part, series, totals };
+    });
+    const named = (parts: typeof running) => listed(parts.map(({ name }) => name));
+    const lapsed = running.filter(({ totals }) => blankLapses(totals));
+    if (lapsed.length > 0)
+      warn(`The running total drops to 0 in ${named(lapsed)}. Those days were treated as missing.`);
+    for (const parts of groupsOf(running, ({ into }) => into))
+      for (const { series, part } of handOver(parts, warn)) series.tally.countOnce(part);
+    const cutShort = running.filter(({ series, totals }) => !series.omitsQuietDays && endsEarly(totals));
+    if (cutShort.length > 0)
+      warn(`The totals end early in ${named(cutShort)}. No later cases are assumed there.`);
+    for (const { series, totals } of running) {
       if (series.omitsQuietDays)
         for (let k = 1; k < length; k++) if (Number.isNaN(totals[k])) totals[k] = totals[k - 1];
       fillGaps(totals, 0);
@@ -178,13 +201,14 @@ export class SeriesCollector implements Collector {
           : Array.from(totals, (total, k) => [days[0] + k, total - (totals[k - 1] ?? 0)]),
       );
     }
-    if (lapsed.length > 0)
-      warn(`The running total drops to 0 in ${listed(lapsed)}. Those days were treated as missing.`);
+    // A line list has no row on a day with no case.
+    for (const { cumulative, omitsQuietDays, byDay } of this.series.values())
+      for (const day of omitsQuietDays && !cumulative ? days : []) byDay.set(day, byDay.get(day) ?? 0);
     return this.series;
   }
 
   private warnAboutTotals(totals: Map<string, number>): void {
-    const { gazetteer, warn } = this.importing;
+    const { gazetteer, remind: warn } = this.importing;
     const places = gazetteer.places.map(({ id, name, numbers }) => ({
       id,
       name: name || id,

@@ -23,5 +23,8 @@ export interface Collector {
 export interface Importing {
   gazetteer: Gazetteer;
   settings: ImportSettings;
+  /** For a repair or a doubt that the written table no longer shows. It is kept in repairs.csv. */
   warn: Warn;
+  /** For what the table's reader will find by itself. */
+  remind: Warn;
 }

@@ -9,7 +9,7 @@ import { toCsv } from "../tables/write-csv.js";
 import { chunksOf, type ImportFile } from "./blocks.js";
 import { needing } from "./formats.js";
 import type { ImportSettings } from "./options.js";
-import { splitPair } from "./recognise.js";
+import { splitPair } from "./options.js";
 
 /** One place going into another. */
 export interface Merge {

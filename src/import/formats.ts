@@ -20,6 +20,8 @@ export interface Format {
   layout: Layout;
   /** A further test of the file's name and headers, where the layout alone does not tell. */
   applies?(file: string, headers: readonly string[]): boolean;
+  /** Headers that the file must have too, whatever columns the user has named. */
+  signature?: Layout;
   /** Gives the table Cordon's own columns. A column `label` then names a row in messages. */
   tidy?(table: Table, warn: Warn): Table;
   /** Converts a column's numbers to Cordon's units. */
@@ -28,6 +30,10 @@ export interface Format {
   streams?: boolean;
   /** Places are US census codes, which `--level` cuts short. */
   censusCodes?: boolean;
+  /** Each row is one person. */
+  isLineList?: boolean;
+  /** It covers many countries and two tiers, so several of its areas may have a place's name or code. */
+  hasGoogleAreas?: boolean;
   /** A running total has no row on a day without cases. */
   omitsQuietDays?: boolean;
   /** "A,B" stands for two places that the publisher merged. */

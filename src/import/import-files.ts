@@ -1,10 +1,7 @@
 import { InputError, type Warn } from "../core/errors.js";
 import { checkOptions, withDefaults } from "../core/options.js";
 import { unusedOptions } from "../core/unused-options.js";
-import { BOUNDARIES_FILE, MERGED_FILE, type RegionFiles, regionFileNames } from "../region/files.js";
-import { readingOptions } from "../region/options.js";
-import { givenOptions, parseSettings, SETTINGS_FILE } from "../region/settings.js";
-import { asText } from "../tables/decode.js";
+import { BOUNDARIES_FILE, MERGED_FILE, REPAIRS_FILE, type RegionFiles } from "../region/files.js";
 import { watchFormatUse } from "../tables/format-use.js";
 import type { ImportFile } from "./blocks.js";
 import { AreaCollector } from "./collect-areas.js";
@@ -17,16 +14,13 @@ import type { Collector, Importing } from "./collector.js";
 import { partsCsv, readMerges, readParts } from "./crosswalk.js";
 import { OWN } from "./formats.js";
 import { Gazetteer } from "./gazetteer.js";
-import {
-  type ImportOptions,
-  type ImportSettings,
-  importOptions,
-  isHealthTable,
-  TABLES,
-  type TableName,
-} from "./options.js";
+import { chooseGoogleAreas } from "./google-areas.js";
+import { openFiles } from "./open-files.js";
+import { type ImportOptions, importOptions, isHealthTable, TABLES, type TableName } from "./options.js";
+import { OwnFiles } from "./own-files.js";
 import { placesCsv, readRecords } from "./place-records.js";
 import { recognise, type Source, type TableSource } from "./recognise.js";
+import { RepairLog } from "./repair-log.js";
 import { type FileReport, Tally } from "./tally.js";
 import { importRules } from "./unused-options.js";
 
@@ -53,9 +47,13 @@ export async function importFiles(
 ): Promise<ImportResult> {
   const asked = checkOptions(importOptions, options, "Options of import:");
   const { onUse, rules: formatRules } = watchFormatUse();
-  const settings = { ...withDefaults(importOptions, asked).values, onUse };
-  const warnings = new Set<string>();
-  const warn: Warn = (message) => warnings.add(message);
+  const otherFiles = () => [
+    ...Object.values(region),
+    ...files.flatMap(({ content }) => (typeof content === "function" ? [] : content)),
+  ];
+  const settings = { ...withDefaults(importOptions, asked).values, onUse, otherFiles };
+  const log = new RepairLog();
+  const warn = log.remind;
   const reshapes = !!(settings.keep || settings.merge || crosswalk);
   if (files.length === 0 && !reshapes && !settings.from && !settings.to) {
     throw new InputError(
@@ -63,11 +61,12 @@ export async function importFiles(
     );
   }
   const sources: Source[] = [];
-  for (const file of files) sources.push(await recognise(file, settings, warn));
-  const own = new OwnFiles(region, warn);
+  for (const file of await openFiles(files))
+    sources.push(await recognise(file, settings, log.about(file.name)));
+  const own = new OwnFiles(region, log);
 
-  const placesFiles = await readPlacesFiles(sources, warn);
-  const [ownPlaces] = await readPlacesFiles(await own.open("places.csv", "places"), warn);
+  const placesFiles = await readPlacesFiles(sources, log.about("places.csv"));
+  const [ownPlaces] = await readPlacesFiles(await own.open("places.csv", "places"), log.about("places.csv"));
   const records = joinPlaces(ownPlaces?.records ?? [], placesFiles);
   const gazetteer = new Gazetteer(
     records,
@@ -75,7 +74,9 @@ export async function importFiles(
     await readMerges(crosswalk, settings, warn),
     settings,
   );
-  const importing = { gazetteer, settings, warn };
+  /** The region's own files that go into the new ones. */
+  const reworked = new Set(["places.csv"]);
+  const importing = (file: string) => ({ gazetteer, settings, warn: log.about(file), remind: warn });
   const result: ImportResult = {
     files: {},
     reports: placesFiles.map((file) => reportPlaces(file, gazetteer)),
@@ -94,7 +95,7 @@ export async function importFiles(
     sources.map((source) =>
       source.kind === "unknown" ? source.asWide(gazetteer.knows) : (source as TableSource),
     );
-  const groups = new GroupCollector(importing);
+  const groups = new GroupCollector(importing("groups.csv"));
   for (const table of TABLES.filter((name) => name !== "places")) {
     const given = known.filter(
       (source): source is TableSource => source.kind === "table" && source.format.table === table,
@@ -108,7 +109,8 @@ export async function importFiles(
     const tables = [...given, ...asTables(reread)];
     const window = reread.length > 0 && files.length > 0 ? { from: null, to: null } : {};
     const caseCounts = reread.length > 0 ? own.settings.caseCounts : settings.caseCounts;
-    const within = { ...importing, settings: { ...settings, ...window, caseCounts } };
+    if (reread.length > 0) reworked.add(`${table}.csv`);
+    const within = { ...importing(`${table}.csv`), settings: { ...settings, ...window, caseCounts } };
     const collector = table === "groups" ? groups : collectorFor(table, within, groups.groups);
     if (tables.length > 0) await collect(table, collector, tables, reread.length > 0, within, result);
     // Groups that do not change are still read, for the rows of other tables that name them.
@@ -130,8 +132,9 @@ export async function importFiles(
       source,
       tally: new Tally({ file: source.file, layout: "boundaries", into: BOUNDARIES_FILE }),
     }));
-    result.files[BOUNDARIES_FILE] = await joinBoundaries(tallied, gazetteer, warn);
-    result.reports.push(...tallied.map(({ tally }) => tally.report(gazetteer.places[0]?.id)));
+    result.files[BOUNDARIES_FILE] = await joinBoundaries(tallied, importing(BOUNDARIES_FILE));
+    for (const { tally } of tallied) tally.refuseIfEmpty(gazetteer.places[0]?.id);
+    result.reports.push(...tallied.map(({ tally }) => tally.report()));
   }
   if (Object.keys(result.files).length === 0)
     throw new InputError(
@@ -142,45 +145,9 @@ export async function importFiles(
     ...importRules(formats, files.length > 0, !!crosswalk),
     ...formatRules(asked),
   ]);
-  return { ...result, warnings: [...warnings, ...unused.warnings] };
-}
-
-/** The files that the region already has, read as its cordon.toml says. */
-class OwnFiles {
-  private readonly names: Map<string, string>;
-  readonly settings: ImportSettings;
-
-  constructor(
-    private readonly files: RegionFiles,
-    private readonly warn: Warn,
-  ) {
-    this.names = regionFileNames(Object.keys(files), warn);
-    const settings = parseSettings(
-      asText(SETTINGS_FILE, files[this.names.get(SETTINGS_FILE) ?? ""] ?? "", null, warn),
-    );
-    const reading = givenOptions({ settings }, "region", readingOptions, {});
-    this.settings = withDefaults(importOptions, reading).values;
-  }
-
-  async open(file: string, as?: TableName, isPlace = (_: string) => false): Promise<Source[]> {
-    const name = this.names.get(file);
-    if (!name) return [];
-    const source = await recognise(
-      { name, content: this.files[name] },
-      { ...this.settings, as: as ?? null },
-      this.warn,
-    );
-    if (source.kind === "unknown" && as && isHealthTable(as)) {
-      try {
-        return [source.asWide(isPlace)];
-      } catch {
-        // A region may hold an unrelated file under this name.
-        this.warn(`${name} does not have the columns of a table of ${as}, so it was left as it is.`);
-        return [];
-      }
-    }
-    return [source.kind === "unknown" && as === "places" ? source.asWide(() => false) : source];
-  }
+  const repairs = log.toCsv(region, result, reworked);
+  if (repairs) result.files[REPAIRS_FILE] = repairs;
+  return { ...result, warnings: [...log.warnings, ...unused.warnings] };
 }
 
 async function readPlacesFiles(sources: Source[], warn: Warn): Promise<(PlacesFile & { layout: string })[]> {
@@ -205,7 +172,8 @@ function reportPlaces(
     if (part === undefined) tally.leaveOut(name || id, numbers.population ?? 0);
     else tally.keep(part, numbers.population ?? 0);
   }
-  return tally.report(gazetteer.places[0]?.id);
+  tally.refuseIfEmpty(gazetteer.places[0]?.id);
+  return tally.report();
 }
 
 function collectorFor(table: Exclude<TableName, "groups">, importing: Importing, groups: Group[]): Collector {
@@ -223,15 +191,22 @@ async function collect(
   result: ImportResult,
 ): Promise<void> {
   const into = `${table}.csv`;
-  for (const { file, format, tables } of sources) {
+  const tallies: Tally[] = [];
+  for (const source of sources) {
+    const { file, format } = source;
     const tally = new Tally({ file, layout: format.title, into });
-    for await (const rows of tables()) collector.add({ table: rows, format, tally, isOwnFile });
+    tally.countsPeople = !!format.isLineList;
+    const tables = format.hasGoogleAreas
+      ? chooseGoogleAreas(source, importing.gazetteer, tally)
+      : source.tables();
+    for await (const rows of tables) collector.add({ table: rows, format, tally, isOwnFile });
     const hint = format.censusCodes
       ? "Set --level to that of the region's ids, or map the codes with --crosswalk."
       : "";
     // Choosing places may leave none of a health table's rows.
-    const mayBeEmpty = isOwnFile && isHealthTable(table);
-    result.reports.push(tally.report(importing.gazetteer.places[0]?.id, hint, mayBeEmpty));
+    if (!(isOwnFile && isHealthTable(table))) tally.refuseIfEmpty(importing.gazetteer.places[0]?.id, hint);
+    tallies.push(tally);
   }
   result.files[into] = collector.toCsv();
+  result.reports.push(...tallies.map((tally) => tally.report()));
 }

@@ -1,5 +1,7 @@
-import { anyText, isoDate, listOf, numberAbove, oneOf } from "../core/option-kinds.js";
+import { InputError } from "../core/errors.js";
+import { anyText, isoDate, listOf, numberAbove, oneOf, onOrOff } from "../core/option-kinds.js";
 import { type Given, option, optional, type Resolved } from "../core/options.js";
+import { quoted } from "../core/words.js";
 import { readingOptions } from "../region/options.js";
 import { formatOptions, type TableFormat } from "../tables/format.js";
 
@@ -33,6 +35,11 @@ export const importOptions = {
     "recognised",
     "The header that holds each of Cordon's columns, as in place=MODZCTA",
   ),
+  lineList: option(
+    onOrOff,
+    false,
+    "Each row is one case, or one death with --as deaths, whatever other columns it has",
+  ),
   level: optional(
     oneOf(["state", "county", "tract", "block-group"]),
     "as in the file",
@@ -57,4 +64,10 @@ export const importOptions = {
 };
 
 export type ImportOptions = Given<typeof importOptions>;
-export type ImportSettings = Resolved<typeof importOptions> & Pick<TableFormat, "onUse">;
+export type ImportSettings = Resolved<typeof importOptions> & Pick<TableFormat, "onUse" | "otherFiles">;
+
+export function splitPair(pair: string, flag: string, example: string): [string, string] {
+  const [, left, right] = /^([^=]+)=(.+)$/.exec(pair) ?? [];
+  if (!right) throw new InputError(`${flag} takes pairs such as ${example}, not ${quoted(pair)}.`);
+  return [left.trim(), right.trim()];
+}

@@ -1,8 +1,10 @@
 import { InputError, type Warn } from "../core/errors.js";
 import { listed, quoted } from "../core/words.js";
+import { inDegrees, shapefilesAsText } from "../region/boundaries/open-boundaries.js";
+import { withDates } from "../region/totals.js";
 import { gather } from "../tables/bytes.js";
 import { asText } from "../tables/decode.js";
-import { bestHeader, type Header, type Layout, requireHeader } from "../tables/header.js";
+import { bestHeader, type Header, requireHeader } from "../tables/header.js";
 import { looksLikeJson } from "../tables/json-table.js";
 import { readGrid } from "../tables/read-table.js";
 import { plainLines, rowSources, textSource } from "../tables/rows.js";
@@ -12,9 +14,10 @@ import { unpack } from "../tables/unpack.js";
 import { rowsWhere } from "../tables/where.js";
 import { wideFlows, widePanel } from "../tables/wide.js";
 import { blocksOf, chunksOf, type ImportFile } from "./blocks.js";
-import { type Format, OWN, OWN_FORMATS } from "./formats.js";
+import { candidates, DATE_IN_NAME } from "./candidates.js";
+import { type Format, isPlain, OWN, WIDE } from "./formats.js";
+import type { OpenedFile } from "./open-files.js";
 import type { ImportSettings, TableName } from "./options.js";
-import { PUBLISHERS } from "./publishers/index.js";
 
 export interface TableSource {
   kind: "table";
@@ -40,11 +43,11 @@ export interface UnknownSource {
 export type Source = TableSource | BoundarySource | UnknownSource;
 
 const NEVER_WIDE: TableName[] = ["places", "mobility", "groups", "hospital", "surveys", "beds", "ages"];
-const DATE_IN_NAME = /\d{4}[-_]\d\d[-_]\d\d/;
 
-export async function recognise(input: ImportFile, settings: ImportSettings, warn: Warn): Promise<Source> {
+export async function recognise(input: OpenedFile, settings: ImportSettings, warn: Warn): Promise<Source> {
   const file = input.name;
   const formats = candidates(file, settings);
+  if (input.parts) return { kind: "boundaries", file, text: await shapefilesAsText(file, input.parts) };
   const streamed = await asStream(
     input,
     formats.filter(({ streams }) => streams),
@@ -55,8 +58,8 @@ export async function recognise(input: ImportFile, settings: ImportSettings, war
 
   const unpacked = await unpack(file, await gather(file, chunksOf(input)));
   const content = Array.isArray(unpacked) ? unpacked : asText(file, unpacked, settings, warn);
-  if (typeof content === "string" && !settings.as && !settings.columns && holdsShapes(content))
-    return { kind: "boundaries", file, text: content };
+  if (typeof content === "string" && holdsShapes(content) && !settings.as && !settings.columns)
+    return { kind: "boundaries", file, text: await inDegrees(file, content) };
   const sources = rowSources(file, content, settings, warn);
   const source = (format: Format, grid: () => Grid): TableSource => ({
     kind: "table",
@@ -79,9 +82,13 @@ export async function recognise(input: ImportFile, settings: ImportSettings, war
         const { layout, value } = OWN[table];
         const reshape = "origin" in layout.columns ? wideFlows : widePanel;
         const grid = NEVER_WIDE.includes(table) ? undefined : reshape(isPlace, value)(sources, warn);
-        if (grid) return source({ title: "a wide table", table, layout }, () => grid);
+        if (grid) return source({ title: WIDE, table, layout }, () => grid);
       }
-      throw refusal(file, sources, settings.as && formats.at(-1));
+      throw refusal(
+        file,
+        sources,
+        formats.find((format) => settings.lineList || (settings.as && isPlain(format))),
+      );
     },
   };
 }
@@ -89,58 +96,13 @@ export async function recognise(input: ImportFile, settings: ImportSettings, war
 const holdsShapes = (text: string) =>
   looksLikeJson(text) && /"type"\s*:\s*"(Topology|(Multi)?Polygon)"|"rings"\s*:/.test(text);
 
-/** The formats that the file may have, with the user's columns put into each. */
-function candidates(file: string, { as, columns }: ImportSettings): Format[] {
-  const chosen = Object.fromEntries(
-    (columns ?? []).map((pair) => splitPair(pair, "--columns", "place=MODZCTA")),
-  );
-  const fits = (table: TableName) => !as || table === as || (table === "flows" && as === "flows-weekend");
-  const formats = [
-    ...PUBLISHERS.filter(({ table }) => fits(table)),
-    ...OWN_FORMATS.filter(({ table }) => table === (as ?? table)),
-  ];
-  const able = formats.filter(({ layout }) =>
-    Object.keys(chosen).every((name) => Object.hasOwn(layout.columns, name)),
-  );
-  if (able.length === 0) {
-    const known = as
-      ? `Those of ${as} are ${listed(Object.keys(OWN[as].layout.columns), 20)}.`
-      : "Name columns of one table.";
-    throw new InputError(`--columns: no table has the columns ${listed(Object.keys(chosen), 9)}. ${known}`);
-  }
-  const excused = (name: Layout["required"][number]) =>
-    (name === "date" && columns && DATE_IN_NAME.test(file)) ||
-    (name === "population" && as === "places" && columns);
-  // A chosen running total must not lose to a daily column that happens to be there.
-  const unchosen = (name: string) => (chosen[`cumulative_${name}`] ? [] : [name]);
-  return able.map((format) => {
-    const { layout } = format;
-    const known = Object.fromEntries(
-      Object.keys(layout.columns)
-        .flatMap(unchosen)
-        .map((name) => [name, layout.columns[name]]),
-    );
-    const required = layout.required.filter((name) => !excused(name));
-    return {
-      ...format,
-      table: as ?? format.table,
-      layout: { ...layout, columns: known, required, chosen, knownOnly: layout.knownOnly ?? !!columns },
-    };
-  });
-}
-
-export function splitPair(pair: string, flag: string, example: string): [string, string] {
-  const [, left, right] = /^([^=]+)=(.+)$/.exec(pair) ?? [];
-  if (!right) throw new InputError(`${flag} takes pairs such as ${example}, not ${quoted(pair)}.`);
-  return [left.trim(), right.trim()];
-}
-
 function firstMatch(
   file: string,
   sources: RowSource[],
   formats: Format[],
 ): { format: Format; header: Header } | undefined {
   for (const format of formats) {
+    if (format.signature && bestHeader(sources, format.signature)?.missing.length !== 0) continue;
     const header = bestHeader(sources, format.layout);
     if (header?.missing.length === 0 && (format.applies?.(file, header.names) ?? true))
       return { format, header };
@@ -151,9 +113,10 @@ function firstMatch(
 /** A file with no date column is a snapshot, dated by its name. */
 function tidied(whole: Table, format: Format, warn: Warn): Table {
   const table = format.tidy?.(whole, warn) ?? whole;
+  const { layout } = OWN[format.table];
   const date = DATE_IN_NAME.exec(table.file)?.[0];
-  if (!date || table.has("date") || !OWN[format.table].layout.required.includes("date")) return table;
-  return table.with("date", new Array(table.length).fill(date));
+  const isSnapshot = date && !table.has("date") && layout.required.includes("date");
+  return withDates(isSnapshot ? table.with("date", new Array(table.length).fill(date)) : table, layout, warn);
 }
 
 async function asStream(
@@ -192,7 +155,7 @@ async function asStream(
   return { kind: "table", file, format, tables };
 }
 
-function refusal(file: string, sources: RowSource[], format?: Format | null): InputError {
+function refusal(file: string, sources: RowSource[], format?: Format): InputError {
   const fix =
     "Say what it holds and name its columns, as in --as cases --columns date=DAY,place=ZIP,cases=COUNT.";
   const header = bestHeader(sources, format?.layout ?? { columns: {}, required: [] });

@@ -36,6 +36,8 @@ export class Tally {
   private readonly parts = new Map<number, number>();
   otherDates = 0;
   matched?: string;
+  /** Rows come here already summed, and each of the file's was one person. */
+  countsPeople = false;
   /** How values make a total: added up, the highest of each place's running totals, or not at all. */
   totals: "sum" | "highest" | "none" = "sum";
 
@@ -44,11 +46,16 @@ export class Tally {
   keep(part: number, amount: number, day?: number): void {
     const highest = this.parts.get(part);
     if (highest === undefined || amount > highest) this.parts.set(part, amount);
-    this.kept.rows++;
+    this.kept.rows += this.countsPeople ? amount : 1;
     this.kept.amount += this.totals === "highest" ? Math.max(amount - (highest ?? 0), 0) : amount;
     if (day === undefined) return;
     this.kept.first = Math.min(this.kept.first, day);
     this.kept.last = Math.max(this.kept.last, day);
+  }
+
+  /** For a running total that another part has taken over. */
+  countOnce(part: number): void {
+    this.kept.amount -= this.parts.get(part) ?? 0;
   }
 
   leaveOut(label: string, amount: number, key = label): void {
@@ -59,22 +66,26 @@ export class Tally {
     if (this.labels.size < MOST_LABELS || before > 0) this.labels.set(key, before + added);
   }
 
-  /** Refuses a file of which nothing was kept, unless that may be so. */
-  report(example: string | undefined, hint = "", mayBeEmpty = false): FileReport {
+  refuseIfEmpty(example: string | undefined, hint = ""): void {
+    if (this.kept.rows > 0) return;
+    const { file, layout } = this.about;
+    if (this.otherDates > 0)
+      throw new InputError(`${file} has no row for the region between --from and --to. Widen them.`);
+    if (this.labels.size === 0) throw new InputError(`${file} has no rows with values. Download it again.`);
+    throw new InputError(
+      `${file}, read as ${layout}, has no row within the region. It has ${listed(this.largestOutside().map(quoted))}, where the region has ids such as ${quoted(example ?? "")}. ${hint || "Map one to the other with --crosswalk, or name another column with --columns."}`,
+    );
+  }
+
+  private largestOutside(): string[] {
     const byAmount = [...this.labels]
       .sort((a, b) => b[1] - a[1])
       .map(([key]) => key.split("\n")[0] || "no id");
-    const largest = [...new Set(byAmount)].slice(0, LABELS_SHOWN);
+    return [...new Set(byAmount)].slice(0, LABELS_SHOWN);
+  }
+
+  report(): FileReport {
     const { rows, first, last } = this.kept;
-    if (rows === 0 && !mayBeEmpty) {
-      const { file, layout } = this.about;
-      if (this.otherDates > 0)
-        throw new InputError(`${file} has no row for the region between --from and --to. Widen them.`);
-      if (largest.length === 0) throw new InputError(`${file} has no rows with values. Download it again.`);
-      throw new InputError(
-        `${file}, read as ${layout}, has no row within the region. It has ${listed(largest.map(quoted))}, where the region has ids such as ${quoted(example ?? "")}. ${hint || "Map one to the other with --crosswalk, or name another column with --columns."}`,
-      );
-    }
     const amountOf = ({ amount }: { amount: number }) => (this.totals === "none" ? {} : { amount });
     return {
       ...this.about,
@@ -84,7 +95,7 @@ export class Tally {
         ...amountOf(this.kept),
         ...(first <= last && { from: dateOf(first), to: dateOf(last) }),
       },
-      outside: { rows: this.outside.rows, ...amountOf(this.outside), largest },
+      outside: { rows: this.outside.rows, ...amountOf(this.outside), largest: this.largestOutside() },
       otherDates: this.otherDates,
       ...(this.matched && { matched: this.matched }),
     };

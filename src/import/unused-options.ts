@@ -9,7 +9,7 @@ export function importRules(
 ): UnusedRule<keyof ImportOptions>[] {
   const noneHas = (column: string) => !formats.some(({ table }) => column in OWN[table].layout.columns);
   return [
-    { when: formats.length === 0, names: ["as", "columns"], because: "no table was named" },
+    { when: formats.length === 0, names: ["as", "columns", "lineList"], because: "no table was named" },
     { when: !hasCrosswalk, names: ["crosswalkColumns"], because: "there is no --crosswalk" },
     {
       when: !formats.some(({ censusCodes }) => censusCodes),
@@ -19,9 +19,9 @@ export function importRules(
     { when: noneHas("origin"), names: ["scale"], because: "no file holds flows, trips or spending" },
     { when: hasFiles && noneHas("date"), names: ["from", "to"], because: "no file holds a table with dates" },
     {
-      when: !formats.some(({ table }) => table === "cases"),
+      when: !formats.some(({ table, isLineList }) => table === "cases" && !isLineList),
       names: ["caseCounts"],
-      because: "no file holds cases",
+      because: "no file holds counts of cases",
     },
   ];
 }

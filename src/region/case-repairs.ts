@@ -35,15 +35,15 @@ export function repairCumulative(panel: Panel, labels: string[], warn: Warn): Pa
   if (blanked.length > 0) {
     warn(`the running total drops to 0 in ${listed(blanked)}. Those days were treated as missing.`);
   }
-  const cutShort = labels.filter((_, place) => {
-    const totals = panel.byPlace[place];
-    return Number.isNaN(totals.at(-1)) && totals.some((total) => total > 0);
-  });
+  const cutShort = labels.filter((_, place) => endsEarly(panel.byPlace[place]));
   if (cutShort.length > 0)
     warn(`the totals end early in ${listed(cutShort)}. No later cases are assumed there.`);
   for (const totals of panel.byPlace) fillGaps(totals, 0);
   return toNewCases(panel, labels, warn);
 }
+
+export const endsEarly = (totals: Float64Array) =>
+  Number.isNaN(totals.at(-1)) && totals.some((total) => total > 0);
 
 /** Marks as missing each 0 that follows a positive total. True if there was one. */
 export function blankLapses(totals: Float64Array): boolean {

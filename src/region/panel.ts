@@ -10,7 +10,19 @@ import type { DailySeries } from "./region.js";
 
 export const DATE_AND_PLACE = {
   date: DATE_HEADERS,
-  place: ["id", "place_id", "subpop", "geoid", "fips", "code", "location", "area", "name"],
+  place: [
+    "id",
+    "place_id",
+    "subpop",
+    "geoid",
+    "fips",
+    "code",
+    "location",
+    "area",
+    "name",
+    "area_code",
+    "area_name",
+  ],
 };
 
 /** A table of date, place and value, as each place's run of days. NaN marks a day with no value. */

@@ -1,4 +1,5 @@
 import { InputError } from "../core/errors.js";
+import { bytesOf } from "../tables/bytes.js";
 import type { Layout } from "../tables/header.js";
 import { readTable } from "../tables/read-table.js";
 import type { Content } from "../tables/unpack.js";
@@ -49,3 +50,6 @@ export function addImportRepairs(
     if (own.inputs[file]?.startsWith(sha256)) own.warnings.push(`When ${file} was imported: ${warning}`);
   }
 }
+
+export const isRepairsFile = (content: Uint8Array | string) =>
+  new TextDecoder().decode(bytesOf(content).subarray(0, 100)).startsWith(COLUMNS.join());

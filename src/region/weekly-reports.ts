@@ -1,8 +1,8 @@
-import { sum } from "../numerics/vectors.js";
-
-/** So many reports a week apart, with so many cases in all and none between them, are no chance. */
+/** So many reports a week apart, with so many cases in most and none between them, are no chance. */
 const FEWEST_REPORTS = 3;
-const LEAST_MEAN = 5;
+const LEAST_USUAL_COUNT = 5;
+/** Nor are so many exact weeks, however small the counts. */
+const LONG_RUN = 6;
 /** A holiday can move a report by a day. */
 const GAPS = [6, 7, 8];
 
@@ -11,12 +11,8 @@ export function spreadWeeklyReports(counts: Float64Array): boolean {
   let [run, found] = [[] as number[], false];
   const settle = () => {
     const exact = run.filter((day, k) => day - run[k - 1] === 7).length;
-    if (
-      exact < FEWEST_REPORTS - 1 ||
-      2 * exact < run.length - 1 ||
-      sum(run.map((day) => counts[day])) < LEAST_MEAN * run.length
-    )
-      return;
+    const areLarge = 2 * run.filter((day) => counts[day] >= LEAST_USUAL_COUNT).length > run.length;
+    if (exact < FEWEST_REPORTS - 1 || 2 * exact < run.length - 1 || !(areLarge || exact >= LONG_RUN)) return;
     found = true;
     // The first report covers a week only if that week is empty. Otherwise it is the last of the daily ones.
     const isFirstWeekly = counts.subarray(Math.max(run[0] - 6, 0), run[0]).every((count) => count === 0);

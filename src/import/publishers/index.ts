@@ -4,6 +4,7 @@ import { melt } from "../../tables/wide.js";
 import { type Format, needing, renamed } from "../formats.js";
 import { COUNTS } from "./counts.js";
 import { byCountyAndDate, countyCodes, stateAndCounty } from "./county-codes.js";
+import { GOOGLE } from "./google.js";
 
 const FLOWS: Format[] = [
   {
@@ -71,32 +72,7 @@ const FLOWS: Format[] = [
 ];
 
 const ACTIVITY: Format[] = [
-  {
-    title: "Google's workplace mobility",
-    table: "activity",
-    layout: needing(
-      { date: [], level: ["workplaces_percent_change_from_baseline"] },
-      {
-        code: ["census_fips_code", "area_code"],
-        country: ["country_region_code"],
-        sub_region_1: [],
-        sub_region_2: ["area_name"],
-      },
-    ),
-    streams: true,
-    units: { level: (change) => (100 + change) / 100 },
-    tidy(table) {
-      const [countries, upper, lower] = ["country", "sub_region_1", "sub_region_2"].map((column) =>
-        table.text(column),
-      );
-      // A US state must not pass for the county of the same name.
-      const named = (i: number) => lower[i] || (countries[i] === "US" ? `${upper[i]} (state)` : upper[i]);
-      return table.with(
-        "place",
-        countyCodes(table, "code").map((code, i) => code || named(i)),
-      );
-    },
-  },
+  GOOGLE,
   {
     title: "Descartes Labs' mobility index",
     table: "activity",

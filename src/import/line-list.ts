@@ -1,0 +1,95 @@
+import { InputError, type Warn } from "../core/errors.js";
+import { counted, quoted } from "../core/words.js";
+import { DATE_PARTS } from "../tables/header.js";
+import { isMissing } from "../tables/numbers.js";
+import { PERIOD_WORDS } from "../tables/periods.js";
+import { STRATUM } from "../tables/repeats/words.js";
+import type { Table } from "../tables/table.js";
+import type { Format } from "./formats.js";
+import type { ImportSettings } from "./options.js";
+
+// A line list has a row for each person, and no column of counts.
+
+/** Headers of whole numbers that describe a person, and count nobody. */
+const DESCRIBES =
+  /(^|[^a-z])(id|no|number|code|zip|post\w*|fips|year|month|week|day|lat\w*|lon\w*)$|id$|code$/i;
+const SAYS_COUNT = /count(?!r?y)|cases|deaths|total|anzahl|nombre|num_|aantal|casos|^nb?$/i;
+const PERSON_ID = /^(?:(?:case|patient|person|record|row|object|f)[\W_]?)?(?:id|no|number)$/i;
+
+/** The line list that stands for a plain table of cases or deaths, where the options allow one. */
+export function lineListOf({ table, layout }: Format, { as, lineList }: ImportSettings): Format | undefined {
+  if (table !== (as ?? (lineList && "cases")) || (table !== "cases" && table !== "deaths")) return undefined;
+  return {
+    title: "a line list",
+    table,
+    isLineList: true,
+    layout: {
+      // Here an id or a name is a person's.
+      columns: {
+        date: layout.columns.date,
+        place: layout.columns.place.filter((header) => header !== "id" && header !== "name"),
+      },
+      required: ["date", "place"],
+    },
+    tidy(rows, warn) {
+      if (!lineList) refuseCounts(rows, table);
+      const people = oncePerPerson(rows, warn);
+      warn(
+        `${rows.file}: each row was counted as one ${table.slice(0, -1)}. If some are not, leave them out with --where.`,
+      );
+      const others = people.columns.filter(
+        (name) => name !== "date" && name !== "place" && !isDatePart(name),
+      );
+      return people.without(others).with(table, new Array(people.length).fill("1"));
+    },
+  };
+}
+
+const isDatePart = (name: string) =>
+  DATE_PARTS.includes(name) || PERIOD_WORDS.year.test(name) || PERIOD_WORDS.month.test(name);
+
+/** A table of counts whose header was not understood must not pass for a line list. */
+function refuseCounts(rows: Table, noun: string): void {
+  const counts = rows.columns.find((name) => {
+    if (["date", "place"].includes(name) || isDatePart(name)) return false;
+    const cells = rows.cells(name).distinct.filter((cell) => !isMissing(cell));
+    const numbers = cells.filter((cell) => /^[-<]?\d[\d.,\s]*$/.test(cell));
+    const words = name.replace(/(?<=[a-z])(?=[A-Z])/g, " ");
+    return (
+      2 * numbers.length > cells.length &&
+      !PERSON_ID.test(name) &&
+      (SAYS_COUNT.test(name) || !(DESCRIBES.test(words) || STRATUM.test(words)))
+    );
+  });
+  if (counts !== undefined)
+    throw new InputError(
+      `${rows.file} has no column for ${noun}. If ${quoted(counts)} holds them, add ${quoted(`${noun}=${counts}`)} to --columns. If each row is one person, add --line-list.`,
+    );
+}
+
+function oncePerPerson(rows: Table, warn: Warn): Table {
+  const column = rows.columns.find((name) => PERSON_ID.test(name));
+  if (column === undefined) return rows;
+  const ids = rows.text(column);
+  const cells = rows.columns.map((name) => rows.cells(name).codes);
+  const [seenIds, seenRows] = [new Set<string>(), new Set<string>()];
+  let shared = 0;
+  const people = rows.filter((row) => {
+    if (isMissing(ids[row])) return true;
+    const isCopy = seenRows.size === seenRows.add(cells.map((codes) => codes[row]).join()).size;
+    if (seenIds.size === seenIds.add(ids[row]).size && !isCopy) shared++;
+    return !isCopy;
+  });
+  if (people.length < rows.length)
+    warn(
+      `${rows.file}: left out ${counted(rows.length - people.length, "row")} as copies, with the same ${column} and the same cells.`,
+    );
+  if (shared > 0)
+    warn(
+      `${rows.file}: an earlier ${column} comes again, with other cells, in ${counted(shared, "row")}. Each was counted.`,
+    );
+  return people;
+}
+
+/** The rows of a line list repeat by nature, so their sum needs no warning. */
+export const warnOfCounts = (format: Format, warn: Warn): Warn => (format.isLineList ? () => {} : warn);
