@@ -21,6 +21,14 @@ const VALUES = {
   encoding: "windows-1250",
   decimal: "comma",
   dateOrder: "month-first",
+  datePeriod: "week",
+  dateMarks: "start",
+  timeZone: "Asia/Seoul",
+  hiddenCount: 2,
+  where: ["other!=2"],
+  sumOver: ["other"],
+  generateFlows: "gravity",
+  lineList: true,
   caseCounts: "cumulative",
   normalUntil: "2020-03-01",
   outsideFlows: "drop",
@@ -37,7 +45,7 @@ const VALUES = {
   seed: 2,
 };
 const PLAIN = {
-  "places.csv": lines("id,population", "a,900", "b,700"),
+  "places.csv": lines("id,population,lat,lon", "a,900,1,1", "b,700,1,2"),
   "flows.csv": lines("origin,destination,commuters,other", "a,a,300,1", "a,b,100,2", "b,b,200,3"),
 };
 
@@ -57,7 +65,8 @@ test.each(Object.keys(readingOptions))("reading heeds %s, or says why not", asyn
 });
 
 test.each(Object.keys(importOptions))("import heeds %s, or says why not", async (name) => {
-  const files = [{ name: "flows.csv", content: PLAIN["flows.csv"] }];
+  const content = name === "lineList" ? lines("date,place,cases", "2020-03-01,a,5") : PLAIN["flows.csv"];
+  const files = [{ name: "x.csv", content }];
   expect(await isHeeded(name, (options) => importFiles({ files, region: PLAIN }, options))).toBe(true);
 });
 

@@ -59,7 +59,7 @@ describe("publishers' deaths", () => {
 
   test("a second row for a day is refused", async () => {
     const file = lines("date,place,deaths", "2020-03-01,01001,2", "2020-03-01,01001,3");
-    await expect(run({ file }, {})).rejects.toThrow(/file, row 3: 01001 already has a row for 2020-03-01/);
+    await expect(run({ file }, {})).rejects.toThrow(/file, row 3: row 2 has this place and date too/);
   });
 });
 

@@ -131,7 +131,12 @@ describe("choosing and merging", () => {
     trips: sum(region.mobility.pairs.values),
     spending: sum(region.spending.pairs.values),
     visits: sum(region.visits.rows.map(sum)),
-    polygons: sum(region.places.map((place) => place.boundary.coordinates.length)),
+    // By the shoelace formula, which does not change when a vertex on a straight border is dropped.
+    drawnArea: sum(
+      region.places
+        .flatMap(({ boundary }) => boundary.coordinates.flat())
+        .flatMap((ring) => ring.slice(1).map(([x, y], k) => (x - ring[k][0]) * (y + ring[k][1]))),
+    ),
   });
 
   test("any crosswalk conserves every total", async () => {

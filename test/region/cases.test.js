@@ -52,7 +52,7 @@ test("weekly counts are spread over the week that they close", () => {
 
 test("two different totals for one place and date are refused", () => {
   expect(() => read("cumulative_cases", [5, 6], 1, ["2020-03-02,01001,9"])).toThrow(
-    /row 4: row 3 gives this place and date another value/,
+    /row 4: row 3 has this place and date too, with another value/,
   );
 });
 

@@ -272,7 +272,7 @@ describe("nothing is counted twice", () => {
   ])("a place at two tiers", (cases) => {
     const region = smallRegion({ "cases.csv": cases });
     expect(dataOf(region)).toEqual(dataOf(clean));
-    expect(region.warnings).toEqual([expect.stringContaining("tier")]);
+    expect(region.warnings).toEqual([expect.stringMatching(/another tier|counted once/)]);
   });
 });
 

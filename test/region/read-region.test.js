@@ -103,7 +103,7 @@ test("a place may be called NA", () => {
 });
 
 test.each([
-  [() => smallRegion({ "flows.csv": undefined }), /no flows\.csv.*origin, destination, commuters/],
+  [() => smallRegion({ "places.csv": undefined }), /no places\.csv.*id, population/],
   [
     () => extended("places.csv", "01002,Again,5,1,1,1,1"),
     /places\.csv, row 5: the id "01002" is also on row 3/,

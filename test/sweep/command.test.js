@@ -142,7 +142,7 @@ const conf = process.env.CORDON_SLURM_CONF;
       const cwd = workspace(CLOSURES.replace("0.0001", "0.6"));
       const child = spawn(
         process.execPath,
-        [MAIN, ..."sweep sweep.toml . --out out --slurm --max-tasks 1".split(" ")],
+        [MAIN, ..."sweep sweep.toml . --out out --slurm --max-tasks 1 --disk-lag 1".split(" ")],
         { cwd },
       );
       const [said] = await once(child.stderr, "data");
