@@ -2,7 +2,7 @@ import { loadRegion } from "#built/cli/load-region.js";
 import { sum } from "#built/numerics/vectors.js";
 import { region } from "../bench/measure.js";
 
-export const realRegion = (name) => loadRegion(region(name));
+export const realRegion = (name, options) => loadRegion(region(name), options);
 
 /** The factor between two figures, whichever is larger. */
 export const factorBetween = (a, b) => Math.max(a / b, b / a);
@@ -20,3 +20,16 @@ export function publishedTotal({ firstDay }, { values }, first, last, span = 1) 
     }),
   );
 }
+
+/** For each region, a date on which its spread changed. */
+export const POLICY_DATES = {
+  nym: "2020-03-22",
+  seoul: "2020-03-22",
+  london: "2020-03-23",
+  "us-states": "2020-03-22",
+  spain: "2020-03-15",
+  italy: "2020-03-10",
+  "nyc-zip": "2020-05-01",
+  "england-wales": "2020-03-23",
+  "us-counties": "2020-03-22",
+};

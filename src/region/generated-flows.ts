@@ -10,7 +10,7 @@ export const FLOW_MODELS = ["gravity", "radiation"] as const;
 export type FlowModel = (typeof FLOW_MODELS)[number];
 
 /** The pull of a workplace falls as (1 + km / scale)^−power. docs/validation.md says how these were chosen. */
-export const DETERRENCE = { scale: 10, power: 3 };
+const DETERRENCE = { scale: 5, power: 4 };
 /** The share of residents who work, where places.csv gives no jobs. */
 const WORKING_SHARE = 0.45;
 /** Every pair is weighed, and each home keeps its largest flows. */

@@ -1,19 +1,6 @@
 // Whether every fit behind the spread model's report converges, on every region.
 import { estimateSpread } from "#built/index.js";
-import { realRegion } from "../figures.js";
-
-/** For each region, a date on which its spread changed. */
-const POLICY_DATES = {
-  nym: "2020-03-22",
-  seoul: "2020-03-22",
-  london: "2020-03-23",
-  "us-states": "2020-03-22",
-  spain: "2020-03-15",
-  italy: "2020-03-10",
-  "nyc-zip": "2020-05-01",
-  "england-wales": "2020-03-23",
-  "us-counties": "2020-03-22",
-};
+import { POLICY_DATES, realRegion } from "../figures.js";
 
 async function convergence(name) {
   const region = await realRegion(name);
