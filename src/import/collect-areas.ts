@@ -15,7 +15,7 @@ import type { Group } from "./collect-groups.js";
 import type { Batch, Collector, Importing } from "./collector.js";
 import { type Format, isPlain } from "./formats.js";
 import { handOver } from "./hand-over.js";
-import { warnOfCounts } from "./line-list.js";
+import { reportingDays, warnOfCounts } from "./line-list.js";
 import { entryOf, groupsOf, sorted } from "./maps.js";
 import type { HealthTableName } from "./options.js";
 import { weightedMean, written } from "./place-records.js";
@@ -61,6 +61,7 @@ export class AreaCollector implements Collector {
     const { table, values } = this.readValues(
       oneTierEach(whole, gazetteer.column(whole, "place", format), warn),
       format,
+      isOwnFile,
     );
     const [main] = Object.keys(values);
     tally.totals = main === "deaths" ? "sum" : main === "cumulative_deaths" ? "highest" : "none";
@@ -101,6 +102,14 @@ export class AreaCollector implements Collector {
         if (Number.isNaN(row[column] ?? Number.NaN)) row[column] = value;
       }
     }
+    if (format.isLineList) this.fillQuietDays();
+  }
+
+  /** A line list has no row on a day with no death. */
+  private fillQuietDays(): void {
+    const days = reportingDays([...this.sources.values()].flatMap(({ byDay }) => [...byDay.keys()]));
+    for (const { byDay } of this.sources.values())
+      for (const day of days) if (!byDay.has(day)) byDay.set(day, { deaths: 0 });
   }
 
   toCsv(): string {
@@ -156,21 +165,33 @@ export class AreaCollector implements Collector {
     );
   }
 
-  private readValues(rows: Table, format: Format): { table: Table; values: Record<string, Float64Array> } {
+  private readValues(
+    rows: Table,
+    format: Format,
+    isOwnFile: boolean,
+  ): { table: Table; values: Record<string, Float64Array> } {
     const {
       name,
       importing: { gazetteer, warn },
     } = this;
     // Groups and the whole region have rows too, so rows are told apart by their cells.
     const [cells, labels] = [rows.cells("place"), rows.text("label")];
+    const named = cells.distinct.map(
+      (cell) => gazetteer.parts[gazetteer.candidates(cell)[0]] ?? { id: cell, name: "" },
+    );
+    // A line list may spell one place in several ways.
+    const codeOf = new Map(named.map(({ id }, code) => [id, code]));
     const located = {
       places: cells.codes.map((code, row) =>
-        cells.distinct[code] === "" && labels[row] ? UNKNOWN_PLACE : code,
+        cells.distinct[code] === "" && labels[row]
+          ? UNKNOWN_PLACE
+          : format.isLineList
+            ? (codeOf.get(named[code].id) ?? code)
+            : code,
       ),
-      named: cells.distinct.map(
-        (cell) => gazetteer.parts[gazetteer.candidates(cell)[0]] ?? { id: cell, name: "" },
-      ),
-      isStrict: isPlain(format),
+      named,
+      isStrict: isPlain(format) && !isOwnFile,
+      refusesUnexplained: !format.isLineList,
     };
     let read: { table: Table; values: Record<string, Float64Array> };
     if (name === "deaths") {

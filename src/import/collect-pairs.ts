@@ -45,7 +45,7 @@ export class PairCollector implements Collector {
       ? { table: rows, values: [read] }
       : oneRowAPair(
           rows,
-          { ends: endsIn(rows), days: daysIn(rows), isStrict: isPlain(format) },
+          { ends: endsIn(rows), days: daysIn(rows), isStrict: isPlain(format) && !isOwnFile },
           this.value,
           read,
           warn,

@@ -13,7 +13,7 @@ import { toCsv } from "../tables/write-csv.js";
 import type { Batch, Collector, Importing } from "./collector.js";
 import type { Format } from "./formats.js";
 import { handOver } from "./hand-over.js";
-import { warnOfCounts } from "./line-list.js";
+import { reportingDays, warnOfCounts } from "./line-list.js";
 import { entryOf, groupsOf, sorted } from "./maps.js";
 import { weightedMean, written } from "./place-records.js";
 import { type Tally, windowOf } from "./tally.js";
@@ -42,7 +42,7 @@ export class SeriesCollector implements Collector {
     const { gazetteer, settings, warn } = this.importing;
     const rows = oneTierEach(whole, gazetteer.column(whole, "place", format), warn);
     if (rows.length === 0) return;
-    const { table, values, cumulative } = this.readValues(rows, format);
+    const { table, values, cumulative } = this.readValues(rows, format, isOwnFile);
     tally.totals = this.value === "level" ? "none" : cumulative ? "highest" : "sum";
     const parts = gazetteer.column(table, "place", format);
     const days = table.days("date");
@@ -53,12 +53,9 @@ export class SeriesCollector implements Collector {
       1,
     );
     const omitsQuietDays = !!(format.omitsQuietDays || format.isLineList);
-    const isWeekly =
-      format.isLineList && span.length > 1 && days.every((day) => (day - span.firstDay) % 7 === 0);
     const everyDay = Array.from({ length: span.length }, (_, k) => span.firstDay + k);
-    for (const day of omitsQuietDays ? everyDay.filter((_, k) => !isWeekly || k % 7 === 0) : days)
-      this.reported.add(day);
-
+    const reported = format.isLineList ? reportingDays(days) : omitsQuietDays ? everyDay : days;
+    for (const day of reported) this.reported.add(day);
     const [first, last] = windowOf(settings);
     const [cells, labels] = [table.text("place"), table.text("label")];
     parts.forEach((part, i) => {
@@ -107,9 +104,9 @@ export class SeriesCollector implements Collector {
     });
   }
 
-  private readValues(rows: Table, format: Format) {
+  private readValues(rows: Table, format: Format, isOwnFile: boolean) {
     const { gazetteer, settings, warn } = this.importing;
-    const located = gazetteer.locate(rows, format);
+    const located = gazetteer.locate(rows, format, isOwnFile);
     if (this.value === "cases") {
       const { daily, ...counts } = readCounts(
         rows,

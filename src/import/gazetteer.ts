@@ -120,8 +120,12 @@ export class Gazetteer {
   }
 
   /** For `oneRowADay`. A publisher's layout is known, and any other column of a plain table is not. */
-  locate(table: Table, format: Format): Located {
-    return { places: this.column(table, "place", format), named: this.parts, isStrict: isPlain(format) };
+  locate(table: Table, format: Format, isOwnFile: boolean): Located {
+    return {
+      places: this.column(table, "place", format),
+      named: this.parts,
+      isStrict: isPlain(format) && !isOwnFile,
+    };
   }
 
   /** A census code cut to `--level`, with any leading zero that a spreadsheet dropped. */

@@ -93,3 +93,14 @@ function oncePerPerson(rows: Table, warn: Warn): Table {
 
 /** The rows of a line list repeat by nature, so their sum needs no warning. */
 export const warnOfCounts = (format: Format, warn: Warn): Warn => (format.isLineList ? () => {} : warn);
+
+/** Every day from the first of these to the last, or every week if they are all whole weeks apart. */
+export function reportingDays(days: readonly number[] | Int32Array): number[] {
+  const distinct = [...new Set(days)].sort((a, b) => a - b);
+  const [first] = distinct;
+  const step = distinct.every((day) => (day - first) % 7 === 0) ? 7 : 1;
+  return Array.from(
+    { length: (distinct[distinct.length - 1] - first) / step + 1 },
+    (_, k) => first + step * k,
+  );
+}

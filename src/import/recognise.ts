@@ -131,9 +131,10 @@ async function asStream(
     head = new TextDecoder().decode(block.subarray(0, 4096)).split("\n")[0];
     break;
   }
-  const found = /[\0\uFFFD]|\r./.test(head)
-    ? undefined
-    : firstMatch(file, rowSources(file, head, {}, warn), formats);
+  const found =
+    /[\0\uFFFD]|\r./.test(head) || looksLikeJson(head)
+      ? undefined
+      : firstMatch(file, rowSources(file, head, {}, warn), formats);
   if (!found) return undefined;
   const { format, header } = found;
   requireHeader(file, header, format.layout);

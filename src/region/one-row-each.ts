@@ -5,7 +5,7 @@ import type { Combined, Form, Repeats } from "../tables/repeats/repeats.js";
 import type { Table } from "../tables/table.js";
 import { dateRange, type Panel, readPanel } from "./panel.js";
 import type { Named, PlaceFinder } from "./place-finder.js";
-export interface Located extends Pick<Repeats, "isStrict"> {
+export interface Located extends Pick<Repeats, "isStrict" | "refusesUnexplained"> {
   /** Each row's place, or UNKNOWN_PLACE. */
   places: Int32Array;
   named: readonly Named[];
@@ -32,7 +32,7 @@ const KNOWN = [
 /** One row for each place and date, or for each place in a table with no dates. */
 export function oneRowADay(
   table: Table,
-  { places, named, isStrict }: Located,
+  { places, named, ...strictness }: Located,
   columns: Record<string, Float64Array>,
   form: Form,
   warn: Warn,
@@ -67,7 +67,7 @@ export function oneRowADay(
       values,
       form,
       places: { of: places, byName },
-      isStrict,
+      ...strictness,
       overDates: isDated ? undefined : "latest",
     },
     warn,

@@ -58,7 +58,7 @@ export function readGrid(
   const notes: [string[], number][] = [];
   source.forEachBelow(index, (row, i) => {
     if (isBlank(row) || (row[0] === headerRow[0] && row.join() === headerRow.join())) return;
-    if (isNote(row)) {
+    if (isNote(row, names.length)) {
       notes.push([row, i]);
       return;
     }
@@ -82,7 +82,7 @@ export function readGrid(
 }
 
 /** A comment, a sentence, or a row with words in one cell alone. */
-function isNote(row: string[]): boolean {
+function isNote(row: string[], width: number): boolean {
   if (/^(#|(source|(foot)?note|quelle|fuente|fonte|bron)s?\s*\d*\s*:|footnotes?:?$)/i.test(row[0]))
     return true;
   // A comma in a sentence splits it over cells, none of which is then a number or a date.
@@ -90,8 +90,8 @@ function isNote(row: string[]): boolean {
     /\p{L}\S*(\s+\S+){2}.*[.:]/u.test(row.join()) &&
     row.every((cell) => !/^[\d\W]*\d[\d\W]*$/.test(cell)) &&
     /\S\s+\S+\s+\S/.test(row[0]) &&
-    isBlank(row.slice(2)) &&
-    row.length > 2
+    (isBlank(row.slice(2)) || /\p{Ll}{3}\.[,\s]*$/u.test(row.join())) &&
+    width > 2
   )
     return true;
   if (row[0] && row[1]?.trim()) return false;

@@ -147,7 +147,7 @@ export class Combiner {
 
   /** Rows that no column tells apart. */
   private settleRest(parts: Group[]): void {
-    const { form, values, about } = this.repeats;
+    const { form, values, about, refusesUnexplained } = this.repeats;
     const live = new Set(this.groups.flat());
     const alike = parts.map((rows) => rows.filter((row) => live.has(row))).filter(({ length }) => length > 1);
     if (alike.length === 0) return;
@@ -159,12 +159,14 @@ export class Combiner {
       for (const rows of alike) for (const column of values) column[rows[0]] = firstKnown(rows, column);
       this.groups = this.groups.map((rows) => rows.filter((row) => !copies.has(row)));
       this.say(`${again}, with the same figure. Each was counted once.`);
-    } else if (form === "counts" && !hidesTotal(alike, values[0])) {
+    } else if (form === "counts" && !refusesUnexplained && !hidesTotal(alike, values[0])) {
       this.say(`${again}, and no column tells them apart. They were summed.`);
     } else {
       const [first, second] = differing ?? alike[0];
       const fault =
-        form === "counts" ? "and one such row is always the sum of the others" : "with another value";
+        form === "counts" && !refusesUnexplained
+          ? "and one such row is always the sum of the others"
+          : "with another value";
       throw this.table.error(
         second,
         `row ${this.table.rowNumber(first)} has this ${about} too, ${fault}. Keep one.`,

@@ -1,4 +1,5 @@
 import { sum } from "../../numerics/vectors.js";
+import type { Column } from "../column.js";
 import { inferDateOrder, parseDate } from "../dates.js";
 import { isMissing } from "../numbers.js";
 import { parsePeriod } from "../periods.js";
@@ -20,7 +21,7 @@ export interface OtherColumn {
 export function otherColumns(table: Table, groups: Group[], known: readonly string[]): OtherColumn[] {
   return [...new Set(table.columns)].flatMap((name) => {
     if (known.includes(name)) return [];
-    const cells = table.text(name);
+    const cells = spelledAlike(table.cells(name));
     const labels = [...new Set(cells)];
     const isRowNumber = ROW_NUMBER.test(name) && labels.length === table.length;
     if (isRowNumber || groups.every((rows) => rows.every((row) => cells[row] === cells[rows[0]]))) return [];
@@ -32,6 +33,20 @@ export function otherColumns(table: Table, groups: Group[], known: readonly stri
       holds: contentsOf(labels.filter((label) => !isMissing(label))),
     };
   });
+}
+
+/** "All", "ALL" and "All." are one label, spelled as it first is. */
+function spelledAlike({ distinct, codes }: Column): string[] {
+  const firsts = new Map<string, string>();
+  const spellings = distinct.map((cell) => {
+    const key = cell
+      .normalize("NFKC")
+      .toLowerCase()
+      .replace(/(?<=\p{L})\.$/u, "");
+    if (!firsts.has(key)) firsts.set(key, cell);
+    return firsts.get(key) ?? cell;
+  });
+  return Array.from(codes, (code) => spellings[code]);
 }
 
 function contentsOf(labels: string[]): OtherColumn["holds"] {

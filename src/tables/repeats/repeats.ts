@@ -22,6 +22,8 @@ export interface Repeats {
   places?: { of: Int32Array; byName(row: number): boolean };
   /** Refuses a column that is not known to add up, where a region's own file only draws a warning. */
   isStrict?: boolean;
+  /** Refuses different counts that no column tells apart, which are otherwise summed with a warning. */
+  refusesUnexplained?: boolean;
 }
 
 export interface Combined {
