@@ -26,6 +26,12 @@ export interface FittedEpidemic {
   travelToday: SparseMatrix;
 }
 
+/** The epidemic with a factor on its transmission. */
+export function withTransmission(epidemic: FittedEpidemic, factor: number): FittedEpidemic {
+  const scaled = (one: PresentEpidemic) => ({ ...one, transmission: factor * one.transmission });
+  return { ...epidemic, present: scaled(epidemic.present), draws: epidemic.draws.map(scaled) };
+}
+
 export function transmissionRule(isFitted: unknown): UnusedRule<"transmission"> {
   return { when: !isFitted, names: ["transmission"], because: "the epidemic is assumed. Set --r0 for that" };
 }

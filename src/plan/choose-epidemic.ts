@@ -1,6 +1,7 @@
 import type { Context } from "../core/context.js";
 import { InputError } from "../core/errors.js";
 import type { Resolved } from "../core/options.js";
+import { withTransmission } from "../epidemic/fitted.js";
 import { type FitAndEpidemic, fittedEpidemic } from "../models/fitted-epidemic.js";
 import type { Region } from "../region/region.js";
 import type { PlanOptions, planOptions } from "./options.js";
@@ -10,6 +11,7 @@ import type { PlanRequest } from "./requests.js";
 const DRAWS = { usual: 100, fewest: 40, mostFlows: 50_000 };
 
 export interface ChosenEpidemic {
+  /** As fitted, before any factor on its transmission. */
   fitted?: FitAndEpidemic;
   /** Why the fit that would have been used could not be. */
   obstacle?: string;
@@ -19,11 +21,11 @@ export interface ChosenEpidemic {
 export async function chooseEpidemic(
   region: Region,
   { models, shared: [, ...fromPlan] }: PlanRequest,
-  { only, transmission }: Resolved<typeof planOptions>,
+  { only }: Resolved<typeof planOptions>,
   options: PlanOptions,
   context: Context,
 ): Promise<ChosenEpidemic> {
-  const lead = models.find(({ model }) => only.includes(model.name) && "epidemic" in model.options);
+  const lead = leadAmong(models, only);
   if (!lead) return {};
   const { model, given, own } = lead;
   // The last source that speaks of it decides, so that --r0 wins over a table that asks for a fit.
@@ -41,7 +43,7 @@ export async function chooseEpidemic(
       fromPlan.findLast((source) => source.own.start)?.own.start ??
       given.date ??
       null) as string | null,
-    transmission: Number(given.transmission ?? transmission),
+    transmission: 1,
     draws: region.flows.values.length > DRAWS.mostFlows ? DRAWS.fewest : DRAWS.usual,
   };
   try {
@@ -53,4 +55,19 @@ export async function chooseEpidemic(
       obstacle: error instanceof InputError ? error.message : `The fit hit a bug in Cordon: ${error}`,
     };
   }
+}
+
+const leadAmong = (models: PlanRequest["models"], only: readonly string[]) =>
+  models.find(({ model }) => only.includes(model.name) && "epidemic" in model.options);
+
+/** The fitted epidemic, with the transmission that the options ask for. */
+export function asAsked(
+  { fit, epidemic }: FitAndEpidemic,
+  { models }: PlanRequest,
+  { only, transmission }: Resolved<typeof planOptions>,
+): FitAndEpidemic {
+  return {
+    fit,
+    epidemic: withTransmission(epidemic, Number(leadAmong(models, only)?.given.transmission ?? transmission)),
+  };
 }

@@ -4,10 +4,11 @@ import { type Resolved, withDefaults } from "../core/options.js";
 import { resolveDisease, unusedDiseaseWarnings } from "../epidemic/given-disease.js";
 import { type FitResult, fitInputs } from "../models/fitted-epidemic.js";
 import type { Advice } from "../models/lockdown/advice/types.js";
+import type { Solutions } from "../models/lockdown/solver/strategies.js";
 import { keepEstimates } from "../region/estimates.js";
 import type { Region } from "../region/region.js";
 import { type RunRecord, runRecord, withHealthRecords } from "../region/run-record.js";
-import { chooseEpidemic } from "./choose-epidemic.js";
+import { asAsked, type ChosenEpidemic, chooseEpidemic } from "./choose-epidemic.js";
 import { type CrossScore, crossScores } from "./cross-scores.js";
 import { type PlanOptions, planOptions } from "./options.js";
 import { convergedResults, type ModelResults, partsOf } from "./parts.js";
@@ -49,6 +50,16 @@ export async function plan(
   options: PlanOptions = {},
   context: Context = {},
 ): Promise<PlanResult> {
+  return (await solvePlan(region, options, context)).result;
+}
+
+/** A plan, with the searches' own solutions, from which a later one can start. `known` spares the fit. */
+export async function solvePlan(
+  region: Region,
+  options: PlanOptions,
+  context: Context,
+  known?: ChosenEpidemic,
+): Promise<{ result: PlanResult; solutions?: Solutions }> {
   const request = readPlanRequest(region, options);
   const { given, shared } = request;
   const resolved = withDefaults(planOptions, given, { previous: options.previousPlan && "the earlier plan" });
@@ -58,7 +69,9 @@ export async function plan(
   const earlier =
     options.previousPlan && readEarlierPlan(region, options.previousPlan, previous ?? "", start);
 
-  const { fitted, obstacle } = await chooseEpidemic(region, request, resolved.values, options, context);
+  const { fitted: asFitted, obstacle } =
+    known ?? (await chooseEpidemic(region, request, resolved.values, options, context));
+  const fitted = asFitted && asAsked(asFitted, request, resolved.values);
   const disease = resolveDisease([shared[0], ...request.models[0].own, ...shared.slice(1)]).values;
   const first = { r0: Number(planOptions.r0.default), start, disease, fitted, made: {}, reviewDays };
   const { results, warnings, epidemic, ...attendance } = await runModels(
@@ -68,8 +81,8 @@ export async function plan(
     first,
     context,
   );
-  const advice = results.lockdown?.advice;
-  delete results.lockdown?.advice;
+  const { advice, solutions } = results.lockdown?.advised ?? {};
+  delete results.lockdown?.advised;
 
   if (obstacle) warnings.unshift(`The plan is for an assumed epidemic, as none could be fitted. ${obstacle}`);
   const ran = partsOf(results).map(({ model }) => model);
@@ -99,7 +112,7 @@ export async function plan(
     ...Object.fromEntries(settled),
     epidemic: kind,
   } as const;
-  return {
+  const result: PlanResult = {
     ...runRecord(
       "plan",
       fitted ? withHealthRecords(unfed) : unfed,
@@ -117,4 +130,5 @@ export async function plan(
     ranking: rankPlaces(region, answers, attendance.apart),
     crossScores: scores,
   };
+  return { result, solutions };
 }

@@ -3,6 +3,7 @@ import { dateOf, dayOf } from "../../core/days.js";
 import { MissingDataError } from "../../core/errors.js";
 import { unusedOptions } from "../../core/unused-options.js";
 import type { FittedEpidemic } from "../../epidemic/fitted.js";
+import { withTransmission } from "../../epidemic/fitted.js";
 import { optionsFrom, resolveDisease, type Source } from "../../epidemic/given-disease.js";
 import type { Region } from "../../region/region.js";
 import { solveFit } from "./fit.js";
@@ -51,19 +52,14 @@ export async function fitBefore(
     values: shares.values.map((share, pair) => share * (latest?.[pair] ?? 1)),
   };
   const isCurrent = mobilityTo !== null && mobilityTo >= to - STALE_DAYS;
-  const [present, ...others] = epidemics.map((one) => ({
-    ...one,
-    transmission: transmission * one.transmission,
-  }));
-  return {
-    fit,
-    epidemic: {
-      start: dateOf(to + 1),
-      present,
-      draws: others,
-      relativeTo: isCurrent ? "normal" : "today",
-      travel: isCurrent ? shares : travelToday,
-      travelToday,
-    },
+  const [present, ...others] = epidemics;
+  const epidemic: FittedEpidemic = {
+    start: dateOf(to + 1),
+    present,
+    draws: others,
+    relativeTo: isCurrent ? "normal" : "today",
+    travel: isCurrent ? shares : travelToday,
+    travelToday,
   };
+  return { fit, epidemic: withTransmission(epidemic, transmission) };
 }

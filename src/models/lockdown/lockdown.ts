@@ -163,7 +163,7 @@ export async function solveLockdown(
           },
     observed: observed && compareObserved(observed, answersAmong(policies), places),
     robustness: settings.robustness ? robustness : null,
-    ...(advice && { advice }),
+    ...(advice && { advised: advice }),
   };
   const planned = policiesOf(policies).flatMap(([name, policy]) => (name === "none" ? [] : policy));
   warnings.push(

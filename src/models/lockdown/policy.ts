@@ -87,3 +87,17 @@ export function widen(policy: Policy, family: Family, pairs: SparseMatrix): Poli
   for (let p = 0; p < periods; p++) spreadOverPairs(policy, p, slots, levels.subarray(p * width));
   return { family, breaks: policy.breaks, levels };
 }
+
+/** The policy on other periods, each with the mean of its days' levels. */
+export function averagedOver(breaks: number[], policy: Policy): Policy {
+  const size = policy.levels.length / (policy.breaks.length - 1);
+  const levels = new Float64Array((breaks.length - 1) * size);
+  for (let p = 0, source = 0; p < breaks.length - 1; p++) {
+    for (let day = breaks[p]; day < breaks[p + 1]; day++) {
+      while (policy.breaks[source + 1] <= day) source++;
+      for (let j = 0; j < size; j++)
+        levels[p * size + j] += policy.levels[source * size + j] / (breaks[p + 1] - breaks[p]);
+    }
+  }
+  return { family: policy.family, breaks, levels };
+}

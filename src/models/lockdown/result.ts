@@ -7,6 +7,7 @@ import type { ObservedComparison } from "./observed.js";
 import type { LockdownSettings } from "./options.js";
 import type { Headline, LockdownPlace, Policies, PolicyResult, Savings } from "./policy-result.js";
 import type { RobustnessRow } from "./robustness.js";
+import type { Solutions } from "./solver/strategies.js";
 
 export interface LockdownResult extends RunRecord<"lockdown", LockdownSettings> {
   calibration: Calibration;
@@ -14,8 +15,8 @@ export interface LockdownResult extends RunRecord<"lockdown", LockdownSettings> 
   fitted: FittedBasis | null;
   /** The beds that each policy is measured against. */
   capacity: Capacity;
-  /** Only within a plan on a fitted epidemic, which moves it to its own top level. */
-  advice?: Advice;
+  /** Only within a plan on a fitted epidemic, which takes it out again. */
+  advised?: { advice: Advice; solutions: Solutions };
   places: LockdownPlace[];
   policies: Policies<PolicyResult>;
   savings: Savings;

@@ -15,7 +15,7 @@ import { better } from "../solver/best-policies.js";
 import { daysToPeak } from "../solver/limits.js";
 import type { Problem } from "../solver/problem.js";
 import { type Outcome, simulateTask } from "../solver/simulate.js";
-import type { Found, Strategies } from "../solver/strategies.js";
+import type { Found, Solutions, Strategies } from "../solver/strategies.js";
 import { announce } from "./announce.js";
 import { type DrawsInput, drawsTask } from "./draws.js";
 import { flipVaccineDays, flipValueOfLife } from "./flip.js";
@@ -43,7 +43,7 @@ export async function advise(
   region: Region,
   request: AdviceRequest,
   context: Context,
-): Promise<Advice | undefined> {
+): Promise<{ advice: Advice; solutions: Solutions } | undefined> {
   const { problem, settings, capacity, fitted, strategies, reviewDays } = request;
   const outbreaks = fitted.epidemic.draws.map((draw) =>
     fittedOutbreak(draw, capacity, settings.asymptomatic),
@@ -96,7 +96,7 @@ export async function advise(
     ),
   ]);
   const [own, other] = recommended === "capacity" ? [running, suppressing] : [suppressing, running];
-  return {
+  const advice: Advice = {
     strategies: {
       today: today.strategy,
       none: none.strategy,
@@ -116,6 +116,7 @@ export async function advise(
     },
     announcement,
   };
+  return { advice, solutions: chosen };
 }
 
 /** A plan that keeps infections low has a trickle throughout, so only a late wave adds days. */
@@ -148,7 +149,7 @@ function planToTake(found: Map<string, Found>): Taken | undefined {
 }
 
 /** The last week's commuting, route by route. A route that nobody takes has the region's level. */
-function todaysPolicy(
+export function todaysPolicy(
   { pairs, population, travelShares, horizon }: Problem,
   { travelToday }: FittedEpidemic,
 ): Policy {

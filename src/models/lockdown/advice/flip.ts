@@ -1,19 +1,17 @@
 import { findRoot } from "../../../numerics/scalar.js";
 import { sum } from "../../../numerics/vectors.js";
 import { withValueOfLife } from "../calibration/death-prices.js";
-import { AIMS, type AimName } from "../solver/aims.js";
+import { AIMS } from "../solver/aims.js";
 import type { Search } from "../solver/best-policies.js";
 import type { Problem } from "../solver/problem.js";
 import type { Outcome } from "../solver/simulate.js";
-import { type Found, pursue, type Strategies } from "../solver/strategies.js";
+import { pursue, type Solutions, type Strategies } from "../solver/strategies.js";
 
 const VALUES = { least: 0.1, most: 100_000 };
 /** The plans are searched again at the crossing, unless it is within this factor of where they were found. */
 const NEAR = 2;
 /** Waits for a vaccine are tried to within this factor of the one assumed. */
 const WAIT_RANGE = 3;
-
-export type ChosenPlans = Record<AimName, Found>;
 
 /** Where one cost overtakes another, sought in logs. Null if the same one is the cheaper at both ends. */
 function crossing(difference: (value: number) => number, least: number, most: number): number | null {
@@ -27,7 +25,7 @@ function crossing(difference: (value: number) => number, least: number, most: nu
  */
 export async function flipValueOfLife(
   strategies: Strategies,
-  chosen: ChosenPlans,
+  chosen: Solutions,
   valueOfLife: number,
   searchAgain: Search | null,
 ): Promise<number | null> {
@@ -64,7 +62,7 @@ export async function flipValueOfLife(
 }
 
 /** The expected wait for a vaccine at which the two plans, as they are, cost the same. */
-export function flipVaccineDays(problem: Problem, chosen: ChosenPlans): number | null {
+export function flipVaccineDays(problem: Problem, chosen: Solutions): number | null {
   const { interest, vaccineRate, deathCost, normalIncome } = problem;
   const discounted = (series: number[], rate: number) =>
     sum(series.map((value, day) => Math.exp(-rate * day) * value));

@@ -18,6 +18,9 @@ interface Strategy {
   found: Map<Family, Found>;
 }
 
+/** The plan that is taken for each strategy. */
+export type Solutions = Record<AimName, Found>;
+
 export type Strategies = Record<AimName, Strategy>;
 
 export function countStrategyDescents(families: readonly Family[], comparisons = 0): number {

@@ -1,6 +1,6 @@
 import { abortCheckpoint, type Task } from "../../../core/context.js";
 import { descendingOrder, sum } from "../../../numerics/vectors.js";
-import { LEAST_LEVEL, type Policy } from "../policy.js";
+import { averagedOver, LEAST_LEVEL, type Policy } from "../policy.js";
 import { LimitKeeper } from "./limits.js";
 import { Objective } from "./objective.js";
 import type { Problem } from "./problem.js";
@@ -36,9 +36,9 @@ export const tiersTask: Task<TiersInput, Policy> = {
       breaks.push(day);
     breaks.push(problem.horizon);
     if (problem.limits.length > 0)
-      return tieredWithinLimits(problem, best, averagedOver(breaks, best, size), tiers);
+      return tieredWithinLimits(problem, best, averagedOver(breaks, best), tiers);
     const { policy } = await searchTask.run(
-      { problem, family: "destination", start: averagedOver(breaks, best, size) },
+      { problem, family: "destination", start: averagedOver(breaks, best) },
       context,
     );
 
@@ -128,18 +128,6 @@ function tieredWithinLimits(
     tiered.set(chosen, p * size);
   }
   return { family: "destination", breaks, levels: tiered };
-}
-
-function averagedOver(breaks: number[], policy: Policy, size: number): Policy {
-  const levels = new Float64Array((breaks.length - 1) * size);
-  for (let p = 0, source = 0; p < breaks.length - 1; p++) {
-    for (let day = breaks[p]; day < breaks[p + 1]; day++) {
-      while (policy.breaks[source + 1] <= day) source++;
-      for (let j = 0; j < size; j++)
-        levels[p * size + j] += policy.levels[source * size + j] / (breaks[p + 1] - breaks[p]);
-    }
-  }
-  return { family: "destination", breaks, levels };
 }
 
 /** Each level at its nearest tier. With `carry` 1, what rounding takes from one period is added to the next. */
