@@ -1,6 +1,7 @@
 // The WebAssembly SIMD kernels, in AssemblyScript. Every array is a byte offset into memory that the caller owns.
 export { drawCounts, seed } from "./counts";
 export { addDenseTransposedProduct, denseProduct } from "./dense";
+export { stepBack, stepForward } from "./epidemic";
 export { addProductToLanes, slideWindow, spreadOverLanes } from "./lanes";
 export { countsLogLikelihood, sizeSlopes } from "./likelihood";
 export { addRunTransposedProduct, runProduct } from "./runs";

@@ -33,6 +33,27 @@ interface Kernels {
   ): void;
   countsLogLikelihood(pairs: number, counts: number, means: number, sizes: number): number;
   sizeSlopes(pairs: number, counts: number, means: number, size: number, out: number): void;
+  stepForward(
+    block: number,
+    bytes: number,
+    record: number,
+    weight: number,
+    imports: number,
+    onset: number,
+    removal: number,
+    death: number,
+  ): void;
+  stepBack(
+    block: number,
+    bytes: number,
+    record: number,
+    weight: number,
+    idle: number,
+    infectiousPrice: number,
+    onset: number,
+    removal: number,
+    death: number,
+  ): void;
   seed(value: number, stream: number): void;
   drawCounts(groups: number, means: number, sizes: number): void;
 }

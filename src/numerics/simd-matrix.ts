@@ -2,7 +2,7 @@ import { Arena } from "./arena.js";
 import type { SparseMatrix } from "./sparse-matrix.js";
 
 /** Below this, calling the kernel and copying the vectors cost as much as SIMD saves. */
-const FEWEST_ROWS = 48;
+const FEWEST_ROWS = 16;
 const FEWEST_ENTRIES = 2000;
 /** The kernels work in blocks of four rows, and read zeros past the end. */
 const PADDING = 4;

@@ -245,3 +245,13 @@ export function workspaceLike(matrix: SparseMatrix): SparseMatrix {
     values: values.length === size * size ? squareMatrix(size) : sparseValues(matrix),
   };
 }
+
+/** A dense matrix for products alone: it does not list its columns. */
+export function denseMatrix(size: number, values: Float64Array): SparseMatrix {
+  return {
+    size,
+    rowStart: Int32Array.from({ length: size + 1 }, (_, i) => i * size),
+    columns: new Int32Array(),
+    values,
+  };
+}

@@ -89,3 +89,9 @@ export function dotAt(a: Float64Array, fromA: number, b: Float64Array, fromB: nu
   for (; i < end; i++, j++) s0 += a[i] * b[j];
   return s0 + s1 + s2 + s3;
 }
+
+/** out ← a · b, entry by entry */
+export function timesEach(a: Float64Array, b: Float64Array, out: Float64Array): Float64Array {
+  for (let i = 0; i < out.length; i++) out[i] = a[i] * b[i];
+  return out;
+}

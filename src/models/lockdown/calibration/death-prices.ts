@@ -10,9 +10,9 @@ function marginalIncomes(problem: Problem): Float64Array {
   const { pairs, population } = problem;
   const economy = createEconomy(problem, 1e-8);
   const marginal = new Float64Array(pairs.size);
-  economy.restrict(new Float64Array(pairs.values.length).fill(1));
+  economy.restrict(Float64Array.of(1), "uniform");
   economy.income(population, 0);
-  economy.differentiate(marginal, new Float64Array(pairs.values.length));
+  economy.differentiate(marginal, new Float64Array(1));
   return marginal.filter((_, i) => population[i] > 0);
 }
 

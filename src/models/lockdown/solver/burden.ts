@@ -75,15 +75,17 @@ export class Burden {
     return this.deathPrice * deaths + penalty;
   }
 
-  /** out ← ∂loss/∂ each place's infections on a day. */
+  /** out ← ∂loss/∂ each place's infections on a day, in income. It is left alone if they cost nothing here. */
   pricesOn(day: number, out: Float64Array): void {
     const { bounds } = this;
-    const { tallies } = this.problem;
-    const deathPrice = this.deathPrice * this.discounts[day];
-    for (let i = 0; i < out.length; i++) out[i] = deathPrice * tallies.deaths.rates[i];
+    const { tallies, normalIncome } = this.problem;
+    if (this.deathPrice === 0 && bounds.length === 0) return;
+    const deathPrice = normalIncome * this.deathPrice * this.discounts[day];
+    const { rates: fatality } = tallies.deaths;
+    for (let i = 0; i < out.length; i++) out[i] = deathPrice * fatality[i];
     for (let k = 0; k < bounds.length; k++) {
       const { places, rates } = bounds[k].tally;
-      const price = this.prices[k][day];
+      const price = normalIncome * this.prices[k][day];
       for (let m = 0; price !== 0 && m < places.length; m++) out[places[m]] += price * rates[m];
     }
   }

@@ -47,7 +47,8 @@ export const limitedSearchTask: Task<LimitedSearchInput, LimitedOptimum> = {
     const feedback = new Feedback(breaks, stakes, generationDays(problem));
     objective.feedback = feedback;
     const { burden } = objective;
-    for (const [k, known] of multipliers.entries()) burden.multipliers[k].set(known.subarray(0, burden.multipliers[k].length));
+    for (const [k, known] of multipliers.entries())
+      burden.multipliers[k].set(known.subarray(0, burden.multipliers[k].length));
     const free = first.length - (endsOpen ? levelsInPeriod(family, problem.pairs) : 0);
     const evaluate = (point: Float64Array, gradient: Float64Array) => {
       const loss = objective.evaluate(point, gradient);

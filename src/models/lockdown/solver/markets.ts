@@ -1,8 +1,10 @@
-import { denseMultiply, denseMultiplyTransposed } from "../../../numerics/dense.js";
-import { squareMatrix } from "../../../numerics/simd-matrix.js";
-import { multiplyTransposed } from "../../../numerics/sparse.js";
-import { dot, sum } from "../../../numerics/vectors.js";
+import { denseMatrix, multiply, multiplyTransposed, workspaceLike } from "../../../numerics/sparse.js";
+import type { SparseMatrix } from "../../../numerics/sparse-matrix.js";
+import { dot, sum, timesEach, vectors } from "../../../numerics/vectors.js";
+import type { Family } from "../policy.js";
+import { effortMatrix } from "./economy.js";
 import type { Production, Trade } from "./problem.js";
+import { RestrictedMatrix } from "./restricted-matrix.js";
 
 /**
  * Fajgelbaum and others' equations 4 to 9 at given wages, with their derivatives. The unknown is u = ln(wage / observed wage):
@@ -17,8 +19,11 @@ export class Markets {
   private readonly size: number;
   private readonly billShare: Float64Array;
   /** h and K */
-  private readonly effort: Float64Array;
-  private readonly access: Float64Array;
+  private readonly effort: RestrictedMatrix;
+  private readonly access: RestrictedMatrix;
+  /** λ, as it multiplies fastest. */
+  private readonly commuting: SparseMatrix;
+  private family: Family = "bilateral";
   private levels: Float64Array = new Float64Array();
   private workers: Float64Array = new Float64Array();
   /** L, w, q, Y, Φ, Y/Φ, T and 1/P */
@@ -26,8 +31,11 @@ export class Markets {
     "labour" | "wage" | "appeal" | "income" | "choice" | "demand" | "marketAccess" | "deflator",
     Float64Array
   >;
-  /** Derivatives of the Lagrangian aim + μ·gap by T, Y, Φ and L, and a spare vector. */
-  private readonly adjoint: Record<"marketAccess" | "income" | "choice" | "labour" | "spare", Float64Array>;
+  /** Derivatives of the Lagrangian aim + μ·gap by T, Y, Φ and L; K and K' times two of them; and a spare vector. */
+  private readonly adjoint: Record<
+    "marketAccess" | "income" | "choice" | "labour" | "demand" | "appeal" | "spare",
+    Float64Array
+  >;
 
   /** The aim's own derivatives by Y, Φ and u. The aim is U, or a weighted sum of purchases. */
   private readonly aim: Record<"income" | "choice" | "wages", Float64Array>;
@@ -43,8 +51,12 @@ export class Markets {
     const total = sum(bill);
     this.size = n;
     this.billShare = bill.map((value) => value / total);
-    this.effort = squareMatrix(n);
-    this.access = squareMatrix(n);
+    this.effort = effortMatrix(production);
+    this.access = new RestrictedMatrix(denseMatrix(n, trade.access), (level) =>
+      Math.exp(accessPower(trade) * Math.log(level)),
+    );
+    this.commuting = workspaceLike(pairs);
+    this.commuting.values.set(pairs.values);
     this.at = {
       labour: zeros(),
       wage: zeros(),
@@ -60,31 +72,22 @@ export class Markets {
       income: zeros(),
       choice: zeros(),
       labour: zeros(),
+      demand: zeros(),
+      appeal: zeros(),
       spare: zeros(),
     };
     this.aim = { income: zeros(), choice: zeros(), wages: zeros() };
   }
 
-  restrict(levels: Float64Array): void {
-    const { size: n, effort, access, trade } = this;
-    const { telework, pairs } = this.production;
-    const power = trade.restrictionCost * (trade.substitution - 1);
-    this.levels = levels;
-    // Most policies repeat a level along a row or a column, and powers are slow.
-    for (let k = 0; k < n * n; k++) {
-      if (k > 0 && levels[k] === levels[k - 1]) access[k] = access[k - 1];
-      else if (k >= n && levels[k] === levels[k - n]) access[k] = access[k - n];
-      else access[k] = Math.exp(power * Math.log(levels[k]));
-    }
-    for (let k = 0; k < n * n; k++) {
-      access[k] *= trade.access[k];
-      effort[k] = pairs.values[k] * (telework + (1 - telework) * levels[k]);
-    }
+  restrict(levels: Float64Array, family: Family): void {
+    [this.levels, this.family] = [levels, family];
+    this.effort.restrict(levels, family);
+    this.access.restrict(levels, family);
   }
 
   employ(workers: Float64Array): void {
     this.workers = workers;
-    denseMultiplyTransposed(this.effort, workers, this.at.labour);
+    this.effort.multiplyTransposed(workers, this.at.labour);
   }
 
   /** Writes each market's gap at u, and returns the largest. A place where nobody works keeps its wage. */
@@ -95,13 +98,13 @@ export class Markets {
       wage[j] = this.production.wages[j] * Math.exp(u[j]);
       appeal[j] = trade.appeal[j] * Math.exp((1 - trade.substitution) * u[j]);
     }
-    denseMultiply(this.effort, wage, income);
-    denseMultiply(this.access, appeal, choice);
+    this.effort.multiply(wage, income);
+    this.access.multiply(appeal, choice);
     for (let i = 0; i < n; i++) {
       income[i] *= workers[i];
       demand[i] = income[i] / choice[i];
     }
-    denseMultiplyTransposed(this.access, demand, marketAccess);
+    this.access.multiplyTransposed(demand, marketAccess);
     const unit = dot(this.billShare, u);
     let largest = 0;
     for (let j = 0; j < n; j++) {
@@ -132,13 +135,14 @@ export class Markets {
 
   /** out ← the quantity that each resident of i buys from j, (Y_i/N_i) s(i,j)/p(i,j) = (Y_i/Φ_i N_i) (K q)^(σ/(σ−1)). */
   purchases(out: Float64Array): void {
-    const { size: n, access } = this;
+    const { size: n } = this;
     const { demand, appeal } = this.at;
     const power = this.trade.substitution / (this.trade.substitution - 1);
     for (let i = 0; i < n; i++) {
       const perResident = demand[i] > 0 ? demand[i] / this.production.population[i] : 0;
+      const access = this.access.row(i, this.adjoint.spare);
       for (let j = 0; j < n; j++)
-        out[i * n + j] = perResident * Math.exp(power * Math.log(access[i * n + j] * appeal[j]));
+        out[i * n + j] = perResident * Math.exp(power * Math.log(access[j] * appeal[j]));
     }
   }
 
@@ -160,19 +164,21 @@ export class Markets {
 
   /** out ← −∂gap/∂u at the last wages. */
   negatedJacobian(out: Float64Array): void {
-    const { size: n, access, effort, workers, billShare } = this;
+    const { size: n, workers, billShare } = this;
     const { wage, appeal, income, choice, marketAccess } = this.at;
     const sigma = this.trade.substitution;
-    const response = this.adjoint.spare;
+    const [response, access, effort] = vectors(3, n);
     out.fill(0);
     for (let i = 0; i < n; i++) {
+      this.access.row(i, access);
+      this.effort.row(i, effort);
       // ∂(Y_i/Φ_i)/∂u_k
       for (let k = 0; k < n; k++) {
-        const diverted = ((sigma - 1) * income[i] * access[i * n + k] * appeal[k]) / choice[i];
-        response[k] = (workers[i] * effort[i * n + k] * wage[k] + diverted) / choice[i];
+        const diverted = ((sigma - 1) * income[i] * access[k] * appeal[k]) / choice[i];
+        response[k] = (workers[i] * effort[k] * wage[k] + diverted) / choice[i];
       }
       for (let j = 0; j < n; j++) {
-        const weight = this.sells(j) ? access[i * n + j] / marketAccess[j] : 0;
+        const weight = this.sells(j) ? access[j] / marketAccess[j] : 0;
         for (let k = 0; k < n; k++) out[j * n + k] -= weight * response[k];
       }
     }
@@ -194,17 +200,17 @@ export class Markets {
       adjoint.labour[j] = sells ? -mu[j] / labour[j] : 0;
       unit += sells ? mu[j] : 0;
     }
-    denseMultiply(this.access, adjoint.marketAccess, adjoint.spare);
+    this.access.multiply(adjoint.marketAccess, adjoint.demand);
     for (let i = 0; i < n; i++) {
-      const throughDemand = adjoint.spare[i] / choice[i];
+      const throughDemand = adjoint.demand[i] / choice[i];
       adjoint.income[i] = aim.income[i] + throughDemand;
       adjoint.choice[i] = aim.choice[i] - demand[i] * throughDemand;
       adjoint.spare[i] = adjoint.income[i] * workers[i];
     }
-    denseMultiplyTransposed(this.effort, adjoint.spare, out);
-    denseMultiplyTransposed(this.access, adjoint.choice, adjoint.spare);
+    this.effort.multiplyTransposed(adjoint.spare, out);
+    this.access.multiplyTransposed(adjoint.choice, adjoint.appeal);
     for (let j = 0; j < n; j++) {
-      const throughPrices = aim.wages[j] + (1 - sigma) * appeal[j] * adjoint.spare[j];
+      const throughPrices = aim.wages[j] + (1 - sigma) * appeal[j] * adjoint.appeal[j];
       out[j] = this.sells(j)
         ? wage[j] * out[j] + throughPrices - sigma * mu[j] - billShare[j] * unit
         : -mu[j];
@@ -212,11 +218,45 @@ export class Markets {
   }
 
   /** The Lagrangian's derivatives by workers and by ln χ, at the last multipliers. */
-  lagrangianByInputs(workersAdjoint: Float64Array, pairAdjoint: Float64Array): void {
-    const { size: n, access, effort, levels, workers, adjoint, trade } = this;
+  lagrangianByInputs(workersAdjoint: Float64Array, levelAdjoint: Float64Array): void {
+    const { size: n, family, levels, workers, adjoint, commuting } = this;
+    if (family === "bilateral") {
+      this.lagrangianByPairs(workersAdjoint, levelAdjoint);
+      return;
+    }
+    const { wage, appeal, demand, choice, marketAccess } = this.at;
+    const [lost, power] = [1 - this.production.telework, accessPower(this.trade)];
+    // The derivatives by pair, summed over a row or a column, which takes only products with λ.
+    const [paid, hired] = [workersAdjoint, adjoint.spare];
+    if (family === "origin") {
+      multiply(commuting, wage, paid);
+      multiply(commuting, adjoint.labour, hired);
+      for (let i = 0; i < n; i++)
+        levelAdjoint[i] =
+          lost * levels[i] * workers[i] * (adjoint.income[i] * paid[i] + hired[i]) +
+          power * (demand[i] * adjoint.demand[i] + adjoint.choice[i] * choice[i]);
+    } else {
+      multiplyTransposed(commuting, timesEach(workers, adjoint.income, hired), paid);
+      multiplyTransposed(commuting, workers, hired);
+      levelAdjoint.fill(0);
+      for (let j = 0; j < n; j++) {
+        const k = family === "uniform" ? 0 : j;
+        levelAdjoint[k] +=
+          lost * levels[k] * (wage[j] * paid[j] + adjoint.labour[j] * hired[j]) +
+          power * (adjoint.marketAccess[j] * marketAccess[j] + appeal[j] * adjoint.appeal[j]);
+      }
+    }
+    this.effort.multiply(wage, paid);
+    this.effort.multiply(adjoint.labour, hired);
+    for (let i = 0; i < n; i++) workersAdjoint[i] = adjoint.income[i] * paid[i] + hired[i];
+  }
+
+  private lagrangianByPairs(workersAdjoint: Float64Array, pairAdjoint: Float64Array): void {
+    const { size: n, levels, workers, adjoint, trade } = this;
+    const [access, effort] = [this.access.pairValues, this.effort.pairValues];
     const { wage, appeal, demand } = this.at;
     const { telework, pairs } = this.production;
-    const power = trade.restrictionCost * (trade.substitution - 1);
+    const power = accessPower(trade);
     for (let i = 0, k = 0; i < n; i++) {
       let total = 0;
       for (let j = 0; j < n; j++, k++) {
@@ -235,3 +275,6 @@ export class Markets {
     return this.billShare[place] > 0;
   }
 }
+
+/** K follows χ to this power. */
+const accessPower = ({ restrictionCost, substitution }: Trade) => restrictionCost * (substitution - 1);

@@ -1,20 +1,21 @@
 import { abortCheckpoint, type Task } from "../../../core/context.js";
 import { type BoxMinimum, minimiseInBox } from "../../../numerics/box-minimise.js";
-import { addScaled, maxAbs, roundTo, sum } from "../../../numerics/vectors.js";
-import {
-  type Family,
-  governingLevel,
-  LEAST_LEVEL,
-  LEVEL_DECIMALS,
-  levelsInPeriod,
-  type Policy,
-  widen,
-} from "../policy.js";
+import { addScaled, clamp, maxAbs, roundTo, sum } from "../../../numerics/vectors.js";
+import { type Family, LEAST_LEVEL, LEVEL_DECIMALS, levelsInPeriod, type Policy, widen } from "../policy.js";
 import { Objective } from "./objective.js";
-import { type Problem, welfareWeights } from "./problem.js";
+import { generationDays, type Problem, welfareWeights } from "./problem.js";
 import { createEconomy } from "./trade-economy.js";
 
 const STOPPING = { tolerance: 1e-4, window: 10, mostIterations: 600 };
+
+/** With this many pairs, mixing is most of the work. A search then holds the force for half a generation, and a week at most. */
+const HOLDING = { fewestPairs: 20_000, mostDays: 7 };
+
+function holdDaysFor(problem: Problem): number {
+  if (problem.pairs.values.length < HOLDING.fewestPairs) return 1;
+  const longest = Math.min(generationDays(problem) / 2, 1 + 1 / problem.disease.removal);
+  return clamp(Math.floor(longest), 1, HOLDING.mostDays);
+}
 
 export interface SearchInput {
   problem: Problem;
@@ -34,15 +35,13 @@ export const searchTask: Task<SearchInput, LocalOptimum> = {
   name: "lockdown.search",
   async run({ problem, family, start, others = [] }, context) {
     const { breaks, levels } = widen(start, family, problem.pairs);
-    const objective = new Objective(problem, family, breaks);
+    const objectiveOf = (one: Problem) => new Objective(one, family, breaks, undefined, holdDaysFor(one));
+    const objective = objectiveOf(problem);
     const checkpoint = abortCheckpoint(context);
     let deaths = Number.NaN;
     const { x, ...ending } = await minimiseInBox(
       {
-        evaluate: meanOf(
-          [objective, ...others.map((other) => new Objective(other, family, breaks))],
-          levels.length,
-        ),
+        evaluate: meanOf([objective, ...others.map(objectiveOf)], levels.length),
         lower: LEAST_LEVEL,
         upper: 1,
         curvature: incomeAtStake(problem, family, breaks),
@@ -81,15 +80,14 @@ export function incomeAtStake(problem: Problem, family: Family, breaks: number[]
   const { pairs, population, normalIncome } = problem;
   // Telework is capped so that wages still give a scale where staying home loses none of them.
   const economy = createEconomy({ ...problem, telework: Math.min(problem.telework, 0.9) }, 1e-8);
-  const pairAdjoint = new Float64Array(pairs.values.length).fill(1);
-  economy.restrict(pairAdjoint.slice());
-  economy.income(population, 0);
-  economy.differentiate(new Float64Array(pairs.size), pairAdjoint);
-
   const stakes = new Float64Array(levelsInPeriod(family, pairs));
-  governingLevel(family, pairs).forEach((slot, pair) => {
-    stakes[slot] += Math.abs(pairAdjoint[pair]) / normalIncome;
-  });
+  economy.restrict(
+    stakes.map(() => 1),
+    family,
+  );
+  economy.income(population, 0);
+  economy.differentiate(new Float64Array(pairs.size), stakes);
+  stakes.set(stakes.map((stake) => Math.abs(stake) / normalIncome));
   const floor = 1e-9 * maxAbs(stakes);
   const { day } = welfareWeights(problem);
   const curvature = new Float64Array(stakes.length * (breaks.length - 1));

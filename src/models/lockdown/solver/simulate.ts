@@ -3,7 +3,7 @@ import { copyState } from "../../../epidemic/state.js";
 import { advance, countWorkers, forceOfInfection } from "../../../epidemic/step.js";
 import { multiplyTransposed, rowSums, workspaceLike } from "../../../numerics/sparse.js";
 import { addScaled, roundTo, scale, sum, vectors } from "../../../numerics/vectors.js";
-import { governingLevel, type Policy, spreadOverPairs } from "../policy.js";
+import { governingLevel, levelsInPeriod, type Policy, spreadOverPairs } from "../policy.js";
 import { finalSize } from "./final-size.js";
 import { type Health, HealthRecord } from "./health.js";
 import { deathsBy, type Problem, reproductionOn, welfareWeights } from "./problem.js";
@@ -50,7 +50,8 @@ export const simulateTask: Task<{ problem: Problem; policy: Policy }, Outcome> =
     const mixing = workspaceLike(pairs);
     const economy = createEconomy(problem, MARKET_TOLERANCE);
     const curedEconomy = createEconomy(problem, MARKET_TOLERANCE);
-    curedEconomy.restrict(new Float64Array(slots.length).fill(1));
+    curedEconomy.restrict(Float64Array.of(1), "uniform");
+    const width = levelsInPeriod(policy.family, pairs);
     const state = copyState(problem.initial);
     const [workers, hazard, force, newlyExposed] = vectors(4, pairs.size);
     const normalInflow = multiplyTransposed(pairs, population);
@@ -74,7 +75,7 @@ export const simulateTask: Task<{ problem: Problem; policy: Policy }, Outcome> =
         travel.values[pair] = pairs.values[pair] * levels[pair];
         mixing.values[pair] = problem.travelShares[pair] * levels[pair];
       }
-      economy.restrict(levels);
+      economy.restrict(policy.levels.subarray(p * width, (p + 1) * width), policy.family);
       const inflow = multiplyTransposed(travel, population);
       const commuting = sum(inflow) / sum(normalInflow);
       const running =
@@ -100,7 +101,9 @@ export const simulateTask: Task<{ problem: Problem; policy: Policy }, Outcome> =
           reproduction.values.push(roundTo(value, 4));
           await checkpoint();
         }
-        const curedIncome = curedEconomy.income(state.living, 0) / normalIncome;
+        // At an equal price the dead stay in the workforce.
+        const curedIncome =
+          problem.deathPricing === "equal" ? 1 : curedEconomy.income(state.living, 0) / normalIncome;
         const deathsCost = (deathCost * disease.death * sum(state.infectious)) / normalIncome;
         incomeLoss += weights.day[t] * (1 - income);
         lifeLoss += weights.day[t] * (weights.cure * (1 - curedIncome) + deathsCost);

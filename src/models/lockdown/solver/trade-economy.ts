@@ -2,6 +2,7 @@ import { Anderson, type Correction } from "../../../numerics/anderson.js";
 import { denseMultiply, denseMultiplyTransposed, invertInPlace } from "../../../numerics/dense.js";
 import { squareMatrix } from "../../../numerics/simd-matrix.js";
 import { addScaled, dot, maxAbs, scale, sum, vectors } from "../../../numerics/vectors.js";
+import type { Family } from "../policy.js";
 import { type Economy, FixedWageEconomy } from "./economy.js";
 import { Markets } from "./markets.js";
 import type { Production, Trade } from "./problem.js";
@@ -44,7 +45,7 @@ export class TradeEconomy implements Economy {
     this.anderson = new Anderson(size, ANDERSON_MEMORY);
     this.inverse = squareMatrix(size);
     [this.gap, this.slope] = vectors(2, size);
-    this.restrict(new Float64Array(size * size).fill(1));
+    this.restrict(Float64Array.of(1), "uniform");
     this.markets.employ(production.population);
     this.markets.gaps(new Float64Array(size), this.gap);
     this.renewInverse();
@@ -58,8 +59,8 @@ export class TradeEconomy implements Economy {
       );
   }
 
-  restrict(levels: Float64Array): void {
-    this.markets.restrict(levels);
+  restrict(levels: Float64Array, family: Family = "bilateral"): void {
+    this.markets.restrict(levels, family);
   }
 
   income(workers: Float64Array, slot: number): number {

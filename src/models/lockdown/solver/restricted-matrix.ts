@@ -1,0 +1,72 @@
+import { multiply, multiplyTransposed, workspaceLike } from "../../../numerics/sparse.js";
+import type { SparseMatrix } from "../../../numerics/sparse-matrix.js";
+import { timesEach, vectors } from "../../../numerics/vectors.js";
+import type { Family } from "../policy.js";
+/** A matrix with a factor on each entry that follows its level. Unless levels differ pair by pair, only the vectors are scaled. */
+export class RestrictedMatrix {
+  private readonly matrix: SparseMatrix;
+  private readonly rows: Float64Array;
+  private readonly columns: Float64Array;
+  private readonly scaled: Float64Array;
+  private isRewritten = true;
+
+  constructor(
+    private readonly normal: SparseMatrix,
+    private readonly factorOf: (level: number) => number,
+  ) {
+    this.matrix = workspaceLike(normal);
+    [this.rows, this.columns, this.scaled] = vectors(3, normal.size);
+  }
+
+  restrict(levels: Float64Array, family: Family): void {
+    const {
+      matrix: { values },
+      normal,
+      factorOf,
+      rows,
+      columns,
+    } = this;
+    if (family === "bilateral") {
+      // Most policies repeat a level along a row or a column, and powers are slow.
+      for (let k = 0, n = normal.size; k < values.length; k++) {
+        if (k > 0 && levels[k] === levels[k - 1]) values[k] = values[k - 1];
+        else values[k] = k >= n && levels[k] === levels[k - n] ? values[k - n] : factorOf(levels[k]);
+      }
+      for (let k = 0; k < values.length; k++) values[k] *= normal.values[k];
+    } else if (this.isRewritten) values.set(normal.values);
+    this.isRewritten = family === "bilateral";
+    rows.fill(1);
+    columns.fill(family === "uniform" ? factorOf(levels[0]) : 1);
+    const factors = family === "origin" ? rows : family === "destination" ? columns : undefined;
+    for (let k = 0; factors && k < factors.length; k++) factors[k] = factorOf(levels[k]);
+  }
+
+  /** out ← A x */
+  multiply(x: Float64Array, out: Float64Array): void {
+    multiply(this.matrix, timesEach(this.columns, x, this.scaled), out);
+    timesEach(this.rows, out, out);
+  }
+
+  /** out ← A' x */
+  multiplyTransposed(x: Float64Array, out: Float64Array): void {
+    multiplyTransposed(this.matrix, timesEach(this.rows, x, this.scaled), out);
+    timesEach(this.columns, out, out);
+  }
+
+  /** The values that a policy by pair gave. */
+  get pairValues(): Float64Array {
+    return this.matrix.values;
+  }
+
+  /** out ← one row, with its zeros. */
+  row(i: number, out: Float64Array): Float64Array {
+    const { rowStart, columns, values, size } = this.matrix;
+    const isDense = values.length === size * size;
+    out.fill(0);
+    for (let k = rowStart[i]; k < rowStart[i + 1]; k++) {
+      const j = isDense ? k - i * size : columns[k];
+      out[j] = this.rows[i] * values[k] * this.columns[j];
+    }
+    return out;
+  }
+}
