@@ -15,7 +15,7 @@ const LAYERS = [
   ["estimate", "check", "plan"],
   ["commands"],
   ["index"],
-  ["sweep"],
+  ["sweep", "project"],
   ["cli"],
   ["app"],
 ];

@@ -1,55 +1,53 @@
 import { chromium } from "playwright-core";
 import { executablePath } from "../../test/support/chromium.js";
-import { button, dropFolder, finished, run, scored, serveWorkbench } from "../../test/support/workbench.js";
+import { button, drop, filesIn, scored, serveWorkbench, upToDate } from "../../test/support/workbench.js";
 import { region, Skipped } from "../measure.js";
 
-/** Milliseconds from an edit to its score on the page. */
-function timeEdit(input, value) {
+/** Milliseconds from an input until `selector` matches again, with the figures drawn. */
+function timeInput(input, [value, selector]) {
   return new Promise((resolve) => {
-    const box = document.querySelector(".score");
     const began = performance.now();
-    new MutationObserver(() => box.ariaBusy === "false" && resolve(performance.now() - began)).observe(box, {
-      attributes: true,
+    const watcher = new MutationObserver(() => {
+      if (!document.querySelector(selector)) return;
+      watcher.disconnect();
+      resolve(performance.now() - began);
     });
+    watcher.observe(document.body, { subtree: true, attributeFilter: ["aria-busy", "class"] });
     input.value = value;
     input.dispatchEvent(new Event("input", { bubbles: true }));
   });
 }
 
-function watchPauses() {
-  let last = performance.now();
-  window.longestPause = 0;
-  setInterval(() => {
-    if (document.querySelector("progress"))
-      window.longestPause = Math.max(window.longestPause, performance.now() - last);
-    last = performance.now();
-  }, 10);
-}
+/** Each slider moves two stops up, and then four down. */
+const MOVES = { "Value of a life": [8, 4], "Hospital beds for the epidemic": [7, 3], Transmission: [7, 3] };
 
-async function editLondon() {
+async function exploreLondon() {
   const folder = region("london");
   if (!executablePath) throw new Skipped("Chromium is not installed");
   const [server, browser] = await Promise.all([serveWorkbench(), chromium.launch({ executablePath })]);
   try {
     const page = await browser.newPage();
     await page.goto(server.url);
-    await dropFolder(page, folder);
-    await finished(page, "check");
-    await run(page, "lockdown", { start: "2020-03-23", ascertainment: "0.05", policy: "destination" });
-    await page.evaluate(watchPauses);
-    await finished(page, "lockdown");
-    await button(page, "Your own plan").click();
+    await page.locator(".outcomes").waitFor();
+    await drop(page, filesIn(folder));
+    await page.getByLabel("First day of the plan").fill("2020-03-23");
+    await upToDate(page);
+    const [moves, edits] = [[], []];
+    for (const [name, stops] of Object.entries(MOVES)) {
+      for (const stop of stops)
+        moves.push(await page.getByRole("slider", { name }).evaluate(timeInput, [stop, "main:not(.stale)"]));
+      await upToDate(page);
+    }
+    await button(page, "Your plan").click();
     await scored(page);
-    const times = [];
-    for (let level = 10; level <= 100; level += 10)
-      times.push(await page.getByLabel("Camden, percent").evaluate(timeEdit, level));
+    for (let level = 5; level <= 95; level += 10)
+      edits.push(
+        await page.getByLabel("Level of tier 3").evaluate(timeInput, [level, '.score[aria-busy="false"]']),
+      );
+    if (process.env.EACH) console.log(moves, edits);
     return [
-      { value: Math.max(...times), unit: "ms for the slowest of ten edits", most: 300 },
-      {
-        value: await page.evaluate(() => window.longestPause),
-        unit: "ms longest pause of the page during the solve",
-        most: 100,
-      },
+      { value: Math.max(...edits), unit: "ms for the slowest of ten edits", most: 100 },
+      { value: Math.max(...moves) / 1000, unit: "s for the slowest of six moves of a slider", most: 2 },
     ];
   } finally {
     server.stop();
@@ -57,4 +55,4 @@ async function editLondon() {
   }
 }
 
-export default { "workbench london": editLondon };
+export default { "workbench london": exploreLondon };

@@ -18,6 +18,14 @@ export function startEngine(): RunningEngine {
   return { engine: wrap<Engine>(worker), broken, stop: () => worker.terminate() };
 }
 
+let fileWorker: RunningEngine | undefined;
+
+/** Work on the project's files, which has one worker and is never cancelled. */
+export function onFileWorker<Value>(task: (engine: Remote<Engine>) => Promise<Value>): Promise<Value> {
+  fileWorker ??= startEngine();
+  return Promise.race([fileWorker.broken, task(fileWorker.engine)]);
+}
+
 export function describeFault(error: unknown): string {
   const { name, message } = error as Error;
   return name === "InputError" ? message : `This is a bug in Cordon, not a fault in your data: ${message}`;

@@ -49,14 +49,63 @@ export const FORMS: Record<string, Form> = {
 /** What is typed in the forms, by table and option. Empty text leaves an option at its default. */
 export type Typed = Record<string, Record<string, string>>;
 
+/** Whether a model takes this option from the plan's, so that one value serves them all. */
+const isShared = (table: string, name: string) =>
+  COMMANDS.includes(table) && name !== "only" && name in FORMS.plan.declared;
+
 export function typedFrom(settings: Region["settings"]): Typed {
-  const asTyped = (values: object) =>
-    Object.fromEntries(Object.entries(values).map(([key, value]) => [camelCase(key), String(value)]));
-  return Object.fromEntries(Object.keys(FORMS).map((table) => [table, asTyped(settings[table] ?? {})]));
+  const asTyped = (table: string) =>
+    Object.entries(settings[table] ?? {}).map(([key, value]) => [camelCase(key), String(value)]);
+  const shared = Object.fromEntries(asTyped("plan"));
+  const isCopy = (table: string, [name, text]: string[]) =>
+    table !== "plan" && isShared(table, name) && shared[name] === text;
+  return Object.fromEntries(
+    Object.keys(FORMS).map((table) => [
+      table,
+      Object.fromEntries(asTyped(table).filter((entry) => !isCopy(table, entry))),
+    ]),
+  );
+}
+
+export function textIn(typed: Typed, table: string, name: string): string {
+  return typed[table]?.[name] ?? (isShared(table, name) ? typed.plan?.[name] : undefined) ?? "";
+}
+
+/** A shared option is kept once, under the plan, whichever form it was typed in. */
+export function withText(typed: Typed, table: string, name: string, text: string): Typed {
+  if (!isShared(table, name)) return { ...typed, [table]: { ...typed[table], [name]: text } };
+  const others = Object.entries(typed).map(([other, values]) => [
+    other,
+    isShared(other, name)
+      ? Object.fromEntries(Object.entries(values).filter(([key]) => key !== name))
+      : values,
+  ]);
+  return { ...Object.fromEntries(others), plan: { ...typed.plan, [name]: text } };
+}
+
+/** Why a form's text is no value of its option, if it is not. */
+export function faultIn(declared: Declaration, name: string, text: string): string {
+  try {
+    if (text.trim() !== "") readOption(declared, name, text);
+    return "";
+  } catch (error) {
+    return (error as Error).message;
+  }
+}
+
+/** The forms with the shared options copied to one model's table, since a model that runs alone does not read the plan's. */
+export function sharedWith(typed: Typed, command: string): Typed {
+  const { declared } = FORMS[command];
+  const fits = ([name, text]: string[]) =>
+    name in declared && isShared(command, name) && !faultIn(declared, name, text);
+  return {
+    ...typed,
+    [command]: { ...Object.fromEntries(Object.entries(typed.plan ?? {}).filter(fits)), ...typed[command] },
+  };
 }
 
 /** The option's value, as the command would read this text in a flag. Throws InputError if it cannot. */
-export function readOption(declared: Declaration, name: string, text: string): unknown {
+function readOption(declared: Declaration, name: string, text: string): unknown {
   const isSwitch = !declared[name].kind.placeholder;
   return checkValue(declared[name], isSwitch ? text === "true" : text.trim(), kebabCase(name));
 }

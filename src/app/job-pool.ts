@@ -11,17 +11,21 @@ export function startJobPool(): Required<Context>["runJob"] {
     wrap<Work>(new Worker(new URL("job-worker.js", location.href), { type: "module" })),
   );
   const waiting: ((free: { work: Remote<Work> }) => void)[] = [];
-  return async (job, { onProgress = () => {} }) => {
+  return async (job, { onProgress = () => {}, signal }) => {
     const free = idle.pop();
     const { work } = free
       ? { work: free }
       : await new Promise<{ work: Remote<Work> }>((resolve) => waiting.push(resolve));
+    const abort = () => void work.abort();
+    signal?.addEventListener("abort", abort);
     try {
-      return await work(
+      signal?.throwIfAborted();
+      return await work.perform(
         job,
         proxy((progress) => void onProgress(progress)),
       );
     } finally {
+      signal?.removeEventListener("abort", abort);
       const next = waiting.shift();
       if (next) next({ work });
       else idle.push(work);

@@ -2,8 +2,15 @@ import { expose } from "comlink";
 import type { Job, Progress } from "../core/context.js";
 import { performJob } from "../models/registry.js";
 
-const work = (job: Job, onProgress: (progress: Progress) => void) => performJob(job, { onProgress });
+let current = new AbortController();
+
+const work = {
+  perform(job: Job, onProgress: (progress: Progress) => void) {
+    current = new AbortController();
+    return performJob(job, { onProgress, signal: current.signal });
+  },
+  abort: () => current.abort(),
+};
 
 export type Work = typeof work;
-
 expose(work);

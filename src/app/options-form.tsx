@@ -1,53 +1,53 @@
+import { useId } from "preact/hooks";
 import { type Declaration, describeDefault, kebabCase } from "../core/options.js";
-import { FORMS, readOption } from "./forms.js";
+import { FORMS, faultIn, textIn } from "./forms.js";
+import type { ProjectState } from "./state/use-project.js";
 
 interface FormProps {
   form: string;
-  typed: Record<string, string>;
-  onChange(name: string, text: string): void;
+  project: Pick<ProjectState, "typed" | "type">;
+  /** Options that have their own controls beside this form. */
+  except?: readonly string[];
+  /** What opens the options that do not show at first. */
+  summary?: string;
 }
 
-export function OptionsForm({ form, typed, onChange }: FormProps) {
+export function OptionsForm({ form, project: { typed, type }, except = [], summary }: FormProps) {
   const { declared, main, title } = FORMS[form];
+  const first = summary ? [] : main;
   const field = (name: string) => (
     <Field
       key={`${form}-${name}`}
-      id={`${form}-${name}`}
       declared={declared}
       name={name}
-      text={typed[name] ?? ""}
-      onChange={onChange}
+      text={textIn(typed, form, name)}
+      onText={(text) => type(form, name, text)}
     />
   );
   return (
     <>
-      {main.map(field)}
+      {first.map(field)}
       <details>
-        <summary>{main.length > 0 ? "More options" : title}</summary>
+        <summary>{summary ?? (first.length > 0 ? "More options" : title)}</summary>
         {Object.keys(declared)
-          .filter((name) => !main.includes(name))
+          .filter((name) => !first.includes(name) && !except.includes(name))
           .map(field)}
       </details>
     </>
   );
 }
 
-function faultOf(declared: Declaration, name: string, text: string): string {
-  try {
-    if (text.trim() !== "") readOption(declared, name, text);
-    return "";
-  } catch (error) {
-    return (error as Error).message;
-  }
+interface FieldProps {
+  declared: Declaration;
+  name: string;
+  text: string;
+  /** The default is the option's line of help. */
+  label?: string;
+  onText(text: string): void;
 }
 
-function Field({
-  id,
-  declared,
-  name,
-  text,
-  onChange,
-}: { id: string; declared: Declaration; name: string; text: string } & Pick<FormProps, "onChange">) {
+export function Field({ declared, name, text, label, onText }: FieldProps) {
+  const id = useId();
   const option = declared[name];
   const { placeholder } = option.kind;
   const choices = placeholder
@@ -55,35 +55,37 @@ function Field({
       ? placeholder.split("|")
       : null
     : ["true", "false"];
-  const fault = faultOf(declared, name, text);
+  const fault = faultIn(declared, name, text);
   const shared = {
     id,
+    name: kebabCase(name),
     value: text,
     "aria-describedby": `${id}-help`,
-    onInput: (event: Event) => onChange(name, (event.target as HTMLInputElement).value),
+    onInput: (event: Event) => onText((event.target as HTMLInputElement).value),
   };
   return (
     <div class="field">
-      <label for={id}>{kebabCase(name)}</label>
+      <label for={id}>{label ?? `${option.help}${option.unit ? ` (${option.unit})` : ""}`}</label>
       {choices ? (
         <select {...shared}>
-          <option value="">default: {describeDefault(option)}</option>
+          <option value="">default</option>
           {choices.map((choice) => (
-            <option key={choice}>{choice}</option>
+            <option key={choice} value={choice}>
+              {placeholder ? choice : choice === "true" ? "yes" : "no"}
+            </option>
           ))}
         </select>
+      ) : placeholder === "DATE" ? (
+        <input {...shared} type="date" />
       ) : (
-        <input
-          {...shared}
-          type="text"
-          placeholder={describeDefault(option)}
-          aria-invalid={fault !== ""}
-          autocomplete="off"
-        />
+        <input {...shared} type="text" aria-invalid={fault !== ""} autocomplete="off" />
       )}
       <small id={`${id}-help`} class={fault ? "fault" : ""}>
-        {fault ||
-          `${option.help}${option.unit ? ` (${option.unit})` : ""}${placeholder === "DATE" ? ", as YYYY-MM-DD" : ""}`}
+        {fault || (
+          <>
+            Default: {describeDefault(option)}. {!label && <code>--{kebabCase(name)}</code>}
+          </>
+        )}
       </small>
     </div>
   );

@@ -1,107 +1,122 @@
 import { render } from "preact";
-import { useEffect, useRef } from "preact/hooks";
-import { SETTINGS_FILE } from "../region/settings.js";
-import { Download } from "./download.js";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { PROJECT_FILE } from "../project/project.js";
+import { regionTitle } from "../region/run-record.js";
+import { Controls } from "./controls.js";
+import { save } from "./download.js";
+import { describeFault, onFileWorker } from "./engine.js";
+import { COMMANDS } from "./forms.js";
 import { Markup } from "./markup.js";
-import { OwnPlan } from "./own-plan.js";
-import { SidePanel } from "./side-panel.js";
-import { useWorkbench, type View, type Workbench } from "./use-workbench.js";
+import { useAnswer } from "./state/use-answer.js";
+import { useFileDrop, useKeptFocus, useLeavingGuard } from "./state/use-page.js";
+import { useProject } from "./state/use-project.js";
+import { useScoring } from "./state/use-scoring.js";
+import { Status } from "./status.js";
+import { AnswerView, type MapChoice } from "./views/answer.js";
+import { CompareView } from "./views/compare.js";
+import { FilesView } from "./views/data.js";
+import { OwnPlanView } from "./views/own-plan.js";
+import { ReportView, useReport } from "./views/report.js";
+
+const VIEWS = { answer: "Answer", own: "Your plan", compare: "Compare", report: "Report", data: "Data" };
+type View = keyof typeof VIEWS;
 
 function Page() {
-  const bench = useWorkbench();
-  const { lastRun, view, fault, checked } = bench;
-  const main = useRef<HTMLElement>(null);
-  useFileDrop(bench.receive);
-  // On a narrow screen the outcome is far below the button that asked for it.
+  const project = useProject();
+  const answering = useAnswer(project);
+  const { open, work, waiting, settings } = project;
+  const { isStale, brief } = answering;
+  const scoring = useScoring(work.ownPlan, answering);
+  const [view, setView] = useState<View>("answer");
+  const [choice, setChoice] = useState<MapChoice>({ course: null, date: null });
+  const [fault, setFault] = useState("");
+  const report = useReport(project, answering, view === "report");
+  useFileDrop(project.add);
+  useKeptFocus();
+  useLeavingGuard(project.isUnsafe);
+  // A file that needs a decision must not go unseen.
   useEffect(() => {
-    if (lastRun || fault) main.current?.scrollIntoView();
-  }, [lastRun, fault]);
-  const tab = (name: View, title: string, ready: unknown) => (
-    <button type="button" aria-pressed={view === name} disabled={!ready} onClick={() => bench.setView(name)}>
-      {title}
-    </button>
-  );
+    if (waiting.length > 0) setView("data");
+  }, [waiting]);
+  const reading = JSON.stringify(settings?.region);
+  const described = useRef(reading);
+  useEffect(() => {
+    const timer = described.current && reading ? setTimeout(project.describeAgain, 400) : undefined;
+    described.current = reading ?? described.current;
+    return () => clearTimeout(timer);
+  }, [reading]);
+
+  const saveProject = () =>
+    onFileWorker(async (engine) => {
+      save(
+        PROJECT_FILE,
+        await engine.projectFile(
+          project.filesFor(COMMANDS.includes(work.command) ? work.command : "plan"),
+          work,
+          open?.atlas.ids ?? [],
+        ),
+      );
+    }).then(
+      () => setFault(""),
+      (error) => setFault(describeFault(error)),
+    );
+
+  // An answer for other places cannot be drawn on this map.
+  const answer = work.answer?.courses[0].levels[0].length === open?.atlas.ids.length ? work.answer : null;
+  const shared = open && answer && { project, atlas: open.atlas, answer, isStale };
+  const { name = "", generateFlows } = project.typed.region ?? {};
+  const title = regionTitle({
+    name: name || "Your region",
+    generated: !!open?.atlas.generated,
+    generatedFlows: generateFlows ? "gravity" : undefined,
+  });
+  const printsBrief = view !== "report" && brief !== "";
   return (
     <>
-      <SidePanel bench={bench} />
-      <main ref={main}>
-        <div class="row">
-          {tab("data", "Data check", true)}
-          {tab("report", "Report", lastRun)}
-          {tab("own", "Your own plan", lastRun?.handPlanned)}
-        </div>
-        <p class="fault" role="alert">
-          {fault}
-        </p>
-        {view === "data" && (
-          <>
-            <ul>
-              {bench.notes.map((note) => (
-                <li key={note}>{note}</li>
-              ))}
-            </ul>
-            {checked ? <Markup text={checked} /> : <Welcome />}
-          </>
-        )}
-        {view === "report" && <Report bench={bench} />}
-        {lastRun?.handPlanned && (
-          <div hidden={view !== "own"}>
-            <OwnPlan key={lastRun.id} files={lastRun.files} result={lastRun.handPlanned} />
-          </div>
-        )}
-      </main>
-    </>
-  );
-}
-
-function Welcome() {
-  return (
-    <div class="answer">
-      <p>Where, how hard and how long should an epidemic be restricted, and what does targeting save?</p>
-      <p>
-        Open the example city or drop in your region's files, and check how they were read. Then run a model.
-        After a plan or a lockdown, you can set places' levels by hand and see how your plan compares.
-      </p>
-    </div>
-  );
-}
-
-function Report({ bench: { lastRun, saveRegion } }: { bench: Workbench }) {
-  if (!lastRun) return null;
-  return (
-    <>
-      <div class="row">
-        <Download name="report.html" content={lastRun.report} />
-        <Download name="tables.zip" content={lastRun.tables} />
-        <Download name={SETTINGS_FILE} content={lastRun.files[SETTINGS_FILE]} />
-        <button type="button" onClick={saveRegion}>
-          Download region.zip
-        </button>
+      <div class={printsBrief ? "bench screen" : "bench"}>
+        <header>
+          <h1>Cordon{open && `: ${title}`}</h1>
+          <nav class="row tight screen" aria-label="Views">
+            {(Object.keys(VIEWS) as View[]).map((key) => (
+              <button key={key} type="button" aria-pressed={view === key} onClick={() => setView(key)}>
+                {VIEWS[key]}
+                {key === "compare" && work.scenarios.length > 0 && ` (${work.scenarios.length})`}
+              </button>
+            ))}
+            <button type="button" class="apart" onClick={saveProject}>
+              Save project
+            </button>
+            <button type="button" onClick={() => print()}>
+              Print
+            </button>
+          </nav>
+          <p class="fault" role="alert">
+            {fault}
+          </p>
+        </header>
+        <Controls project={project} />
+        <main class={isStale && (view === "answer" || view === "own") ? "stale" : ""}>
+          <Status project={project} answering={answering} isRunningModel={!!report.progress} />
+          {isStale && <p class="banner print">Out of date: these figures are for earlier assumptions.</p>}
+          {view === "answer" && shared && <AnswerView {...shared} choice={choice} onChoice={setChoice} />}
+          {view === "own" && shared && <OwnPlanView {...shared} scoring={scoring} />}
+          {view === "compare" && (
+            <CompareView
+              project={project}
+              onRestored={(hasOwnPlan) => setView(hasOwnPlan ? "own" : "answer")}
+            />
+          )}
+          {view === "report" && <ReportView project={project} report={report} />}
+          {view === "data" && <FilesView project={project} />}
+        </main>
       </div>
-      <p class="note">
-        To repeat this run, put {SETTINGS_FILE} in the region's folder, or unpack region.zip, and run{" "}
-        <code>cordon {lastRun.command} FOLDER</code>.
-      </p>
-      <Markup text={lastRun.report} />
+      {printsBrief && (
+        <div class="print">
+          <Markup text={brief} />
+        </div>
+      )}
     </>
   );
-}
-
-/** The whole page takes files, since a drop that missed a target would open the file and lose the work. */
-function useFileDrop(onFiles: (files: File[]) => void): void {
-  useEffect(() => {
-    const allow = (event: DragEvent) => event.preventDefault();
-    const drop = (event: DragEvent) => {
-      event.preventDefault();
-      onFiles([...(event.dataTransfer?.files ?? [])]);
-    };
-    addEventListener("dragover", allow);
-    addEventListener("drop", drop);
-    return () => {
-      removeEventListener("dragover", allow);
-      removeEventListener("drop", drop);
-    };
-  }, [onFiles]);
 }
 
 render(<Page />, document.getElementById("workbench") ?? document.body);

@@ -14,6 +14,11 @@ import {
 export const runOptions = {
   out: optional(anyText("DIR"), "cordon-out/COMMAND", "Folder for the report, results.json and the tables"),
   json: option(onOrOff, false, "Print results.json alone, and write files only if --out is given"),
+  scenario: optional(
+    anyText("NAME"),
+    "none",
+    "In a project from the workbench, take the settings of this pinned scenario",
+  ),
   estimates: optional(
     listOf(anyText("FILE")),
     "none",
@@ -63,7 +68,7 @@ export const slurmOptions = {
 };
 
 export const appOptions = {
-  port: optional(wholeFrom(0, 65_535), "any free one", "Port to serve on, at 127.0.0.1"),
+  port: optional(wholeFrom(0, 65_535), "7351, or any free one", "Port to serve on, at 127.0.0.1"),
   out: optional(anyText("DIR"), "none", "Write the workbench here as static files, and serve nothing"),
 };
 

@@ -75,9 +75,12 @@ program
 
 const app = program
   .command("app")
-  .description("Serve the browser workbench on this machine, or write it as static files");
+  .description("Serve the browser workbench on this machine, or write it as static files")
+  .argument("[region]", "A project file or a region to open in it");
 addFlags(app, appOptions, "Options:");
-app.action(async () => (await import("./app-command.js")).runApp(readFlags(app, appOptions)));
+app.action(async (project?: string) =>
+  (await import("./app-command.js")).runApp(project, readFlags(app, appOptions)),
+);
 
 const example = program
   .command("example")

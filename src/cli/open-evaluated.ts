@@ -1,9 +1,10 @@
+import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import type { Command } from "../models/command.js";
 import { fingerprint } from "../region/files.js";
 import type { Region } from "../region/region.js";
 import { unpack } from "../tables/unpack.js";
-import { readBeside, readInput } from "./load-region.js";
+import { isFile, readBeside, readInput } from "./load-region.js";
 
 /**
  * Opens the file that `evaluate` names, which the library cannot. Gives the region with that file among its inputs,
@@ -17,7 +18,9 @@ export async function openEvaluated(
 ): Promise<[Region, object]> {
   const file = flagged ?? region.settings[name]?.evaluate;
   if (!readEvaluated || typeof file !== "string") return [region, {}];
-  const content = flagged ? readInput(file) : readBeside(folder, file);
+  // A project holds its own policy file.
+  const content =
+    flagged && (existsSync(file) || !isFile(folder)) ? readInput(file) : readBeside(folder, file);
   const warnings = [...region.warnings];
   const options = readEvaluated(region, await unpack(file, content), file, (message) =>
     warnings.push(message),

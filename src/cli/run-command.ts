@@ -2,6 +2,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { Command as CommandLine } from "commander";
 import { COMMANDS } from "../commands.js";
+import { InputError } from "../core/errors.js";
 import { withDefaults } from "../core/options.js";
 import type { Status } from "../core/status.js";
 import { listed } from "../core/words.js";
@@ -97,9 +98,14 @@ function readingGiven(region: Region, command: CommandLine) {
 
 async function openRegion(folder: string | undefined, command: CommandLine): Promise<Region> {
   const reading = readFlags(command, readingOptions);
+  const { scenario } = readFlags(command, runOptions);
+  if (scenario && folder === undefined)
+    throw new InputError("--scenario needs a project from the workbench. Name it as the region.");
   if (folder === undefined)
     return parseRegion((await import("../region/example/example-city.js")).exampleFiles(), reading);
-  const region = await loadRegion(folder, reading);
+  const region = await (scenario
+    ? (await import("./open-scenario.js")).loadScenario(folder, scenario, reading)
+    : loadRegion(folder, reading));
   // Every table is checked now, so that a fault shows whichever command is run.
   diseaseSource(region);
   for (const other of COMMANDS) givenOptions(region, other.name, acceptedOptions(other), {});

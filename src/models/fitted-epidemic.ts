@@ -1,7 +1,6 @@
 // The one door by which a model is handed the fitted epidemic, so that none depends on the fit's insides.
 
 import type { Context } from "../core/context.js";
-import { dateAfter } from "../core/days.js";
 import type { Declaration, Given } from "../core/options.js";
 import type { epidemicOptions, FittedEpidemic } from "../epidemic/fitted.js";
 import {
@@ -88,20 +87,6 @@ export async function requestWithFit<D extends Declaration>(
     fitted,
     warnings: [...unusedDiseaseWarnings([model, fitInputs], sources), ...doubts, ...warnings],
   };
-}
-
-/** The epidemic behind an earlier result, which holds only the fit's figures. */
-export function fitAgain(
-  region: Region,
-  { options, disease }: FittedBasis,
-  transmission: number,
-  context: Context,
-) {
-  const terms = Object.entries(disease.values).filter(([term]) => disease.given.some((one) => one === term));
-  const sources = [
-    { disease: { disease: disease.preset, ...Object.fromEntries(terms) }, own: { ...options, backtests: 0 } },
-  ];
-  return fitBefore(region, { start: dateAfter(options.to, 1), sources, transmission, draws: 0 }, context);
 }
 
 /** Each conversion between a term and a model's option is its own inverse. */

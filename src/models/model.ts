@@ -32,8 +32,6 @@ export interface Model<D extends Declaration = Declaration, Result = AnyResult> 
   /** Further commands that are built on it. */
   commands?: readonly Command[];
   loadReport(): Promise<ModelReport<Result>>;
-  /** Lets a user of the workbench set a plan by hand, and scores it under a result's assumptions. */
-  loadHandPlanner?(region: Region, result: Result): Promise<HandPlanner>;
 }
 
 export interface Readiness {
@@ -131,29 +129,4 @@ export interface ModelReport<Result> extends Report<Result> {
   secondOpinion?(result: Result): string;
   /** Says how it judges the other models' plans. */
   judgingNote?(result: Result): string;
-}
-
-/** One period of restriction by workplace. */
-export interface HandPlan {
-  fromDay: number;
-  days: number;
-  /** The percentage of commuting into each place that runs. */
-  percents: number[];
-}
-
-export interface HandPlanStart {
-  labels: string[];
-  horizon: number;
-  /** The best plan's strictest period, held for as long as that plan restricts. */
-  nearBest: HandPlan;
-  /** The command line that scores `policyFile` in the same way. */
-  commandLine: string;
-}
-
-export interface HandPlanner {
-  startingPoints(policyFile: string): HandPlanStart;
-  /** The table of scores as markup, and the plan as a policy file. */
-  score(plan: HandPlan): Promise<{ table: string; policy: string }>;
-  /** The map and the course of the plan scored last, as markup. */
-  draw(): string;
 }

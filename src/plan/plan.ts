@@ -4,6 +4,7 @@ import { type Resolved, withDefaults } from "../core/options.js";
 import { resolveDisease, unusedDiseaseWarnings } from "../epidemic/given-disease.js";
 import { type FitResult, fitInputs } from "../models/fitted-epidemic.js";
 import type { Advice } from "../models/lockdown/advice/types.js";
+import type { LockdownResult } from "../models/lockdown/result.js";
 import type { Solutions } from "../models/lockdown/solver/strategies.js";
 import { keepEstimates } from "../region/estimates.js";
 import type { Region } from "../region/region.js";
@@ -132,3 +133,7 @@ export async function solvePlan(
   };
   return { result, solutions };
 }
+
+export const isAdvised = (
+  plan: PlanResult,
+): plan is PlanResult & Advice & { fit: FitResult; lockdown: LockdownResult } => !!plan.announcement;

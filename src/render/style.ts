@@ -59,6 +59,8 @@ td.words:first-child { min-width: 13.5em; }
 .stress { background: var(--tint); font-weight: 600; }
 code { color: var(--soft); font-size: .8rem; font-weight: 400; white-space: nowrap; }
 li { margin: 4px 0; }
+/* On a phone the names would be too small to read. Each place keeps its tooltip. */
+@media screen and (max-width: 600px) { .map text, .map .leader { display: none; } }
 @page { margin: 13mm; }
 @media print {
   body { font-size: 9.2pt; line-height: 1.32; print-color-adjust: exact; }

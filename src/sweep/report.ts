@@ -155,6 +155,7 @@ function robustFigures(
   const frames = levels
     .filter((_, p) => breaks[p] < DAYS_SHOWN)
     .map((period, p) => ({
+      firstDay: breaks[p],
       label: calendar.span(breaks[p], breaks[p + 1]),
       shares: period.map((level) => 1 - level),
     }));

@@ -15,6 +15,16 @@ describeInBrowser("the report in a browser", (open) => {
       const cut = Math.round(100 * (1 - result.policies.destination.byPlace.levels[period][0]));
       expect(await page.locator(".place title").allTextContents()).toContain(`${HOSTILE}: ${cut}%`);
     }
+    const [date, caption] = [
+      page.locator("[data-films] output"),
+      page.locator("figure:has([data-films]) figcaption"),
+    ];
+    const before = [await date.textContent(), await caption.textContent()];
+    await page.getByLabel("Plan").selectOption("Uniform");
+    expect([await date.textContent(), await caption.textContent()]).toEqual([
+      before[0],
+      expect.not.stringContaining(before[1]),
+    ]);
     expect(await page.locator("h1").textContent()).toContain(HOSTILE);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(380);
     expect({ faults, requests }).toEqual({ faults: [], requests: [] });

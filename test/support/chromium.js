@@ -6,3 +6,7 @@ export const executablePath = [
   process.env.CORDON_CHROMIUM,
   ...["chromium", "chromium-browser", "google-chrome"].flatMap(onPath),
 ].find((path) => path && existsSync(path));
+
+export const firefoxPath = [process.env.CORDON_FIREFOX, ...["firefox-esr", "firefox"].flatMap(onPath)].find(
+  (path) => path && existsSync(path),
+);

@@ -5,7 +5,7 @@ import type { Coefficient } from "../../models/estimator.js";
 import { figure, paragraphs, table } from "../../render/blocks.js";
 import type { Chapter } from "../../render/chapter.js";
 import { calendarFrom } from "../../render/figures/calendar.js";
-import { COLOURS } from "../../render/figures/chart.js";
+import { COLOURS } from "../../render/figures/colours.js";
 import { type Line, lineChart, type Position } from "../../render/figures/lines.js";
 import { type Html, html } from "../../render/html.js";
 import type { EstimateResult } from "../estimate.js";

@@ -3,7 +3,6 @@ import { hasPosition } from "../../region/distances.js";
 import { totalCases } from "../../region/infections.js";
 import { everyPlaceHas } from "../../region/region.js";
 import type { Command } from "../command.js";
-import { fitAgain } from "../fitted-epidemic.js";
 import { type Model, NOTICEABLE_CUT_NOTE, readyWithout } from "../model.js";
 import { drawsTask } from "./advice/draws.js";
 import { safeLevelsTask } from "./advice/safe-levels.js";
@@ -74,8 +73,4 @@ export const lockdown = {
   inPlan: lockdownInPlan,
   commands: [frontier],
   loadReport: async () => (await import("./report/index.js")).lockdownReport,
-  async loadHandPlanner(region, result) {
-    const again = result.fitted && (await fitAgain(region, result.fitted, result.options.transmission, {}));
-    return new (await import("./report/hand-plan.js")).LockdownHandPlanner(region, result, again?.epidemic);
-  },
 } satisfies Model<typeof lockdownOptions, LockdownResult>;

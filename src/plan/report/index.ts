@@ -7,13 +7,14 @@ import { html } from "../../render/html.js";
 import type { Report } from "../../render/report.js";
 import { convergedResults, PLANNED_NAMES, type PlannedName, partsOf } from "../parts.js";
 import type { PlanResult } from "../plan.js";
+import { isAdvised } from "../plan.js";
 import { advicePage, adviceSummary } from "./advice-brief.js";
 import { adviceChapters } from "./advice-chapters.js";
 import { adviceTables } from "./advice-tables.js";
 import { planTables } from "./agreement.js";
 import { briefOf, briefPage } from "./brief.js";
 import { comparisonChapter } from "./chapter.js";
-import type { AdvisedPlan, ReportedPart } from "./parts.js";
+import type { ReportedPart } from "./parts.js";
 import { present } from "./wording.js";
 
 const WIDER_SEARCH =
@@ -21,8 +22,6 @@ const WIDER_SEARCH =
 
 const NO_VOTE =
   "This model does not describe the same epidemic as the plan, so it has no vote on which places matter.";
-
-const isAdvised = (plan: PlanResult): plan is AdvisedPlan => !!plan.announcement;
 
 /** A plan's report, built on the report of each of its models. */
 export function planReport(reports: Record<PlannedName, ModelReport<AnyResult>>): Report<PlanResult> {

@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { Html } from "../html.js";
-import { COLOURS, chart, labelMargin, shortened } from "./chart.js";
+import { chart, labelMargin, shortened } from "./chart.js";
+import { COLOURS } from "./colours.js";
 
 export interface Bar {
   label: string;

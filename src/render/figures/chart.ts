@@ -1,21 +1,11 @@
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
 import { escapeText, type Html, html, trusted } from "../html.js";
+import { describeAsPicture } from "./picture.js";
 
 export const CHART_WIDTH = 820;
 /** For one of two charts side by side. */
 export const HALF_WIDTH = 400;
-
-/** From the Okabe–Ito palette, which stays distinct under colour blindness. */
-export const COLOURS = {
-  grey: "#6f7782",
-  orange: "#e69f00",
-  blue: "#0072b2",
-  green: "#009e73",
-  red: "#d55e00",
-  pink: "#cc79a7",
-  sky: "#56b4e9",
-};
 
 /** An Observable Plot as inline SVG. */
 export function chart(description: string, options: Plot.PlotOptions): Html {
@@ -27,7 +17,8 @@ export function chart(description: string, options: Plot.PlotOptions): Html {
 
     ...options,
   });
-  return html`<div class="chart">${trusted(serialise(svg))}</div>`;
+  describeAsPicture(svg);
+  return html`<div class="chart" tabindex="0">${trusted(serialise(svg))}</div>`;
 }
 
 /** Escapes every text node and attribute, which linkedom's own serialiser does not. Also trims coordinates. */

@@ -1,7 +1,7 @@
 interface Films {
   colours: string[];
   most: number;
-  films: { opening: number; labels: string[]; percents: number[][] }[];
+  films: { caption: string; firstDays: number[]; labels: string[]; percents: number[][] }[];
 }
 
 /**
@@ -20,6 +20,8 @@ export function driveTimeMaps(root: ParentNode): void {
     const shapes = [...box.querySelectorAll(".place")];
     const names = shapes.map((shape) => shape.textContent.slice(0, shape.textContent.lastIndexOf(": ")));
     const film = () => films[choice ? choice.selectedIndex : 0];
+    const caption = box.closest("figure")?.querySelector("figcaption");
+    let day = film().firstDays[slider.valueAsNumber];
     const draw = () => {
       output.textContent = film().labels[slider.valueAsNumber];
       slider.setAttribute("aria-valuetext", output.textContent);
@@ -31,10 +33,14 @@ export function driveTimeMaps(root: ParentNode): void {
         shapes[k].children[0].textContent = `${names[k]}: ${percent}%`;
       });
     };
-    slider.addEventListener("input", draw);
+    slider.addEventListener("input", () => {
+      day = film().firstDays[slider.valueAsNumber];
+      draw();
+    });
     choice?.addEventListener("change", () => {
       slider.max = String(film().labels.length - 1);
-      slider.valueAsNumber = film().opening;
+      slider.valueAsNumber = film().firstDays.findLastIndex((first) => first <= day);
+      if (caption && film().caption) caption.textContent = film().caption;
       draw();
     });
   }

@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { Html } from "../html.js";
-import { COLOURS, chart } from "./chart.js";
+import { chart } from "./chart.js";
+import { COLOURS } from "./colours.js";
 
 export interface Scatter {
   points: { x: number; y: number; size?: number; title: string }[];

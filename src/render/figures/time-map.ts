@@ -6,7 +6,9 @@ import { layOutMap } from "./map-layout.js";
 /** One plan through time: a share for each place in each frame. */
 export interface Film {
   name: string;
-  frames: { label: string; shares: number[] }[];
+  /** What the figure's title becomes when this plan is chosen. */
+  caption?: string;
+  frames: { label: string; firstDay: number; shares: number[] }[];
   /** The frame to open on. */
   opening: number;
 }
@@ -21,7 +23,8 @@ export function timeMap(films: Film[], spec: Omit<PlaceMap, "values" | "format">
     colours: spec.ramp.colours,
     most: 100 * spec.ramp.most,
     films: films.map((film) => ({
-      opening: film.opening,
+      caption: film.caption ?? "",
+      firstDays: film.frames.map(({ firstDay }) => firstDay),
       labels: film.frames.map(({ label }) => label),
       percents: film.frames.map(({ shares }) =>
         layout.shapes.map(({ place }) => Math.round(100 * shares[place])),

@@ -1,7 +1,7 @@
 import { fixed, percent, whole } from "../../../core/words.js";
 import { figure } from "../../../render/blocks.js";
 import { calendarFrom, duration } from "../../../render/figures/calendar.js";
-import { COLOURS } from "../../../render/figures/chart.js";
+import { COLOURS } from "../../../render/figures/colours.js";
 import { type Line, lineChart } from "../../../render/figures/lines.js";
 import type { Html } from "../../../render/html.js";
 import { people } from "../../../render/units.js";

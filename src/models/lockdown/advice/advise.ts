@@ -120,7 +120,7 @@ export async function advise(
 }
 
 /** A plan that keeps infections low has a trickle throughout, so only a late wave adds days. */
-function daysToLatePeak(outcomes: Outcome[]): number {
+export function daysToLatePeak(outcomes: Outcome[]): number {
   const late = outcomes.filter(
     ({ daily: { newInfections } }) =>
       maxAbs(newInfections) > LATE_PEAK * maxAbs(newInfections.slice(0, DAYS_SHOWN)),

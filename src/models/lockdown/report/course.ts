@@ -2,7 +2,7 @@ import { fixed, percent, whole } from "../../../core/words.js";
 import { maxAbs, sum } from "../../../numerics/vectors.js";
 import { figure } from "../../../render/blocks.js";
 import { calendarFrom, duration } from "../../../render/figures/calendar.js";
-import { COLOURS } from "../../../render/figures/chart.js";
+import { COLOURS } from "../../../render/figures/colours.js";
 import { type LineChart, lineChart } from "../../../render/figures/lines.js";
 import { type Html, html } from "../../../render/html.js";
 import { people } from "../../../render/units.js";

@@ -3,7 +3,7 @@ import { descendingOrder, sum } from "../../../numerics/vectors.js";
 import { placeLabels } from "../../../region/region.js";
 import { figure, table } from "../../../render/blocks.js";
 import { calendarFrom, duration } from "../../../render/figures/calendar.js";
-import { COLOURS } from "../../../render/figures/chart.js";
+import { COLOURS } from "../../../render/figures/colours.js";
 import { type Line, lineChart } from "../../../render/figures/lines.js";
 import { type Html, html } from "../../../render/html.js";
 import { daysOfIncome, people } from "../../../render/units.js";

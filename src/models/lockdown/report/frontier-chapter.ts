@@ -1,7 +1,7 @@
 import { counted, percent, rounded, whole } from "../../../core/words.js";
 import { figure, paragraphs, table } from "../../../render/blocks.js";
 import type { Chapter } from "../../../render/chapter.js";
-import { COLOURS } from "../../../render/figures/chart.js";
+import { COLOURS } from "../../../render/figures/colours.js";
 import { type Line, lineChart } from "../../../render/figures/lines.js";
 import { type Html, html } from "../../../render/html.js";
 import { people } from "../../../render/units.js";

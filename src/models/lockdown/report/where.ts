@@ -40,19 +40,29 @@ export function restrictionMap(region: Region, result: LockdownResult): Html {
   }));
   const films = plans.map(({ name, cuts }) => ({
     name,
+    caption: captionOf(cuts),
     opening: cuts.hardest,
     frames: cuts.shares.map((shares, p) => ({
       shares,
+      firstDay: cuts.breaks[p],
       label: calendar.span(cuts.breaks[p], cuts.breaks[p + 1]),
     })),
   }));
-  const { shares, hardest, weights, byBurden, overall } = plans[0].cuts;
-  const restricted = shares[hardest].filter((cut) => cut >= NOTICEABLE_CUT).length;
   return figure(
-    `At its hardest the plan stops ${percent(overall[hardest])} of commuting, and restricts ${whole(restricted)} of ${counted(weights.length, "place")}`,
-    timeMap(films, { region, label: LABEL, ramp: rampFor(plans.map(({ cuts }) => cuts)), named: byBurden }),
+    films[0].caption,
+    timeMap(films, {
+      region,
+      label: LABEL,
+      ramp: rampFor(plans.map(({ cuts }) => cuts)),
+      named: plans[0].cuts.byBurden,
+    }),
     `A place's figure is the share of ${result.fitted?.relativeTo === "today" ? "today's" : "normal"} commuting to its workplaces that stops; for a plan by home, the share of its residents' commuting.`,
   );
+}
+
+function captionOf({ shares, hardest, overall }: Cuts): string {
+  const restricted = shares[hardest].filter((cut) => cut >= NOTICEABLE_CUT).length;
+  return `At its hardest the plan stops ${percent(overall[hardest])} of commuting, and restricts ${whole(restricted)} of ${counted(shares[hardest].length, "place")}`;
 }
 
 export function restrictionThroughTime(result: LockdownResult): Html {

@@ -1,7 +1,7 @@
 import { listed, whole } from "../../../core/words.js";
 import { figure, table } from "../../../render/blocks.js";
 import { calendarFrom } from "../../../render/figures/calendar.js";
-import { COLOURS } from "../../../render/figures/chart.js";
+import { COLOURS } from "../../../render/figures/colours.js";
 import { type Line, lineChart, type Position } from "../../../render/figures/lines.js";
 import { type Html, html } from "../../../render/html.js";
 import type { ClosedSet, Target } from "../counterfactuals.js";

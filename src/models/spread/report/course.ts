@@ -3,7 +3,7 @@ import { descendingOrder } from "../../../numerics/vectors.js";
 import { figure, table } from "../../../render/blocks.js";
 import { stackedAreas } from "../../../render/figures/areas.js";
 import { calendarFrom } from "../../../render/figures/calendar.js";
-import { COLOURS } from "../../../render/figures/chart.js";
+import { COLOURS } from "../../../render/figures/colours.js";
 import { type Line, lineChart } from "../../../render/figures/lines.js";
 import { type Html, html } from "../../../render/html.js";
 import { people } from "../../../render/units.js";

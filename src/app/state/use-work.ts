@@ -1,8 +1,8 @@
 import type { Remote } from "comlink";
 import { useRef, useState } from "preact/hooks";
-import type { Progress } from "../core/context.js";
-import { describeFault, type RunningEngine, startEngine } from "./engine.js";
-import type { Engine } from "./engine-worker.js";
+import type { Progress } from "../../core/context.js";
+import { describeFault, type RunningEngine, startEngine } from "../engine.js";
+import type { Engine } from "../engine-worker.js";
 
 type Task = (engine: Remote<Engine>, onProgress: (progress: Progress) => void) => Promise<void>;
 

@@ -1,0 +1,89 @@
+import { dayOf } from "../../core/days.js";
+import type { FittedEpidemic } from "../../epidemic/fitted.js";
+import { daysToLatePeak, todaysPolicy } from "../../models/lockdown/advice/advise.js";
+import type { Advice, StrategyName } from "../../models/lockdown/advice/types.js";
+import { daysShown, policiesOf } from "../../models/lockdown/cuts.js";
+import { uniformPolicy } from "../../models/lockdown/policy.js";
+import { POLICY_NAMES } from "../../models/lockdown/report/wording.js";
+import type { LockdownResult } from "../../models/lockdown/result.js";
+import { AIMS } from "../../models/lockdown/solver/aims.js";
+import type { Problem } from "../../models/lockdown/solver/problem.js";
+import type { Outcome } from "../../models/lockdown/solver/simulate.js";
+import { simulateTask } from "../../models/lockdown/solver/simulate.js";
+import type { Solutions } from "../../models/lockdown/solver/strategies.js";
+import { STRATEGY_NAMES } from "../report/wording.js";
+import type { Course } from "./answer.js";
+import { CURVES, FIGURES } from "./answer.js";
+
+/** An outcome as a course, over its first days. On an assumed epidemic, deaths are counted as the lockdown's report counts them. */
+export function courseOf(
+  name: string,
+  title: string,
+  outcome: Outcome,
+  days: number,
+  isFitted: boolean,
+): Course {
+  const { peakLoad, incomeLoss, welfareLoss, daily, byPlace } = outcome;
+  const breaks = [...byPlace.breaks.filter((day) => day < days), days];
+  return {
+    name,
+    title,
+    deaths: isFitted ? outcome.expectedDeaths : outcome.deaths,
+    peakLoad,
+    incomeLoss,
+    welfareLoss,
+    daily: Object.fromEntries(CURVES.map((curve) => [curve, daily[curve].slice(0, days)])) as Course["daily"],
+    breaks,
+    levels: byPlace.levels.slice(0, breaks.length - 1),
+  };
+}
+
+/** The strategies that need no search. Where levels are shares of today's commuting, they are one. */
+export async function heldOutcomes(
+  problem: Problem,
+  epidemic: FittedEpidemic,
+): Promise<[StrategyName, Outcome][]> {
+  const open = await simulateTask.run({ problem, policy: uniformPolicy([0, problem.horizon], () => 1) }, {});
+  if (epidemic.relativeTo === "today") return [["today", open]];
+  return [
+    ["today", await simulateTask.run({ problem, policy: todaysPolicy(problem, epidemic) }, {})],
+    ["none", open],
+  ];
+}
+
+export function strategyCourses(held: [StrategyName, Outcome][], solutions: Solutions): Course[] {
+  const searched = AIMS.map((name): [StrategyName, Outcome] => [name, solutions[name].outcome]);
+  const days = Math.min(
+    daysToLatePeak(searched.map(([, outcome]) => outcome)),
+    held[0][1].daily.income.length,
+  );
+  return [...held, ...searched].map(([name, outcome]) =>
+    courseOf(name, STRATEGY_NAMES[name], outcome, days, true),
+  );
+}
+
+/** The course with its ranges and, if it is the recommended one, with the announcement as its first period. */
+export function asAdvised(course: Course, { strategies, recommended, announcement }: Advice): Course {
+  const { intervals } = strategies[course.name as StrategyName];
+  const ranged = {
+    ...course,
+    ranges: Object.fromEntries(FIGURES.map((figure) => [figure, intervals[figure]])) as Course["ranges"],
+  };
+  if (course.name !== recommended) return ranged;
+  const review = dayOf(announcement.reviewDate) - dayOf(announcement.from);
+  const later = course.breaks.slice(1).flatMap((end, p) => (end > review ? p : []));
+  return {
+    ...ranged,
+    isAnnounced: true,
+    breaks: [0, review, ...later.map((p) => course.breaks[p + 1])],
+    levels: [announcement.levels.map(({ level }) => level), ...later.map((p) => course.levels[p])],
+  };
+}
+
+/** Without advice: each plan whose search converged. */
+export function policyCourses(result: LockdownResult): Course[] {
+  const days = daysShown(result);
+  return policiesOf(result.policies).map(([name, outcome]) =>
+    courseOf(name, POLICY_NAMES[name], outcome, days, !!result.fitted),
+  );
+}

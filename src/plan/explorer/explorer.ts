@@ -1,0 +1,222 @@
+import type { Context } from "../../core/context.js";
+import { MissingDataError } from "../../core/errors.js";
+import { withDefaults } from "../../core/options.js";
+import { quoted, rounded } from "../../core/words.js";
+import { buildProblem } from "../../models/lockdown/calibration/build-problem.js";
+import { convergedLockdown } from "../../models/lockdown/convergence.js";
+import { daysToCover, featuredPolicy } from "../../models/lockdown/cuts.js";
+import { type GivenSettings, lockdownOptions } from "../../models/lockdown/options.js";
+import { policyFromRules, writePolicy } from "../../models/lockdown/policy-file.js";
+import { statusAfterSimulation } from "../../models/lockdown/policy-result.js";
+import { flagsToRepeat } from "../../models/lockdown/repeat-flags.js";
+import { POLICY_NAMES } from "../../models/lockdown/report/wording.js";
+import type { LockdownResult } from "../../models/lockdown/result.js";
+import { problemUnder } from "../../models/lockdown/scorer.js";
+import { AIMS } from "../../models/lockdown/solver/aims.js";
+import { better } from "../../models/lockdown/solver/best-policies.js";
+import type { Problem } from "../../models/lockdown/solver/problem.js";
+import { replan } from "../../models/lockdown/solver/replan.js";
+import { simulateTask } from "../../models/lockdown/solver/simulate.js";
+import type { Solutions } from "../../models/lockdown/solver/strategies.js";
+import type { Region } from "../../region/region.js";
+import { asAsked, type ChosenEpidemic, chooseEpidemic } from "../choose-epidemic.js";
+import { planCommand } from "../index.js";
+import { type PlanOptions, planOptions } from "../options.js";
+import { isAdvised, type PlanResult, solvePlan } from "../plan.js";
+import { whatToAnnounce } from "../report/announcement-words.js";
+import { theChoice } from "../report/choice-words.js";
+import { doubtsAbout, poorFitWarning } from "../report/trust-words.js";
+import { STRATEGY_NAMES } from "../report/wording.js";
+import { readPlanRequest } from "../requests.js";
+import type { Answer, Course } from "./answer.js";
+import { OWN_COURSE } from "./answer.js";
+import { asAdvised, courseOf, heldOutcomes, policyCourses, strategyCourses } from "./courses.js";
+import { type OwnPlan, rulesOfOwnPlan } from "./own-plan.js";
+import { inputsOf, settingsOfAnswer, settingsOfFit, settingsOfSearch } from "./settings.js";
+
+export type Phase = "fitting" | "re-planning" | "searching";
+
+export interface Watcher {
+  onPhase(phase: Phase): void;
+  /** Called once with a provisional answer if one can be had, and then with the final one. */
+  onAnswer(answer: Answer): void;
+}
+
+/** Answers again and again as the settings change. It keeps the fit, and starts from the last solution where it can. */
+export class Explorer {
+  private fit?: { key: string; chosen: Promise<ChosenEpidemic>; stop: AbortController };
+  /** The whole result behind the last final answer. */
+  plan?: { region: Region; result: PlanResult };
+  private last?: { key: string; solutions: Solutions; lockdown: LockdownResult };
+  /** What a plan set by hand is scored on. */
+  private basis?: { region: Region; problem: Problem; answer: Answer; flags: string };
+
+  async explore(region: Region, context: Context, { onPhase, onAnswer }: Watcher): Promise<void> {
+    const options = optionsFor(region);
+    const request = readPlanRequest(region, options);
+    const resolved = withDefaults(planOptions, request.given).values;
+    const data = JSON.stringify(inputsOf(region));
+    const [fitKey, searchKey] = [settingsOfFit, settingsOfSearch].map(
+      (textOf) => data + textOf(region.settings),
+    );
+    if (this.fit?.key !== fitKey) {
+      onPhase("fitting");
+      this.fit?.stop.abort();
+      // The fit outlives this call, since the next one most often needs it too.
+      const stop = new AbortController();
+      this.fit = {
+        key: fitKey,
+        stop,
+        chosen: chooseEpidemic(region, request, resolved, options, { ...context, signal: stop.signal }),
+      };
+    }
+    const chosen = await this.fit.chosen;
+    const epidemic = chosen.fitted && asAsked(chosen.fitted, request, resolved).epidemic;
+    const publish = (
+      problem: Problem,
+      basis: LockdownResult,
+      found: Pick<Answer, "isProvisional" | "courses" | "recommended" | "doubts" | "sentences"> & {
+        warnings?: string[];
+      },
+    ) => {
+      context.signal?.throwIfAborted();
+      const answer = { ...settingOf(region, basis), ...found };
+      this.basis = { region, problem, answer, flags: flagsToRepeat(basis) };
+      onAnswer(answer);
+    };
+
+    if (chosen.fitted && epidemic && this.last?.key === searchKey) {
+      onPhase("re-planning");
+      const { valueOfLife, bedShare, transmission } = withDefaults(
+        lockdownOptions,
+        request.models[0].given as GivenSettings,
+      ).values;
+      const { lockdown, solutions: earlier } = this.last;
+      const settings = { ...lockdown.options, valueOfLife, bedShare, transmission };
+      const { problem, capacity } = buildProblem(region, settings, () => {}, {
+        epidemic,
+        hospitalTerms: lockdown.calibration.hospitalTerms,
+      });
+      const replanning = Promise.all(AIMS.map((name) => replan(name, problem, earlier[name], context)));
+      const [[running, suppressing], held] = await Promise.all([
+        replanning,
+        afterPause().then(() => heldOutcomes(problem, epidemic)),
+      ]);
+      const solutions = { capacity: running, suppress: suppressing };
+      if (
+        [running, suppressing].every(
+          ({ outcome, optimum }) => statusAfterSimulation(outcome, optimum.status) === "converged",
+        )
+      ) {
+        const recommended = better(suppressing, running).optimum.start;
+        publish(
+          problem,
+          { ...lockdown, options: settings, capacity },
+          {
+            isProvisional: true,
+            courses: strategyCourses(held, solutions),
+            recommended,
+            doubts: [poorFitWarning(chosen.fitted.fit)].filter(Boolean),
+            sentences: [
+              `Counting each death as ${rounded(valueOfLife)} years of the mean wage, the cheaper strategy is ${quoted(STRATEGY_NAMES[recommended])}.`,
+            ],
+          },
+        );
+        this.last = { ...this.last, solutions };
+      }
+    }
+
+    onPhase("searching");
+    const { result, solutions } = await solvePlan(region, options, context, chosen);
+    const lockdown = result.lockdown && convergedLockdown(result.lockdown);
+    if (!lockdown)
+      throw new MissingDataError(
+        "The search did not converge, so there is no plan to show. Try other assumptions.",
+      );
+    const problem = problemUnder(region, lockdown, epidemic);
+    const advised = isAdvised(result) &&
+      solutions &&
+      epidemic && {
+        courses: strategyCourses(await heldOutcomes(problem, epidemic), solutions).map((course) =>
+          asAdvised(course, result),
+        ),
+        recommended: result.recommended,
+        doubts: doubtsAbout(result),
+        sentences: [whatToAnnounce(result), ...theChoice(result)],
+      };
+    publish(problem, lockdown, {
+      isProvisional: false,
+      warnings: result.warnings,
+      ...(advised || {
+        courses: policyCourses(lockdown),
+        recommended: featuredPolicy(lockdown)[0],
+        doubts: result.fitObstacle
+          ? [`The epidemic is assumed, as none could be fitted. ${result.fitObstacle}`]
+          : [],
+        sentences: (await planCommand.loadReport()).summary(result).slice(0, 2),
+      }),
+    });
+    this.plan = { region, result };
+    this.last = solutions && { key: searchKey, solutions, lockdown };
+  }
+
+  /** A plan set by hand, under the last answer's assumptions. Undefined before the first answer. */
+  async score(own: OwnPlan): Promise<ScoredPlan | undefined> {
+    if (!this.basis) return undefined;
+    const { region, problem, answer, flags } = this.basis;
+    const rules = rulesOfOwnPlan(
+      own,
+      region.places.map(({ id }) => id),
+      answer.start,
+      problem.horizon,
+    );
+    const outcome = await simulateTask.run(
+      { problem, policy: policyFromRules(rules, region.places, problem.pairs, problem.horizon) },
+      {},
+    );
+    const days = Math.max(
+      daysToCover(
+        [outcome],
+        rules.reduce((last, { toDay }) => Math.max(last, toDay), 0),
+      ),
+      answer.courses[0].daily.beds.length,
+    );
+    return {
+      course: courseOf(OWN_COURSE, POLICY_NAMES.evaluated, outcome, days, answer.epidemic === "fitted"),
+      policyFile: writePolicy(rules),
+      flags,
+    };
+  }
+}
+
+export interface ScoredPlan {
+  course: Course;
+  policyFile: string;
+  /** With these, `cordon lockdown --evaluate` scores the policy file in the same way. */
+  flags: string;
+}
+
+/** Lets the searches be sent to their threads before this one is busy. */
+const afterPause = () => new Promise((resolve) => setTimeout(resolve, 100));
+
+/** The lockdown model alone, in the families that can be announced. */
+function optionsFor(region: Region): PlanOptions {
+  const { policy } = readPlanRequest(region, {}).models[0].given as GivenSettings;
+  const isUniform = policy?.every((family) => family === "uniform");
+  return { only: ["lockdown"], policy: [isUniform ? "uniform" : "destination"] };
+}
+
+function settingOf(region: Region, { options, calibration, capacity, fitted, warnings }: LockdownResult) {
+  const { start, horizon, valueOfLife, transmission, epidemic } = options;
+  return {
+    settings: settingsOfAnswer(region.settings),
+    inputs: inputsOf(region),
+    start,
+    horizon,
+    epidemic,
+    relativeTo: fitted?.relativeTo ?? "normal",
+    used: { valueOfLife, bedShare: capacity.bedShare, transmission, r0: calibration.r0 },
+    capacity: { beds: capacity.beds, icuBeds: capacity.icuBeds },
+    warnings,
+  };
+}
