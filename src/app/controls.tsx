@@ -1,7 +1,9 @@
 import { useId } from "preact/hooks";
+import { USUAL_BED_SHARE } from "../epidemic/capacity.js";
 import { DISEASE_TABLE } from "../epidemic/options.js";
 import { descendingOrder, roundTo } from "../numerics/vectors.js";
-import { FORMS, faultIn, textIn } from "./forms.js";
+import { parseSettings } from "../region/settings.js";
+import { FORMS, faultIn, textIn, typedFrom } from "./forms.js";
 import { NumberBox } from "./number-box.js";
 import { Field, OptionsForm } from "./options-form.js";
 import type { ProjectState } from "./state/use-project.js";
@@ -33,6 +35,12 @@ export const SLIDERS = {
     stops: [1.2, 1.5, 1.8, 2, 2.2, 2.5, 2.8, 3, 3.5, 4, 5, 6],
   },
 };
+const USUAL = {
+  valueOfLife: Number(FORMS.plan.declared.valueOfLife.default),
+  bedShare: USUAL_BED_SHARE,
+  transmission: 1,
+  r0: Number(FORMS.plan.declared.r0.default),
+};
 export const START_LABEL = "First day of the plan";
 
 export function Controls({ project }: { project: ProjectState }) {
@@ -41,6 +49,9 @@ export function Controls({ project }: { project: ProjectState }) {
     type,
     work: { answer },
   } = project;
+  // An answer tells an option's default only if that option was not set for it.
+  const wasTyped = (name: string) =>
+    !!answer && textIn(typedFrom(parseSettings(answer.settings)), "plan", name) !== "";
   const names = ["valueOfLife", "bedShare", answer?.epidemic === "assumed" ? "r0" : "transmission"] as const;
   return (
     <aside class="side" aria-label="Assumptions">
@@ -55,7 +66,7 @@ export function Controls({ project }: { project: ProjectState }) {
             key={name}
             name={name}
             text={textIn(typed, "plan", name)}
-            used={answer?.used[name]}
+            used={answer && !wasTyped(name) ? answer.used[name] : USUAL[name]}
             onText={(text) => type("plan", name, text)}
           />
         ))}
@@ -81,19 +92,15 @@ export function Controls({ project }: { project: ProjectState }) {
 interface SliderProps {
   name: keyof typeof SLIDERS;
   text: string;
-  /** What the answer took, which shows until something is typed. */
-  used?: number;
+  /** What shows until something is typed. */
+  used: number;
   onText(text: string): void;
 }
 
 function Slider({ name, text, used, onText }: SliderProps) {
   const id = useId();
   const { label, unit, scale, stops } = SLIDERS[name];
-  const value = roundTo(
-    scale *
-      (Number.parseFloat(text) || (text.trim() === "0" ? 0 : (used ?? stops[stops.length >> 1] / scale))),
-    4,
-  );
+  const value = roundTo(scale * (Number.parseFloat(text) || (text.trim() === "0" ? 0 : used)), 4);
   const set = (shown: number) => onText(String(roundTo(shown / scale, 6)));
   const fault = faultIn(FORMS.plan.declared, name, text);
   return (

@@ -54,17 +54,9 @@ const isShared = (table: string, name: string) =>
   COMMANDS.includes(table) && name !== "only" && name in FORMS.plan.declared;
 
 export function typedFrom(settings: Region["settings"]): Typed {
-  const asTyped = (table: string) =>
-    Object.entries(settings[table] ?? {}).map(([key, value]) => [camelCase(key), String(value)]);
-  const shared = Object.fromEntries(asTyped("plan"));
-  const isCopy = (table: string, [name, text]: string[]) =>
-    table !== "plan" && isShared(table, name) && shared[name] === text;
-  return Object.fromEntries(
-    Object.keys(FORMS).map((table) => [
-      table,
-      Object.fromEntries(asTyped(table).filter((entry) => !isCopy(table, entry))),
-    ]),
-  );
+  const asTyped = (values: object) =>
+    Object.fromEntries(Object.entries(values).map(([key, value]) => [camelCase(key), String(value)]));
+  return Object.fromEntries(Object.keys(FORMS).map((table) => [table, asTyped(settings[table] ?? {})]));
 }
 
 export function textIn(typed: Typed, table: string, name: string): string {

@@ -1,5 +1,5 @@
 import { render } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { PROJECT_FILE } from "../project/project.js";
 import { regionTitle } from "../region/run-record.js";
 import { Controls } from "./controls.js";
@@ -70,6 +70,8 @@ function Page() {
     generated: !!open?.atlas.generated,
     generatedFlows: generateFlows ? "gravity" : undefined,
   });
+  // The forms are long, and an edit of a plan does not touch them.
+  const controls = useMemo(() => <Controls project={project} />, [project.typed, work.answer]);
   const printsBrief = view !== "report" && brief !== "";
   return (
     <>
@@ -94,7 +96,7 @@ function Page() {
             {fault}
           </p>
         </header>
-        <Controls project={project} />
+        {controls}
         <main class={isStale && (view === "answer" || view === "own") ? "stale" : ""}>
           <Status project={project} answering={answering} isRunningModel={!!report.progress} />
           {isStale && <p class="banner print">Out of date: these figures are for earlier assumptions.</p>}

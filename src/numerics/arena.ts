@@ -61,6 +61,9 @@ interface Kernels {
 const PAGE = 65_536;
 const ALIGNMENT = 64;
 
+const SHARED_DOUBLES = 2 ** 21;
+
+let shared: Arena | undefined;
 let compiled: WebAssembly.Module | undefined;
 
 /** The SIMD kernels with a memory of their own. It never grows, so the arrays made in it stay valid. */
@@ -69,6 +72,17 @@ export class Arena {
   private readonly memory: WebAssembly.Memory;
   /** The first page is the kernels' own. */
   private used = PAGE;
+
+  /**
+   * An arena with room for this many more doubles, which small callers share. Each memory takes gigabytes of address space, and a browser has room for
+   * about a hundred. No part is used twice, so a full one is freed with its last array. Its random numbers are not the caller's own.
+   */
+  static withRoom(doubles: number): Arena {
+    if (doubles > SHARED_DOUBLES / 4) return new Arena(doubles);
+    if (!shared || shared.used + 8 * doubles + PAGE > shared.memory.buffer.byteLength)
+      shared = new Arena(SHARED_DOUBLES);
+    return shared;
+  }
 
   /** `doubles` is at least the length of all the arrays to come. */
   constructor(doubles: number) {

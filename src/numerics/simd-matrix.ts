@@ -15,7 +15,7 @@ const products = new WeakMap<Float64Array, Product>();
 export function squareMatrix(size: number): Float64Array {
   if (size < FEWEST_ROWS) return new Float64Array(size * size);
   const padded = size + PADDING;
-  const arena = new Arena((size + 3) * padded);
+  const arena = Arena.withRoom((size + 3) * padded);
   const matrix = arena.vector(size * padded).subarray(0, size * size);
   const [source, target] = [arena.vector(padded), arena.vector(padded)];
   const answer = target.subarray(0, size);
@@ -39,7 +39,7 @@ export function sparseValues(pattern: SparseMatrix): Float64Array {
   const { size } = pattern;
   if (size < FEWEST_ROWS || pattern.values.length < FEWEST_ENTRIES)
     return new Float64Array(pattern.values.length);
-  const arena = new Arena(Arena.sizeOf(pattern) + 2 * size);
+  const arena = Arena.withRoom(Arena.sizeOf(pattern) + 2 * size);
   const { rowStart, columns, values } = arena.matrix(pattern);
   const [source, target] = [arena.vector(size), arena.vector(size)];
   const { sparseProduct, addSparseTransposedProduct } = arena.kernels;

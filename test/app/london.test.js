@@ -121,7 +121,7 @@ describeInBrowser("the workbench", (openPage) => {
       await button(page, "Add a period").click();
       await page.getByLabel("Last day of period 5").fill("2021-12-31");
       await page.getByLabel("Level of tier 3").fill("55");
-      await page.locator(".place", { hasText: "Bromley" }).click();
+      await page.locator("main .place", { hasText: "Bromley" }).click();
       await page.getByText("Bromley: 55%").and(page.locator("p")).waitFor();
       await scored(page);
       await pin("By hand");
@@ -188,7 +188,7 @@ describeInBrowser("the workbench", (openPage) => {
       await button(other.page, "Stop").click();
       expect(await table(other.page)).toEqual(rows);
       await button(other.page, "Open As fitted").click();
-      expect(await other.page.getByLabel("Value of a life, exactly").inputValue()).toBe("45");
+      await expect.poll(() => other.page.getByLabel("Value of a life, exactly").inputValue()).toBe("45");
       await other.page.close();
       expect(
         inFolder("plan", "project.zip", "--scenario", "As fitted", "--only", "closures").options,

@@ -43,6 +43,7 @@ test.skipIf(!firefoxPath)(
     const browser = await puppeteer.launch({ browser: "firefox", executablePath: firefoxPath });
     try {
       const page = await browser.newPage();
+      await page.setViewport({ width: 1366, height: 768 });
       const faults = [];
       page.on("pageerror", (error) => faults.push(error.message));
       const cost = () => page.$eval(".outcomes .stress td:last-child span", (cell) => cell.textContent);

@@ -28,6 +28,7 @@ export async function drop(page, files) {
       for (const [name, base64] of encoded)
         dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], name));
       document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+      await new Promise(requestAnimationFrame);
     },
     Object.entries(files).map(([name, content]) => [name, Buffer.from(content).toString("base64")]),
   );

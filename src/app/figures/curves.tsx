@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { maxAbs } from "../../numerics/vectors.js";
 import type { Course } from "../../plan/explorer/answer.js";
 import { type Answer, OWN_COURSE } from "../../plan/explorer/answer.js";
@@ -93,7 +93,8 @@ function Chart({ lines, curve, title, days, isLog, day, limit }: ChartProps) {
   const highest = Math.max(maxAbs(series.map(maxAbs)), limit ?? 0, 1);
   const scaled = Math.max(maxAbs(series.filter((_, k) => lines[k].setsScale).map(maxAbs)), limit ?? 0, 1);
   const top = isLog ? highest : Math.min(1.05 * highest, HEADROOM * scaled);
-  useLayoutEffect(() => {
+  // The figures in the table come first, and the charts a frame later.
+  useEffect(() => {
     if (width === 0) return;
     // Scenarios with no dates can share only an axis of days.
     const isDated = lines.every(({ start }) => start);

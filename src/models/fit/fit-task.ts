@@ -26,26 +26,35 @@ export interface FitInput {
   seed: number;
   /** How many epidemics to give back: the best fit's, and then draws. */
   kept: number;
+  /** Only its forecast is scored, so it needs no polish. */
+  isBacktest?: boolean;
 }
 
 /** How far the level of infections may be from a held one, in logs. */
 const LEVEL_DEVIATION = { heldRate: SCALES.severity, heldAscertainment: 0.5 };
 const USUAL_STEPS = 30;
+/** A fit of up to this many places × days is polished, which takes a fraction of a second. */
+const MOST_POLISHED = 4000;
 
 /** One whole fit: the mode, the draws round it, the projection and the forecast. */
 export const fitTask: Task<FitInput, Fitted & { epidemics: PresentEpidemic[] }> = {
   name: "fit.fit",
-  async run({ data, places, futureLevels, seed, kept }, context) {
+  async run({ data, places, futureLevels, seed, kept, isBacktest }, context) {
     const checkpoint = abortCheckpoint(context);
     const posterior = new Posterior(data);
-    const { approximation, ...ending } = await findMode(posterior, (step) => {
+    const onStep = (step: number) => {
       context.onProgress?.({
         stage: "fit: seeking the best fit",
         done: step,
         total: Math.max(USUAL_STEPS, step + 2),
       });
       return checkpoint();
-    });
+    };
+    const { approximation, ...ending } = await findMode(
+      posterior,
+      onStep,
+      !isBacktest && places.length * data.days <= MOST_POLISHED,
+    );
     const { parameters, course, x } = posterior;
     const levelFrom = data.surveys.length > 0 ? "surveys" : (parameters.anchor ?? "assumed");
     const surveys = surveyFits(posterior);

@@ -183,7 +183,7 @@ async function runBacktests(
       const levels = futureLevels(region, then, weeks, "last", warn);
       const { status, forecast } = await runTask(
         fitTask,
-        { data: then, places, futureLevels: levels, seed, kept: 0 },
+        { data: then, places, futureLevels: levels, seed, kept: 0, isBacktest: true },
         context,
       );
       if (status === "converged") return [{ origin, seen: then.observations, forecast }];

@@ -25,11 +25,14 @@ type Settings = Region["settings"];
 
 /** The same text for the same values, in whatever order and spelling they came. */
 function textOf(settings: Settings, ignored: readonly string[]): string {
+  const valuesIn = (table: string) =>
+    Object.entries(settings[table] ?? {}).map(([key, value]) => [camelCase(key), value] as const);
+  const shared = new Map(valuesIn("plan"));
   const tables = ANSWER_TABLES.map((table) => {
-    const values = Object.entries(settings[table] ?? {}).map(
-      ([key, value]) => [camelCase(key), value] as const,
+    // The plan's value of an option wins over the lockdown's.
+    const kept = valuesIn(table).filter(
+      ([name]) => table === "fit" || !(ignored.includes(name) || (table === "lockdown" && shared.has(name))),
     );
-    const kept = values.filter(([name]) => table === "fit" || !ignored.includes(name));
     return [table, Object.fromEntries(kept.sort(([a], [b]) => (a < b ? -1 : 1)))];
   });
   return writeSettings(Object.fromEntries(tables));

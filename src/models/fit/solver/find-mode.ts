@@ -19,7 +19,9 @@ export interface Ending {
 const DISPERSION_UPDATES = { least: 3, most: 8, settled: 0.1 };
 /** Chance in the leverages averages out over many counts, so only a short series needs many draws. */
 const LEVERAGE_DRAWS = { least: 8, most: 64, timesCounts: 20_000 };
-const MOST_STEPS = { rough: 12, final: 150 };
+const MOST_STEPS = { rough: 12, final: 150, polish: 25 };
+/** Rounding differs between machines, and moves a mode by as much as its tolerance allows. This allows a hundredth of a standard deviation. */
+const POLISHED_GAIN = 1e-4;
 /** Where counts say little, a log force can drift far at little cost. Damping keeps such steps short enough to be nearly linear. */
 const DAMPING = { first: 1, least: 0.05, most: 30 };
 const INNER = { tolerance: 0.35, mostIterations: 15 };
@@ -28,6 +30,7 @@ const INNER = { tolerance: 0.35, mostIterations: 15 };
 export async function findMode(
   posterior: Posterior,
   checkpoint: (step: number) => Promise<void>,
+  isPolished = false,
 ): Promise<Ending & { approximation: Approximation }> {
   const { likelihood, parameters, counts } = posterior;
   posterior.prior.repeatSharedTerms(true);
@@ -45,7 +48,9 @@ export async function findMode(
     if (update + 1 >= DISPERSION_UPDATES.least && change < DISPERSION_UPDATES.settled) break;
   }
   // A gain of 0.005 is a tenth of a standard deviation in one direction, or far less in each of many.
-  const ending = await search.descend(() => 0.005 + 4e-5 * parameters.length, MOST_STEPS.final);
+  let ending = await search.descend(() => 0.005 + 4e-5 * parameters.length, MOST_STEPS.final);
+  if (isPolished && ending.status === "converged")
+    ending = { ...(await search.descend(() => POLISHED_GAIN, MOST_STEPS.polish)), status: "converged" };
   posterior.prior.repeatSharedTerms(false);
   return { ...ending, approximation: new Approximation(posterior) };
 }

@@ -19,7 +19,7 @@ export class Tape {
   constructor(private readonly problem: Problem) {
     const { size } = problem.pairs;
     const stride = size + (size % 2);
-    const arena = new Arena(stride * (FORWARD.length + BACKWARD.length + 2 * problem.horizon));
+    const arena = Arena.withRoom(stride * (FORWARD.length + BACKWARD.length + 2 * problem.horizon));
     const blockOf = <Name extends string>(names: readonly Name[]) => {
       const block = arena.vector(stride * names.length);
       return Object.fromEntries(
