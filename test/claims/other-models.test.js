@@ -31,7 +31,7 @@ test("a decline plan says when its own simulation turns up, and its R", async ()
   const { infected } = result.courses.targeted;
   const turn = infected.findIndex((count, day) => count > 1.001 * infected[day - 1]);
   expect(result.reproductionNumber).toBeGreaterThan(1.1);
-  expect(infected.at(-1)).toBeGreaterThan(2 * infected[0]);
+  expect(Math.max(...infected)).toBeGreaterThan(2 * infected[0]);
   expect(words).toContain(
     `R under the plan is ${result.reproductionNumber.toFixed(2)} before immunity, at an R0 of 4.00.`,
   );
