@@ -1,8 +1,8 @@
 import type { Context } from "../core/context.js";
+import { LEAST_LEVEL } from "../epidemic/policy.js";
 import { commutingAt, contactAt } from "../epidemic/shared.js";
 import { type Measures, measuring } from "../models/closures/measures.js";
 import { buildProblem } from "../models/closures/solver/build-problem.js";
-import { LEAST_LEVEL } from "../models/lockdown/policy.js";
 import type { LockdownResult } from "../models/lockdown/result.js";
 import { type LockdownScorer, lockdownScorer } from "../models/lockdown/scorer.js";
 import type { Outcome } from "../models/lockdown/solver/simulate.js";

@@ -2,7 +2,7 @@ import { zipSync } from "fflate";
 import { z } from "zod";
 import { InputError } from "../core/errors.js";
 import { quoted } from "../core/words.js";
-import { writePolicy } from "../models/lockdown/policy-file.js";
+import { writePolicy } from "../epidemic/policy-file.js";
 import { CURVES, FIGURES } from "../plan/explorer/answer.js";
 import { rulesOfOwnPlan } from "../plan/explorer/own-plan.js";
 import { type RegionFiles, regionFileOf } from "../region/files.js";

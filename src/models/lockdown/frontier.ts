@@ -9,6 +9,7 @@ import type { Capacity } from "../../epidemic/capacity.js";
 import { commandSources, diseaseSource, resolveDisease } from "../../epidemic/given-disease.js";
 import type { WithDisease } from "../../epidemic/options.js";
 import { termOptions } from "../../epidemic/options.js";
+import type { Family, Policy } from "../../epidemic/policy.js";
 import { sum } from "../../numerics/vectors.js";
 import { lastDayOf, type Region } from "../../region/region.js";
 import { type RunRecord, runRecord, withHealthRecords } from "../../region/run-record.js";
@@ -20,7 +21,6 @@ import { densityEstimateIn } from "./calibration/estimate-density.js";
 import { horizonWarnings } from "./horizon.js";
 import { firstDaysOf, runObserved } from "./observed.js";
 import { HOSPITAL_TERMS, lockdownInputs, lockdownOptions } from "./options.js";
-import type { Family, Policy } from "./policy.js";
 import { isAnswer, type PolicyResult, statusAfterSimulation, suppresses } from "./policy-result.js";
 import { MEMORY_LIMITS, resolveLockdownOptions } from "./resolve-options.js";
 import {

@@ -1,4 +1,5 @@
 import { overallStatus } from "../../core/status.js";
+import { readPolicy } from "../../epidemic/policy-file.js";
 import { hasPosition } from "../../region/distances.js";
 import { totalCases } from "../../region/infections.js";
 import { everyPlaceHas } from "../../region/region.js";
@@ -11,7 +12,6 @@ import { type FrontierResult, frontierInputs, type frontierOptions, traceFrontie
 import { lockdownInPlan } from "./in-plan.js";
 import { planLockdown } from "./lockdown.js";
 import { lockdownInputs, type lockdownOptions } from "./options.js";
-import { readPolicy } from "./policy-file.js";
 import { statusOfPolicy } from "./policy-result.js";
 import { MEMORY_LIMITS } from "./resolve-options.js";
 import type { LockdownResult } from "./result.js";

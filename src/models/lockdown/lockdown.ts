@@ -4,6 +4,8 @@ import { unusedOptions } from "../../core/unused-options.js";
 import { counted } from "../../core/words.js";
 import { type Request, resolveDisease, sourcesFor } from "../../epidemic/given-disease.js";
 import type { WithDisease } from "../../epidemic/options.js";
+import { FAMILIES } from "../../epidemic/policy.js";
+import { type PolicyRule, policyFromRules } from "../../epidemic/policy-file.js";
 import { multiply, multiplyTransposed } from "../../numerics/sparse.js";
 import { maxAbs, sum } from "../../numerics/vectors.js";
 import type { Region } from "../../region/region.js";
@@ -19,8 +21,6 @@ import { DAYS_SHOWN, policiesOf } from "./cuts.js";
 import { horizonWarnings } from "./horizon.js";
 import { compareObserved, runObserved } from "./observed.js";
 import { type GivenSettings, lockdownInputs, lockdownOptions } from "./options.js";
-import { FAMILIES } from "./policy.js";
-import { type PolicyRule, policyFromRules } from "./policy-file.js";
 import {
   answersAmong,
   headlineOf,

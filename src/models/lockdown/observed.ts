@@ -1,11 +1,11 @@
 import { type Context, runTask } from "../../core/context.js";
 import { dayOf } from "../../core/days.js";
+import { LEAST_LEVEL } from "../../epidemic/policy.js";
 import { clamp, descendingOrder, roundTo, sum } from "../../numerics/vectors.js";
 import { ascertainments, casesThrough } from "../../region/infections.js";
 import { observedLevels } from "../../region/observed.js";
 import { lastDayOf, type Region } from "../../region/region.js";
 import type { LockdownSettings } from "./options.js";
-import { LEAST_LEVEL } from "./policy.js";
 import type { LockdownPlace, Policies, PolicyName, PolicyResult } from "./policy-result.js";
 import type { Problem } from "./solver/problem.js";
 import { type Outcome, simulateTask } from "./solver/simulate.js";

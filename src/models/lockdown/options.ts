@@ -15,8 +15,8 @@ import { DISEASE_PRESETS } from "../../epidemic/disease.js";
 import { epidemicOptions } from "../../epidemic/fitted.js";
 import type { DiseaseTerms } from "../../epidemic/given-disease.js";
 import { densityExponentOption } from "../../epidemic/options.js";
+import { FAMILIES } from "../../epidemic/policy.js";
 import { ascertainmentOption, NON_COMMUTERS_HELP, nonCommutersKind } from "../../region/options.js";
-import { FAMILIES } from "./policy.js";
 
 const PAPER = DISEASE_PRESETS["fajgelbaum-2021"];
 

@@ -1,7 +1,7 @@
 import type { SearchStatus } from "../../core/status.js";
+import type { Family } from "../../epidemic/policy.js";
+import type { PolicyRule } from "../../epidemic/policy-file.js";
 import { sum } from "../../numerics/vectors.js";
-import type { Family } from "./policy.js";
-import type { PolicyRule } from "./policy-file.js";
 import type { Descent } from "./solver/best-policies.js";
 import { MARKET_TOLERANCE, type Outcome } from "./solver/simulate.js";
 

@@ -2,12 +2,12 @@ import { dateOf } from "../../core/days.js";
 import { InputError, type Warn } from "../../core/errors.js";
 import { type Resolution, withDefaults } from "../../core/options.js";
 import { counted, listed, whole } from "../../core/words.js";
+import type { Family } from "../../epidemic/policy.js";
 import { dot, sum } from "../../numerics/vectors.js";
 import { hasPosition } from "../../region/distances.js";
 import { lastDayOf, type Place, placeLabels, type Region } from "../../region/region.js";
 import type { FitAndEpidemic } from "../fitted-epidemic.js";
 import { ASSUMED_ONLY, type GivenSettings, type LockdownSettings, lockdownOptions } from "./options.js";
-import type { Family } from "./policy.js";
 
 /** The largest region for which each costly part runs. Pairs are all places² with trade, else the flows. */
 export interface SizeLimits {

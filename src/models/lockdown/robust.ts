@@ -1,10 +1,10 @@
 import { type Context, runTask } from "../../core/context.js";
+import { type Policy, searchBreaks } from "../../epidemic/policy.js";
+import { type PolicyRule, rulesFromPolicy, writePolicy } from "../../epidemic/policy-file.js";
 import { descendingOrder, sum } from "../../numerics/vectors.js";
 import type { Region } from "../../region/region.js";
 import type { RobustPlan, RobustPlanning } from "../model.js";
 import { keepsToCapacity } from "./calibration/build-problem.js";
-import { type Policy, searchBreaks } from "./policy.js";
-import { type PolicyRule, rulesFromPolicy, writePolicy } from "./policy-file.js";
 import type { LockdownResult } from "./result.js";
 import { type Assumptions, completed, problemUnder } from "./scorer.js";
 import { ownStarts } from "./solver/best-policies.js";

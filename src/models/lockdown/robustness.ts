@@ -1,7 +1,7 @@
+import type { Family } from "../../epidemic/policy.js";
 import { everyPlaceHas, type Region } from "../../region/region.js";
 import { buildProblem, type Calibration } from "./calibration/build-problem.js";
 import type { LockdownSettings } from "./options.js";
-import type { Family } from "./policy.js";
 import { type Headline, headlineOf, statusAfterSimulation } from "./policy-result.js";
 import { findBestPolicies, type Search } from "./solver/best-policies.js";
 

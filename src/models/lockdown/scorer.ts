@@ -1,10 +1,10 @@
 import { type Context, runTask } from "../../core/context.js";
 import { withDefaults } from "../../core/options.js";
 import type { FittedEpidemic } from "../../epidemic/fitted.js";
+import { type PolicyRule, policyFromRules } from "../../epidemic/policy-file.js";
 import type { Region } from "../../region/region.js";
 import { buildProblem } from "./calibration/build-problem.js";
 import { lockdownOptions } from "./options.js";
-import { type PolicyRule, policyFromRules } from "./policy-file.js";
 import type { LockdownResult } from "./result.js";
 import type { Problem } from "./solver/problem.js";
 import { type Outcome, simulateTask } from "./solver/simulate.js";

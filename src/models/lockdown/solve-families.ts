@@ -1,8 +1,8 @@
 import { runTask } from "../../core/context.js";
+import type { Family, Policy } from "../../epidemic/policy.js";
+import { type PolicyRule, rulesFromPolicy } from "../../epidemic/policy-file.js";
 import type { Region } from "../../region/region.js";
 import type { LockdownSettings } from "./options.js";
-import type { Family, Policy } from "./policy.js";
-import { type PolicyRule, rulesFromPolicy } from "./policy-file.js";
 import { type Policies, type PolicyResult, statusAfterSimulation } from "./policy-result.js";
 import type { FamilyBest, Scored, Search } from "./solver/best-policies.js";
 import type { Problem } from "./solver/problem.js";

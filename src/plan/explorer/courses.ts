@@ -1,9 +1,9 @@
 import { dayOf } from "../../core/days.js";
 import type { FittedEpidemic } from "../../epidemic/fitted.js";
+import { uniformPolicy } from "../../epidemic/policy.js";
 import { daysToLatePeak, todaysPolicy } from "../../models/lockdown/advice/advise.js";
 import type { Advice, StrategyName } from "../../models/lockdown/advice/types.js";
 import { daysShown, policiesOf } from "../../models/lockdown/cuts.js";
-import { uniformPolicy } from "../../models/lockdown/policy.js";
 import { POLICY_NAMES } from "../../models/lockdown/report/wording.js";
 import type { LockdownResult } from "../../models/lockdown/result.js";
 import { AIMS } from "../../models/lockdown/solver/aims.js";

@@ -1,6 +1,6 @@
 import { dateAfter, dayOf } from "../../core/days.js";
+import { writePolicy } from "../../epidemic/policy-file.js";
 import { STRATEGIES } from "../../models/lockdown/advice/types.js";
-import { writePolicy } from "../../models/lockdown/policy-file.js";
 import { toCsv } from "../../tables/write-csv.js";
 import type { AdvisedPlan } from "./parts.js";
 import { placeReasons } from "./place-reasons.js";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { FAMILIES, levelsInPeriod, searchBreaks } from "#src/epidemic/policy.js";
 import { exampleCity } from "#src/index.js";
-import { FAMILIES, levelsInPeriod, searchBreaks } from "#src/models/lockdown/policy.js";
 import { Objective } from "#src/models/lockdown/solver/objective.js";
 import { simulateTask } from "#src/models/lockdown/solver/simulate.js";
 import { createEconomy } from "#src/models/lockdown/solver/trade-economy.js";

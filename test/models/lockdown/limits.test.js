@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { withDefaults } from "#src/core/options.js";
+import { FAMILIES, levelsInPeriod, shortBreaks, uniformPolicy } from "#src/epidemic/policy.js";
+import { rulesFromPolicy } from "#src/epidemic/policy-file.js";
 import { exampleCity, planLockdown } from "#src/index.js";
 import { buildProblem } from "#src/models/lockdown/calibration/build-problem.js";
 import { lockdownOptions } from "#src/models/lockdown/options.js";
-import { FAMILIES, levelsInPeriod, shortBreaks, uniformPolicy } from "#src/models/lockdown/policy.js";
-import { rulesFromPolicy } from "#src/models/lockdown/policy-file.js";
 import { aimTask } from "#src/models/lockdown/solver/aims.js";
 import { Feedback } from "#src/models/lockdown/solver/feedback.js";
 import { limitedSearchTask } from "#src/models/lockdown/solver/limited-search.js";

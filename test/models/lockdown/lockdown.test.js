@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { NARROWER } from "#src/epidemic/policy.js";
 import { exampleCity, planLockdown, readPolicy, resultTables } from "#src/index.js";
-import { NARROWER } from "#src/models/lockdown/policy.js";
 import { awkwardRegion, lines, nonFinite, SMALL_FILES, smallRegion } from "../../support/regions.js";
 
 const SHORT = { horizon: 200 };

@@ -1,6 +1,7 @@
 import { type Context, runTask } from "../../../core/context.js";
 import type { Capacity } from "../../../epidemic/capacity.js";
 import type { FittedEpidemic } from "../../../epidemic/fitted.js";
+import { LEAST_LEVEL, type Policy, uniformPolicy } from "../../../epidemic/policy.js";
 import { multiplyTransposed, valuesOn } from "../../../numerics/sparse.js";
 import { clamp, maxAbs, sum } from "../../../numerics/vectors.js";
 import type { Region } from "../../../region/region.js";
@@ -8,7 +9,6 @@ import type { FitAndEpidemic } from "../../fitted-epidemic.js";
 import { fittedOutbreak } from "../calibration/outbreak.js";
 import { DAYS_SHOWN, daysToCover } from "../cuts.js";
 import type { LockdownSettings } from "../options.js";
-import { LEAST_LEVEL, type Policy, uniformPolicy } from "../policy.js";
 import { statusAfterSimulation } from "../policy-result.js";
 import { AIMS } from "../solver/aims.js";
 import { better } from "../solver/best-policies.js";

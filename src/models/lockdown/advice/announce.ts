@@ -1,10 +1,10 @@
 import { type Context, runTask } from "../../../core/context.js";
 import { dateOf, dayOf } from "../../../core/days.js";
+import { LEAST_LEVEL, type Policy, widen } from "../../../epidemic/policy.js";
 import { multiplyTransposed } from "../../../numerics/sparse.js";
 import { clamp, dot, quantile, roundTo, sum } from "../../../numerics/vectors.js";
 import type { Region } from "../../../region/region.js";
 import type { FitAndEpidemic } from "../../fitted-epidemic.js";
-import { LEAST_LEVEL, type Policy, widen } from "../policy.js";
 import type { Outbreak, Problem } from "../solver/problem.js";
 import { burdenByEarnings, infectionsPrevented, residentsLosses } from "./reasons.js";
 import { SAFE_SHARE, type SafeLevels, safeLevelsTask } from "./safe-levels.js";

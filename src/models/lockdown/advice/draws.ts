@@ -1,8 +1,8 @@
 import { abortCheckpoint, type Task } from "../../../core/context.js";
+import { governingLevel, levelsInPeriod, type Policy } from "../../../epidemic/policy.js";
 import { forEachEntry } from "../../../numerics/sparse.js";
 import { descendingOrder, dot, sum, vectors } from "../../../numerics/vectors.js";
 import { NOTICEABLE_CUT } from "../../model.js";
-import { governingLevel, levelsInPeriod, type Policy } from "../policy.js";
 import type { AimName } from "../solver/aims.js";
 import { generationDays, type Outbreak, type Problem, transmissionOn } from "../solver/problem.js";
 import { Run } from "../solver/run.js";

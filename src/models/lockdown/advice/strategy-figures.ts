@@ -1,10 +1,10 @@
 import { mapValues } from "../../../core/records.js";
+import type { Policy } from "../../../epidemic/policy.js";
+import { rulesFromPolicy } from "../../../epidemic/policy-file.js";
 import { columnSums } from "../../../numerics/sparse.js";
 import { centralInterval, type Interval, sum } from "../../../numerics/vectors.js";
 import { everyPlaceHas, type Region } from "../../../region/region.js";
 import { NOTICEABLE_CUT } from "../../model.js";
-import type { Policy } from "../policy.js";
-import { rulesFromPolicy } from "../policy-file.js";
 import { statusAfterSimulation } from "../policy-result.js";
 import { deathsBy, type Problem } from "../solver/problem.js";
 import type { Outcome } from "../solver/simulate.js";

@@ -1,7 +1,7 @@
 import type { SearchStatus } from "../../../core/status.js";
 import type { Capacity } from "../../../epidemic/capacity.js";
+import type { PolicyRule } from "../../../epidemic/policy-file.js";
 import type { Interval } from "../../../numerics/vectors.js";
-import type { PolicyRule } from "../policy-file.js";
 import type { AimName } from "../solver/aims.js";
 import type { Outcome } from "../solver/simulate.js";
 

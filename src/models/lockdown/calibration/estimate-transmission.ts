@@ -1,3 +1,4 @@
+import { LEAST_LEVEL } from "../../../epidemic/policy.js";
 import type { DailyRates } from "../../../epidemic/step.js";
 import { countWorkers } from "../../../epidemic/step.js";
 import { standardErrors } from "../../../numerics/regression/covariance.js";
@@ -8,7 +9,6 @@ import { dot, sum } from "../../../numerics/vectors.js";
 import type { Window } from "../../../region/growth.js";
 import { observedLevels } from "../../../region/observed.js";
 import type { Region } from "../../../region/region.js";
-import { LEAST_LEVEL } from "../policy.js";
 import type { Production } from "../solver/problem.js";
 import { TradeEconomy } from "../solver/trade-economy.js";
 import { replayCases } from "./history.js";

@@ -1,6 +1,6 @@
 import type { Capacity } from "../../../epidemic/capacity.js";
-import { delayOf, delayShares, OUTCOMES, type OutcomeName } from "../../../epidemic/delays.js";
 import type { FullDisease } from "../../../epidemic/given-disease.js";
+import { byOutcome, usualOutcomes } from "../../../epidemic/outcomes.js";
 import { infectionRates, type PresentEpidemic } from "../../../epidemic/present.js";
 import type { State } from "../../../epidemic/state.js";
 import { type RecentInfections, tallyOf } from "../../../epidemic/tally.js";
@@ -39,19 +39,7 @@ export function assumedOutbreak(
   capacity: Capacity,
 ): Outbreak {
   const alike = (value: number) => initial.living.map(() => value);
-  const admissions = disease.fatality * disease.admissionsPerDeath;
-  const occupied = admissions * disease.hospitalDays;
-  const rates = {
-    cases: 1,
-    deaths: disease.fatality,
-    admissions,
-    occupied,
-    icu: occupied * disease.icuShare,
-  };
-  const outcomes = byOutcome((outcome) => ({
-    rates: alike(rates[outcome]),
-    byLag: delayShares(delayOf(outcome, disease)).shares,
-  }));
+  const outcomes = usualOutcomes(disease, initial.living.length);
   return {
     ...dynamics,
     transmission: [{ work: alike(1), home: alike(0) }],
@@ -59,13 +47,6 @@ export function assumedOutbreak(
     initial,
     ...talliesOf({ ...recent, outcomes }, capacity),
   };
-}
-
-function byOutcome<Value>(make: (outcome: OutcomeName) => Value): Record<OutcomeName, Value> {
-  return Object.fromEntries(OUTCOMES.map((outcome) => [outcome, make(outcome)])) as Record<
-    OutcomeName,
-    Value
-  >;
 }
 
 function talliesOf(followed: Followed, { pools }: Capacity): Pick<Outbreak, "tallies" | "wards"> {

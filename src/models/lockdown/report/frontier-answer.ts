@@ -1,9 +1,9 @@
 import { percent, rounded } from "../../../core/words.js";
+import type { Family } from "../../../epidemic/policy.js";
 import { people } from "../../../render/units.js";
 import { toCsv } from "../../../tables/write-csv.js";
 import { onFittedBasis } from "../../fitted-words.js";
 import type { FrontierPoint, FrontierResult } from "../frontier.js";
-import type { Family } from "../policy.js";
 import { missesReported, POLICY_NAMES } from "./wording.js";
 
 export function curvesOf({ frontier }: FrontierResult): [Family, FrontierPoint[]][] {

@@ -1,8 +1,8 @@
 import { dateAfter } from "../../../core/days.js";
 import { fixed, percent, whole } from "../../../core/words.js";
+import { writePolicy } from "../../../epidemic/policy-file.js";
 import { toCsv } from "../../../tables/write-csv.js";
 import { policiesOf } from "../cuts.js";
-import { writePolicy } from "../policy-file.js";
 import type { LockdownResult } from "../result.js";
 import { lockdownAnswer } from "./answer.js";
 import { deathsShown } from "./wording.js";

@@ -1,7 +1,7 @@
 import type { Task } from "../../../core/context.js";
+import { type Policy, shortBreaks } from "../../../epidemic/policy.js";
 import { dailyCounts, everyInfection } from "../../../epidemic/tally.js";
 import { descendingOrder, sum } from "../../../numerics/vectors.js";
-import { type Policy, shortBreaks } from "../policy.js";
 import { attainableLimits, LimitKeeper } from "./limits.js";
 import { generationDays, type Problem } from "./problem.js";
 import { Run } from "./run.js";

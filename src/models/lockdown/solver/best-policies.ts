@@ -1,5 +1,4 @@
 import { type Context, runTask, type Task } from "../../../core/context.js";
-import { clamp } from "../../../numerics/vectors.js";
 import {
   FAMILIES,
   type Family,
@@ -8,7 +7,8 @@ import {
   searchBreaks,
   uniformPolicy,
   widen,
-} from "../policy.js";
+} from "../../../epidemic/policy.js";
+import { clamp } from "../../../numerics/vectors.js";
 import { limitedSearchTask } from "./limited-search.js";
 import type { Problem } from "./problem.js";
 import { type LocalOptimum, type SearchInput, searchTask } from "./search.js";

@@ -1,6 +1,6 @@
+import type { Family } from "../../../epidemic/policy.js";
 import { forEachEntry, multiply, multiplyTransposed } from "../../../numerics/sparse.js";
 import { dot, timesEach } from "../../../numerics/vectors.js";
-import type { Family } from "../policy.js";
 import type { Production } from "./problem.js";
 import { RestrictedMatrix } from "./restricted-matrix.js";
 

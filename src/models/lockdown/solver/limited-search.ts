@@ -1,7 +1,14 @@
 import { abortCheckpoint, type Task } from "../../../core/context.js";
+import {
+  type Family,
+  LEAST_LEVEL,
+  LEVEL_DECIMALS,
+  levelsInPeriod,
+  type Policy,
+  widen,
+} from "../../../epidemic/policy.js";
 import { type BoxMinimum, minimiseInBox } from "../../../numerics/box-minimise.js";
 import { roundTo } from "../../../numerics/vectors.js";
-import { type Family, LEAST_LEVEL, LEVEL_DECIMALS, levelsInPeriod, type Policy, widen } from "../policy.js";
 import { Feedback } from "./feedback.js";
 import { keptWithinLimits } from "./limits.js";
 import { Objective } from "./objective.js";

@@ -1,9 +1,9 @@
+import type { Family } from "../../../epidemic/policy.js";
 import type { State } from "../../../epidemic/state.js";
 import { forceOfInfection } from "../../../epidemic/step.js";
 import { addOuterProducts, multiply, multiplyTransposed, workspaceLike } from "../../../numerics/sparse.js";
 import type { SparseMatrix } from "../../../numerics/sparse-matrix.js";
 import { dot, vectors } from "../../../numerics/vectors.js";
-import type { Family } from "../policy.js";
 import type { Problem } from "./problem.js";
 
 /** What the adjoint needs of one meeting of the places. */

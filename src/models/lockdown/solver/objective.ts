@@ -1,6 +1,6 @@
+import { type Family, governingLevel, levelsInPeriod } from "../../../epidemic/policy.js";
 import { countWorkers } from "../../../epidemic/step.js";
 import { addScaled, scale, sum, vectors } from "../../../numerics/vectors.js";
-import { type Family, governingLevel, levelsInPeriod } from "../policy.js";
 import { Burden } from "./burden.js";
 import type { Economy } from "./economy.js";
 import type { Feedback } from "./feedback.js";

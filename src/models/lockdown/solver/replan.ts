@@ -1,5 +1,5 @@
 import { type Context, runTask } from "../../../core/context.js";
-import { averagedOver, levelsInPeriod } from "../policy.js";
+import { averagedOver, levelsInPeriod } from "../../../epidemic/policy.js";
 import { type AimName, aimTask } from "./aims.js";
 import type { Problem } from "./problem.js";
 import { type Found, pursue } from "./strategies.js";

@@ -1,7 +1,14 @@
 import { abortCheckpoint, type Task } from "../../../core/context.js";
+import {
+  type Family,
+  LEAST_LEVEL,
+  LEVEL_DECIMALS,
+  levelsInPeriod,
+  type Policy,
+  widen,
+} from "../../../epidemic/policy.js";
 import { type BoxMinimum, minimiseInBox } from "../../../numerics/box-minimise.js";
 import { addScaled, clamp, maxAbs, roundTo, sum } from "../../../numerics/vectors.js";
-import { type Family, LEAST_LEVEL, LEVEL_DECIMALS, levelsInPeriod, type Policy, widen } from "../policy.js";
 import { Objective } from "./objective.js";
 import { generationDays, type Problem, welfareWeights } from "./problem.js";
 import { createEconomy } from "./trade-economy.js";

@@ -1,9 +1,9 @@
 import { abortCheckpoint, type Task } from "../../../core/context.js";
+import { governingLevel, levelsInPeriod, type Policy, spreadOverPairs } from "../../../epidemic/policy.js";
 import { copyState } from "../../../epidemic/state.js";
 import { advance, countWorkers, forceOfInfection } from "../../../epidemic/step.js";
 import { multiplyTransposed, rowSums, workspaceLike } from "../../../numerics/sparse.js";
 import { addScaled, roundTo, scale, sum, vectors } from "../../../numerics/vectors.js";
-import { governingLevel, levelsInPeriod, type Policy, spreadOverPairs } from "../policy.js";
 import { finalSize } from "./final-size.js";
 import { type Health, HealthRecord } from "./health.js";
 import { deathsBy, type Problem, reproductionOn, welfareWeights } from "./problem.js";

@@ -1,5 +1,5 @@
 import { runTask } from "../../../core/context.js";
-import { type Family, NARROWER, uniformPolicy, widen } from "../policy.js";
+import { type Family, NARROWER, uniformPolicy, widen } from "../../../epidemic/policy.js";
 import { AIMS, type Aim, type AimName, aimTask } from "./aims.js";
 import { better, descentOf, type FamilyBest, isRival, type Scored, type Search } from "./best-policies.js";
 import { type LimitedOptimum, limitedSearchTask } from "./limited-search.js";

@@ -1,8 +1,8 @@
+import type { Family } from "../../../epidemic/policy.js";
 import { Anderson, type Correction } from "../../../numerics/anderson.js";
 import { denseMultiply, denseMultiplyTransposed, invertInPlace } from "../../../numerics/dense.js";
 import { squareMatrix } from "../../../numerics/simd-matrix.js";
 import { addScaled, dot, maxAbs, scale, sum, vectors } from "../../../numerics/vectors.js";
-import type { Family } from "../policy.js";
 import { type Economy, FixedWageEconomy } from "./economy.js";
 import { Markets } from "./markets.js";
 import type { Production, Trade } from "./problem.js";

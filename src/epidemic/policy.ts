@@ -1,5 +1,5 @@
-import { forEachEntry, type SparseMatrix } from "../../numerics/sparse.js";
-import { clamp } from "../../numerics/vectors.js";
+import { forEachEntry, type SparseMatrix } from "../numerics/sparse.js";
+import { clamp } from "../numerics/vectors.js";
 
 /** From the narrowest to the widest: χ(t), χ(i,t), χ(j,t) and χ(i,j,t). */
 export const FAMILIES = ["uniform", "origin", "destination", "bilateral"] as const;

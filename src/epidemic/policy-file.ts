@@ -1,12 +1,12 @@
-import { InputError, type Warn } from "../../core/errors.js";
-import { quoted, whole } from "../../core/words.js";
-import { forEachEntry, indexOfEntry, type SparseMatrix } from "../../numerics/sparse.js";
-import { PlaceFinder, UNKNOWN_PLACE } from "../../region/place-finder.js";
-import type { Place, Region } from "../../region/region.js";
-import type { Layout } from "../../tables/header.js";
-import { readTable } from "../../tables/read-table.js";
-import type { Content } from "../../tables/unpack.js";
-import { toCsv } from "../../tables/write-csv.js";
+import { InputError, type Warn } from "../core/errors.js";
+import { quoted, whole } from "../core/words.js";
+import { forEachEntry, indexOfEntry, type SparseMatrix } from "../numerics/sparse.js";
+import { PlaceFinder, UNKNOWN_PLACE } from "../region/place-finder.js";
+import type { Place, Region } from "../region/region.js";
+import type { Layout } from "../tables/header.js";
+import { readTable } from "../tables/read-table.js";
+import type { Content } from "../tables/unpack.js";
+import { toCsv } from "../tables/write-csv.js";
 import { type Family, LEAST_LEVEL, levelsInPeriod, type Policy } from "./policy.js";
 
 /** A row of a policy file. Later rules override earlier ones, and whatever no rule covers is 1. */
