@@ -15,8 +15,12 @@ interface Form {
   accepted?: Declaration;
 }
 
-/** They name files, which a page cannot open. */
-const FILE_OPTIONS = ["evaluate", "previous"];
+/** A page cannot open the files that options name. */
+const withoutFiles = (declared: Declaration) =>
+  without(
+    declared,
+    Object.keys(declared).filter((name) => /^(FILE|DIR)$/.test(declared[name].kind.placeholder ?? "")),
+  );
 
 const RUNNABLE = [
   {
@@ -36,9 +40,9 @@ export const FORMS: Record<string, Form> = {
       command.name,
       {
         title: command.title,
-        declared: without(command.options as Declaration, FILE_OPTIONS),
+        declared: withoutFiles(command.options),
         main: command.mainOptions,
-        accepted: without(acceptedOptions(command), FILE_OPTIONS),
+        accepted: withoutFiles(acceptedOptions(command)),
       },
     ]),
   ),

@@ -7,16 +7,17 @@ import { unpack } from "../tables/unpack.js";
 import { isFile, readBeside, readInput } from "./load-region.js";
 
 /**
- * Opens the file that `evaluate` names, which the library cannot. Gives the region with that file among its inputs,
+ * Opens the file that the command's `fileOption` names, which the library cannot. Gives the region with that file among its inputs,
  * and the options that stand for it. A path in cordon.toml starts from the region's folder.
  */
 export async function openEvaluated(
-  { name, readEvaluated }: Command,
+  { name, fileOption = "evaluate", readEvaluated }: Command,
   region: Region,
-  flagged: unknown,
+  flags: Record<string, unknown>,
   folder: string,
 ): Promise<[Region, object]> {
-  const file = flagged ?? region.settings[name]?.evaluate;
+  const flagged = flags[fileOption];
+  const file = flagged ?? region.settings[name]?.[fileOption];
   if (!readEvaluated || typeof file !== "string") return [region, {}];
   // A project holds its own policy file.
   const content =

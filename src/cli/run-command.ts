@@ -47,7 +47,7 @@ export async function runRegionCommand(definition: Command, command: CommandLine
     region = (estimates ?? []).reduce(withEstimatesFrom, await openRegion(folder, command));
     for (const warning of region.warnings) printWarning(warning);
     const context = { runJob: threads.runJob, onProgress: progress?.update };
-    const [withFile, evaluated] = await openEvaluated(definition, region, flags.evaluate, folder ?? ".");
+    const [withFile, evaluated] = await openEvaluated(definition, region, flags, folder ?? ".");
     const previous = openPrevious(definition, region, flags.previous, folder ?? ".");
     // The figure libraries are slow to load, so they load while the threads work.
     const running = definition.run(withFile, { ...flags, ...evaluated, ...previous }, context, subject);

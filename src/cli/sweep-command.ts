@@ -6,6 +6,7 @@ import { counted } from "../core/words.js";
 import type { RobustPlan } from "../models/model.js";
 import { modelNamed } from "../models/registry.js";
 import { exampleFiles } from "../region/example/example-city.js";
+import { withFurtherRecords } from "../region/further-tables.js";
 import type { ReadingOptions } from "../region/options.js";
 import { readRegion } from "../region/read-region.js";
 import type { Region } from "../region/region.js";
@@ -45,7 +46,9 @@ export async function runSweep(
   // The example city gains tables from one release to the next, so a sweep of it resumes on its own copy.
   const files = regionFolder ? readFolder(regionFolder) : (folder.storedExample() ?? exampleFiles());
   const read = await (regionFolder ? loadRegion(regionFolder, reading) : readRegion(files, reading));
-  const region = modelNamed(design.model).readsHealthTables ? withHealthRecords(read) : read;
+  const { readsHealthTables, readsFurther } = modelNamed(design.model);
+  const further = Object.keys(read.further ?? {}).filter((name) => readsFurther?.test(name));
+  const region = withFurtherRecords(readsHealthTables ? withHealthRecords(read) : read, further);
   givenOptions(region, design.model, sweptOptions(design.model), {});
   folder.claim(
     {

@@ -1,7 +1,7 @@
 import { InputError, type Warn } from "../core/errors.js";
 import { quoted } from "../core/words.js";
 import { sum } from "../numerics/vectors.js";
-import { OPTIONAL_NUMBERS } from "../region/read-places.js";
+import { numbersIn, OPTIONAL_NUMBERS } from "../region/read-places.js";
 import { withoutTotals } from "../region/totals.js";
 import { columnOf } from "../tables/column.js";
 import { combineRepeats } from "../tables/repeats/combine.js";
@@ -61,7 +61,7 @@ export function readRecords(whole: Table, format: Format, warn: Warn): PlaceReco
 /** A population may be split by age, or repeated on every row of a daily file. Ids with different names are left to be refused. */
 function oneRowAPlace(rows: Table, numeric: string[], isStrict: boolean, warn: Warn): Combined {
   const values = numeric.map((column) =>
-    rows.numbers(column, { ...NUMBERS[column], optional: column !== "population" }),
+    numbersIn(rows, column, { ...NUMBERS[column], optional: column !== "population" }, warn),
   );
   const [ids, names] = [rows.text("id"), rows.text("name")];
   const { codes } = columnOf(ids.map((id, row) => `${id}\n${names[row]}`));
@@ -71,7 +71,7 @@ function oneRowAPlace(rows: Table, numeric: string[], isStrict: boolean, warn: W
   return combineRepeats(rows, { ...repeats, form: "attributes", overDates: "latest" }, warn);
 }
 
-/** Counts add up, if every member has one. Wages are averaged by jobs, and the rest by population. */
+/** Counts add up, if every member has one. Wages and telework are averaged by jobs, and the rest by population. */
 export function mergeRecords(id: string, name: string | undefined, members: PlaceRecord[]): PlaceRecord {
   const own = members.length === 1 ? members[0] : members.find((member) => member.id === id);
   const merged = {
@@ -88,7 +88,9 @@ export function mergeRecords(id: string, name: string | undefined, members: Plac
       if (having.length === members.length) merged.numbers[column] = sum(values);
     } else if (having.length > 0) {
       const by =
-        column === "wage" && having.every(({ numbers }) => "jobs" in numbers) ? "jobs" : "population";
+        ["wage", "telework"].includes(column) && having.every(({ numbers }) => "jobs" in numbers)
+          ? "jobs"
+          : "population";
       merged.numbers[column] = weightedMean(
         values,
         having.map(({ numbers }) => numbers[by]),

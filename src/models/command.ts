@@ -22,7 +22,9 @@ export interface Command<D extends Declaration = Declaration, Result = AnyResult
   diseaseTerms?: DiseaseTerms;
   /** If set, one of these words comes before the region, and is passed to `run`. */
   subjects?: readonly string[];
-  /** Reads the file that the option `evaluate` names, and gives the further options that stand for it. */
+  /** The option that names a file of the user's. The default is `evaluate`. */
+  fileOption?: string;
+  /** Reads that file, and gives the further options that stand for it. */
   readEvaluated?(region: Region, content: Content, file: string, warn: Warn): object;
   /** Checks the options, adds those of cordon.toml, and returns plain data. */
   run(region: Region, options: object, context: Context, subject?: string): Promise<Result>;

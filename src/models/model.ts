@@ -19,6 +19,8 @@ export interface Model<D extends Declaration = Declaration, Result = AnyResult> 
   diseaseTerms: DiseaseTerms;
   /** Set if it reads deaths, hospital counts and the like, which are then among its inputs. */
   readsHealthTables?: boolean;
+  /** Those of the region's further tables that it may read. A sweep then notices when they change. */
+  readsFurther?: RegExp;
   /** Whether a region's data allow it. Options can still stop it, such as dates outside the cases. */
   readiness(region: Region): Readiness;
   /** Its independent jobs, which any thread may be asked to do. */

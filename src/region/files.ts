@@ -10,6 +10,9 @@ export const MERGED_FILE = "merged.csv";
 
 /** What `cordon import` repaired, so that later runs can say so. */
 export const REPAIRS_FILE = "repairs.csv";
+/** Tables that one model alone reads, and only when it runs: doses.csv and network-NAME.csv. */
+export const isFurtherFile = (file: string) => /^(doses|network-[a-z\d][a-z\d_-]*)\.csv$/.test(file);
+
 export const REGION_FILES = [
   "places.csv",
   "flows.csv",
@@ -45,13 +48,14 @@ export function regionFileOf(name: string): string | undefined {
     .replace(/^boundaries\.(csv|shp|topojson|(topo\.)?json)$/, (whole) =>
       /\.csv$/i.test(name) ? whole : BOUNDARIES_FILE,
     );
-  return REGION_FILES.find((file) => file === plain);
+  return isFurtherFile(plain) ? plain : REGION_FILES.find((file) => file === plain);
 }
 
 /** For each region file that is there, the name that it has. Its plain name wins over any other. */
 export function regionFileNames(names: readonly string[], warn: Warn): Map<string, string> {
   const chosen = new Map<string, string>();
-  for (const file of REGION_FILES) {
+  const further = names.flatMap((name) => regionFileOf(name) ?? []).filter(isFurtherFile);
+  for (const file of new Set([...REGION_FILES, ...further.sort()])) {
     const forms = names.filter((name) => regionFileOf(name) === file).sort();
     if (forms.length === 0) continue;
     const used = forms.includes(file) ? file : forms[0];

@@ -1,8 +1,10 @@
 import { InputError, type Warn } from "../core/errors.js";
 import { withDefaults } from "../core/options.js";
+import { pick } from "../core/records.js";
 import { unusedOptions } from "../core/unused-options.js";
 import { fromEntries } from "../numerics/sparse.js";
 import { asText } from "../tables/decode.js";
+import { type FormatOption, formatOptions } from "../tables/format.js";
 import { watchFormatUse } from "../tables/format-use.js";
 import type { Layout } from "../tables/header.js";
 import { type Reshape, readTable } from "../tables/read-table.js";
@@ -10,7 +12,14 @@ import type { Table } from "../tables/table.js";
 import type { Content } from "../tables/unpack.js";
 import { wideFlows, widePanel } from "../tables/wide.js";
 import { attachBoundaries } from "./boundaries/read-boundaries.js";
-import { BOUNDARIES_FILE, fingerprint, REPAIRS_FILE, type RegionFiles, regionFileNames } from "./files.js";
+import {
+  BOUNDARIES_FILE,
+  fingerprint,
+  isFurtherFile,
+  REPAIRS_FILE,
+  type RegionFiles,
+  regionFileNames,
+} from "./files.js";
 import { warnAboutFlows } from "./flow-warnings.js";
 import { generateFlows } from "./generated-flows.js";
 import { HEALTH_FILES } from "./health/health-tables.js";
@@ -28,6 +37,7 @@ import type { Region } from "./region.js";
 import { addImportRepairs } from "./repairs.js";
 import { givenOptions, parseSettings, SETTINGS_FILE } from "./settings.js";
 import { withDates, withoutParents } from "./totals.js";
+import { readTripsByAge } from "./trips-by-age.js";
 
 /** Builds a region from files that are text, or whose `unpacked` contents are given by name, or why they have none. */
 export function parseRegion(
@@ -82,7 +92,7 @@ export function parseRegion(
   const inputsOf = (areHealthTables: boolean) =>
     Object.fromEntries(
       [...names]
-        .filter(([file]) => HEALTH_FILES.includes(file) === areHealthTables)
+        .filter(([file]) => HEALTH_FILES.includes(file) === areHealthTables && !isFurtherFile(file))
         .map(([, name]) => [name, fingerprint(files[name])]),
     );
 
@@ -119,6 +129,21 @@ export function parseRegion(
   const spending = optional("spending.csv", SPENDING_LAYOUT, wideFlows(finder.knows, "amount"));
   const visits = optional("visits.csv", VISITS_LAYOUT, widePanel(finder.knows, "visits"));
   const covariates = optional("covariates.csv", COVARIATES_LAYOUT);
+  const further = [...names]
+    .filter(([file]) => isFurtherFile(file))
+    .map(([file, name]) => {
+      const content = unpacked[name] ?? files[name];
+      const table = content instanceof InputError ? { content: "", fault: content.message } : { content };
+      return [
+        file,
+        {
+          name,
+          sha256: fingerprint(files[name]),
+          format: pick(reading, Object.keys(formatOptions) as FormatOption[]),
+          ...table,
+        },
+      ];
+    });
   const region: Region = {
     name: reading.name ?? "Unnamed region",
     generated: reading.generated,
@@ -130,11 +155,13 @@ export function parseRegion(
     cases: cases && readCases(cases, finder, reading, warn),
     activity: activity && readActivity(activity, finder, warn),
     mobility: mobility && readPairSeries(mobility, "trips", finder, reading, warn),
+    mobilityByAge: mobility && readTripsByAge(mobility, finder, reading),
     normalUntil: reading.normalUntil ?? undefined,
     spending: spending && readPairSeries(spending, "amount", finder, reading, warn),
     visits: visits && readVisits(visits, finder, warn),
     covariates: covariates && readCovariates(covariates, warn),
     health: { ...readHealthTables(ifPresent, finder), inputs: inputsOf(true) },
+    ...(further.length > 0 && { further: Object.fromEntries(further) }),
     settings,
     inputs: inputsOf(false),
     warnings,

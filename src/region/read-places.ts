@@ -19,6 +19,7 @@ export const OPTIONAL_NUMBERS: Record<string, NumberRule & { field: NumberField;
   home_hours: { field: "homeHours", least: 0, most: 24 },
   fixed_activity: { field: "fixedActivity", least: 0, most: 1 },
   min_activity: { field: "minActivity", least: 0, most: 1 },
+  telework: { field: "telework", least: 0, most: 1 },
   ascertainment: { field: "ascertainment", least: 1e-6, most: 1 },
 };
 
@@ -54,7 +55,7 @@ export function readPlaces(whole: Table, warn: Warn): Place[] {
   });
   for (const [column, rule] of Object.entries(OPTIONAL_NUMBERS)) {
     if (!table.has(column)) continue;
-    table.numbers(column, { ...rule, optional: true }).forEach((value, i) => {
+    numbersIn(table, column, rule, warn).forEach((value, i) => {
       if (!Number.isNaN(value)) places[i][rule.field] = value;
     });
   }
@@ -67,4 +68,15 @@ export function readPlaces(whole: Table, warn: Warn): Place[] {
     throw new InputError(`${table.file} lists nobody. Add a row for each place, with its population.`);
   }
   return places;
+}
+
+/** A region from before `telework` was read may hold anything under that header, and must still open. */
+export function numbersIn(table: Table, column: string, rule: NumberRule, warn: Warn): Float64Array {
+  try {
+    return table.numbers(column, { optional: true, ...rule });
+  } catch (error) {
+    if (column !== "telework" || !(error instanceof InputError)) throw error;
+    warn(`${error.message} Until then, the column is not used.`);
+    return new Float64Array(table.length).fill(Number.NaN);
+  }
 }

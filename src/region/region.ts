@@ -1,5 +1,7 @@
 import type { MultiPolygon } from "geojson";
 import type { SparseMatrix } from "../numerics/sparse.js";
+import type { TableFormat } from "../tables/format.js";
+import type { Content } from "../tables/unpack.js";
 import type { AppliedEstimate } from "./estimates.js";
 import type { HealthTables, PublishedCounts } from "./health/health-tables.js";
 
@@ -21,6 +23,8 @@ export interface Place {
   homeHours?: number;
   fixedActivity?: number;
   minActivity?: number;
+  /** The share of its jobs that can be done from home. */
+  telework?: number;
   ascertainment?: number;
   /** Longitude and latitude, with outer rings clockwise. */
   boundary?: MultiPolygon;
@@ -60,6 +64,16 @@ export interface Covariates {
   columns: { name: string; values: Float64Array }[];
 }
 
+/** A file that is kept as it came, so that a fault in it stops only the model that reads it. */
+export interface FurtherTable {
+  name: string;
+  sha256: string;
+  content: Content;
+  format: TableFormat;
+  /** Why it could not even be unpacked. */
+  fault?: string;
+}
+
 /** Everything the models know about a region. Build one with `readRegion` or `exampleCity`. */
 export interface Region {
   name: string;
@@ -82,6 +96,8 @@ export interface Region {
   activity?: DailySeries;
   /** Daily trips, and the last date on which they were normal if the user gave one. */
   mobility?: PairSeries;
+  /** The trips of people under 60, and of the older, where mobility.csv tells them apart. */
+  mobilityByAge?: [young: PairSeries, old: PairSeries];
   normalUntil?: string;
   spending?: PairSeries;
   /** Visits by confirmed cases. */
@@ -89,6 +105,8 @@ export interface Region {
   covariates?: Covariates;
   /** Deaths, hospitals, surveys, ages and beds. */
   health?: HealthTables;
+  /** By their plain names. */
+  further?: Record<string, FurtherTable>;
   /** The tables of cordon.toml, by command. */
   settings: Record<string, Record<string, unknown>>;
   /** Those of them that `withEstimates` set, by name. */

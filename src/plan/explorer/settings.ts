@@ -1,6 +1,8 @@
 import { camelCase } from "../../core/options.js";
 import { DISEASE_TABLE } from "../../epidemic/options.js";
+import { withFurtherRecords } from "../../region/further-tables.js";
 import type { Region } from "../../region/region.js";
+import { withHealthRecords } from "../../region/run-record.js";
 import { SETTINGS_FILE, writeSettings } from "../../region/settings.js";
 
 /** The tables of cordon.toml that bear on the answer. */
@@ -43,8 +45,8 @@ export const settingsOfSearch = (settings: Settings) => textOf(settings, [...QUI
 export const settingsOfFit = (settings: Settings) => textOf(settings, [...AFTER_THE_FIT, ...FOR_OTHERS]);
 
 /** The SHA-256 of each of a region's files but its settings. */
-export function inputsOf({ inputs, health }: Region): Record<string, string> {
-  const { [SETTINGS_FILE]: _, ...others } = { ...inputs, ...health?.inputs };
+export function inputsOf(region: Region): Record<string, string> {
+  const { [SETTINGS_FILE]: _, ...others } = withFurtherRecords(withHealthRecords(region)).inputs;
   return others;
 }
 
