@@ -7,6 +7,7 @@ import { disclosureReport } from "./models/disclosure/report/index.js";
 import { fitReport } from "./models/fit/report/index.js";
 import { frontierReport, lockdownReport } from "./models/lockdown/report/index.js";
 import { spreadReport } from "./models/spread/report/index.js";
+import { vaccinesReport } from "./models/vaccines/report/index.js";
 import { planReport } from "./plan/report/index.js";
 import type { Region } from "./region/region.js";
 import { renderResult } from "./render/page.js";
@@ -38,6 +39,8 @@ export type { LockdownResult } from "./models/lockdown/result.js";
 export type { SpreadOptions } from "./models/spread/options.js";
 export type { SpreadResult } from "./models/spread/result.js";
 export { estimateSpread } from "./models/spread/spread.js";
+export type { VaccinesResult } from "./models/vaccines/result.js";
+export { allocateVaccines, type VaccinesOptions } from "./models/vaccines/vaccines.js";
 export type { PlanOptions } from "./plan/options.js";
 export { type PlanResult, plan } from "./plan/plan.js";
 export { exampleCity } from "./region/example/example-city.js";
@@ -58,6 +61,7 @@ const MODEL_REPORTS = {
 const REPORTS = {
   ...MODEL_REPORTS,
   plan: planReport(MODEL_REPORTS),
+  vaccines: vaccinesReport,
   check: checkReport,
   frontier: frontierReport,
   estimate: estimateReport,

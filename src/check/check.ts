@@ -1,5 +1,5 @@
 import { dateOf } from "../core/days.js";
-import type { Readiness } from "../models/model.js";
+import type { Readiness } from "../models/readiness.js";
 import { MODELS, type ModelName } from "../models/registry.js";
 import { columnSums, rowSums } from "../numerics/sparse.js";
 import { casesThrough } from "../region/infections.js";

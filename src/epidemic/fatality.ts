@@ -5,7 +5,7 @@ import { populations, type Region } from "../region/region.js";
 import type { FullDisease, ResolvedDisease } from "./given-disease.js";
 
 /** An open band that begins at 80 is taken at 85. One that begins sooner holds more years, and is taken further in. */
-const ageOf = ({ from, to }: Ages["bands"][number]) =>
+export const ageOf = ({ from, to }: Ages["bands"][number]) =>
   to === null || to > 99 ? from + Math.max(5, (90 - from) / 2) : (from + to + 1) / 2;
 
 const MOST_FATALITY = 0.5;

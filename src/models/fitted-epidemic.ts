@@ -16,10 +16,11 @@ import { keepEstimates } from "../region/estimates.js";
 import type { Region } from "../region/region.js";
 import { type FitAndEpidemic, type FitBeforeRequest, fitBefore } from "./fit/fit-before.js";
 import { fitInputs } from "./fit/options.js";
+import { fitReadiness } from "./fit/readiness.js";
 import type { FitResult } from "./fit/result.js";
 
 export type { FitAndEpidemic, FitResult };
-export { fitInputs };
+export { fitInputs, fitReadiness };
 
 /** A model's options that mean the same to the fit. */
 const SHARED_OPTIONS = ["ascertainment", "densityExponent", "nonCommuters"];

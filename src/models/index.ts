@@ -4,3 +4,4 @@ export { disclosure } from "./disclosure/index.js";
 export { fit } from "./fit/index.js";
 export { lockdown } from "./lockdown/index.js";
 export { spread } from "./spread/index.js";
+export { vaccines } from "./vaccines/index.js";

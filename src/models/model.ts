@@ -7,6 +7,7 @@ import type { Region } from "../region/region.js";
 import type { Report } from "../render/report.js";
 import type { AnyResult, Command } from "./command.js";
 import type { FitAndEpidemic } from "./fitted-epidemic.js";
+import type { Readiness } from "./readiness.js";
 
 /** All that the command, the workbench, sweeps, `check` and `plan` know of a model. CONTRIBUTING.md shows how to add one. */
 export interface Model<D extends Declaration = Declaration, Result = AnyResult> extends Command<D, Result> {
@@ -34,16 +35,6 @@ export interface Model<D extends Declaration = Declaration, Result = AnyResult> 
   /** Further commands that are built on it. */
   commands?: readonly Command[];
   loadReport(): Promise<ModelReport<Result>>;
-}
-
-export interface Readiness {
-  runs: boolean;
-  /** What stops the model, or else what it will do without. */
-  lacks: string[];
-}
-
-export function readyWithout(...lacks: (string | false)[]): Readiness {
-  return { runs: true, lacks: lacks.filter((lack) => lack !== false) };
 }
 
 /** The few figures by which results are compared. */

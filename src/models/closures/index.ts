@@ -1,7 +1,8 @@
 import type { Status } from "../../core/status.js";
 import { totalCases } from "../../region/infections.js";
 import { everyPlaceHas } from "../../region/region.js";
-import { type Model, NOTICEABLE_CUT, NOTICEABLE_CUT_NOTE, readyWithout, type Summary } from "../model.js";
+import { type Model, NOTICEABLE_CUT, NOTICEABLE_CUT_NOTE, type Summary } from "../model.js";
+import { readyWithout } from "../readiness.js";
 import { planClosures } from "./closures.js";
 import { closuresInPlan } from "./in-plan.js";
 import { readLevels } from "./levels-file.js";

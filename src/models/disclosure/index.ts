@@ -1,6 +1,7 @@
 import { totalCases } from "../../region/infections.js";
 import { everyPlaceHas } from "../../region/region.js";
-import { type Model, NOTICEABLE_CUT, NOTICEABLE_CUT_NOTE, readyWithout } from "../model.js";
+import { type Model, NOTICEABLE_CUT, NOTICEABLE_CUT_NOTE } from "../model.js";
+import { readyWithout } from "../readiness.js";
 import { compareDisclosure } from "./disclosure.js";
 import { disclosureInPlan } from "./in-plan.js";
 import { disclosureInputs, type disclosureOptions } from "./options.js";

@@ -1,7 +1,8 @@
 import { overallStatus } from "../../core/status.js";
 import { inTopQuarter } from "../../numerics/ranks.js";
 import { totalCases } from "../../region/infections.js";
-import { type Model, readyWithout } from "../model.js";
+import type { Model } from "../model.js";
+import { readyWithout } from "../readiness.js";
 import { backtestTask } from "./backtest.js";
 import { spreadInPlan } from "./in-plan.js";
 import { spreadInputs, type spreadOptions } from "./options.js";

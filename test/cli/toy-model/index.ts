@@ -3,7 +3,8 @@ import { type DiseaseTerms, requestFor } from "../../epidemic/given-disease.js";
 import { inTopQuarter } from "../../numerics/ranks.js";
 import type { Region } from "../../region/region.js";
 import { runRecord } from "../../region/run-record.js";
-import { type Model, readyWithout } from "../model.js";
+import type { Model } from "../model.js";
+import { readyWithout } from "../readiness.js";
 import { options } from "./options.js";
 import type { HerdResult } from "./result.js";
 
