@@ -27,7 +27,11 @@ export const lockdownOptions = {
   densityExponent: densityExponentOption,
   ascertainment: ascertainmentOption,
   valueOfLife: option(numberFrom(0, 100_000), 45, "Whole cost of a death, on average", "mean annual wages"),
-  telework: option(numberFrom(0, 1), 0.46, "Share of output kept by those who stop commuting, δ"),
+  telework: option(
+    numberFrom(0, 1),
+    0.46,
+    "Share of output kept by those who stop commuting, δ, where places.csv gives none",
+  ),
   horizon: option(wholeFrom(1, 7300), 1825, "Length of the plan, T", "days"),
   ...capacityOptions,
   policy: option(

@@ -3,6 +3,7 @@ import { transmissionRule } from "../../epidemic/fitted.js";
 import { nonCommutersRule } from "../../region/commuting.js";
 import { ascertainmentRule } from "../../region/infections.js";
 import type { Region } from "../../region/region.js";
+import { everyPlaceHas } from "../../region/region.js";
 import type { Calibration } from "./calibration/build-problem.js";
 import { ASSUMED_ONLY, type GivenSettings, type LockdownSettings, TRADE_OPTIONS } from "./options.js";
 /** The options of `lockdown`, and of `frontier`, that have no effect on a run. */
@@ -44,5 +45,10 @@ export function lockdownRules(
     },
     ...(isFitted ? [] : [ascertainmentRule(region)]),
     nonCommutersRule(region),
+    {
+      when: everyPlaceHas(region, "telework"),
+      names: ["telework"],
+      because: "places.csv gives every place its own",
+    },
   ];
 }

@@ -114,7 +114,7 @@ function corrector(outbreak: Outbreak, route: Waypoint[], run: Run, { aim, from 
 }
 
 function follower(problem: Problem, { family }: Policy, run: Run, route: Waypoint[]) {
-  const { telework, interest, vaccineRate } = problem;
+  const { interest, vaccineRate } = problem;
   const [own, byWorkplace] = [family, "destination" as const].map((one) => sharesGoverned(problem, one));
   const people = sum(problem.population);
   const [waiting, discounts] = [vaccineRate, vaccineRate + interest].map((rate) =>
@@ -135,7 +135,7 @@ function follower(problem: Problem, { family }: Policy, run: Run, route: Waypoin
         run.restrict("destination", opening);
       } else if (step === 0 || planned !== route[step - 1].levels) run.restrict(family, planned);
       const ill = ((1 - disease.asymptomatic) * sum(run.state.infectious)) / people;
-      const lost = (1 - telework) * (1 - dot(earnings, levels)) + ill;
+      const lost = sum(earnings) - dot(earnings, levels) + ill;
       figures.incomeLoss += lost * sum(discounts.subarray(from, to));
       if (1 - dot(commuters, levels) >= NOTICEABLE_CUT)
         figures.restrictedDays += sum(waiting.subarray(from, to));
@@ -153,14 +153,17 @@ function follower(problem: Problem, { family }: Policy, run: Run, route: Waypoin
   };
 }
 
-/** The shares of all commuters, and of all earnings, that each of a period's levels governs. */
-function sharesGoverned({ pairs, population, wages, normalIncome }: Problem, family: Policy["family"]) {
+/** The shares of all commuters, and of all earnings that need a commute, that each of a period's levels governs. */
+function sharesGoverned(
+  { pairs, population, wages, telework, normalIncome }: Problem,
+  family: Policy["family"],
+) {
   const slots = governingLevel(family, pairs);
   const [commuters, earnings] = vectors(2, levelsInPeriod(family, pairs));
   const people = sum(population);
   forEachEntry(pairs, (i, j, share, pair) => {
     commuters[slots[pair]] += (population[i] * share) / people;
-    earnings[slots[pair]] += (population[i] * share * wages[j]) / normalIncome;
+    earnings[slots[pair]] += (population[i] * share * wages[j] * (1 - telework[j])) / normalIncome;
   });
   return { commuters, earnings };
 }

@@ -33,7 +33,7 @@ export function residentsLosses({ pairs, wages, telework }: Problem, levels: Flo
   const earnings = multiply(pairs, wages);
   const lost = multiply(
     pairs,
-    wages.map((wage, j) => (1 - telework) * (1 - levels[j]) * wage),
+    wages.map((wage, j) => (1 - telework[j]) * (1 - levels[j]) * wage),
   );
   return lost.map((amount, i) => (earnings[i] > 0 ? amount / earnings[i] : 0));
 }

@@ -117,7 +117,7 @@ function buildProduction(region: Region, settings: LockdownSettings, warn: Warn)
     pairs:
       market || (settings.epidemic === "fitted" && isMostlyFull(shares)) ? withEveryEntry(shares) : shares,
     population,
-    telework: settings.telework,
+    telework: Float64Array.from(region.places, (place) => place.telework ?? settings.telework),
     wages,
     trade: market?.trade ?? null,
     normalIncome: sum(income),

@@ -1,5 +1,5 @@
 import { listed, rounded } from "../../../core/words.js";
-import { type Interval, sum } from "../../../numerics/vectors.js";
+import { type Interval, maxAbs, sum } from "../../../numerics/vectors.js";
 import type { Problem } from "../solver/problem.js";
 import { createEconomy } from "../solver/trade-economy.js";
 
@@ -39,7 +39,7 @@ export function withValueOfLife(problem: Problem, valueOfLife: number): Problem 
   if (problem.deathPricing === "equal") return { ...problem, deathCost: whole };
   const rest = whole - meanDailyWage(problem) / interest;
   // Under the hardest restriction, the dead would have earned only their telework until the vaccine.
-  const fewestDaysLost = 1 / interest - (1 - telework) / (interest + vaccineRate);
+  const fewestDaysLost = 1 / interest - maxAbs(telework.map((share) => 1 - share)) / (interest + vaccineRate);
   if (rest >= 0 || marginalIncomes(problem).every((wage) => rest + wage * fewestDaysLost >= 0))
     return { ...problem, deathCost: rest };
   return {

@@ -14,7 +14,7 @@ import { courseFigures } from "./course.js";
 import { densitySection } from "./density.js";
 import { observedSection, robustnessSection } from "./extras.js";
 import { lockdownOptionsTable } from "./options-table.js";
-import { restrictionMap, restrictionThroughTime } from "./where.js";
+import { centralityMap, restrictionMap, restrictionThroughTime } from "./where.js";
 import { bedsInWords, deathsShown, POLICY_NAMES, strategyOf } from "./wording.js";
 
 export function lockdownChapter(region: Region, result: LockdownResult): Chapter {
@@ -23,7 +23,7 @@ export function lockdownChapter(region: Region, result: LockdownResult): Chapter
     question: "where, how hard and how long to restrict",
     answer: lockdownAnswer(result),
     body: html`${headlineFigures(result)}${restrictionMap(region, result)}${familiesTable(result)}${rivals(result)}
-<h3>Where and when</h3>${restrictionThroughTime(result)}
+<h3>Where and when</h3>${centralityMap(region, result)}${restrictionThroughTime(result)}
 <h3>The course of the epidemic</h3>${courseFigures(result)}
 ${observedSection(result)}${result.places.length > 1 && densitySection(result)}${robustnessSection(result)}`,
     assumptions: assumptions(result),

@@ -56,6 +56,10 @@ export function courseFigures(result: LockdownResult): Html {
     outcome.reproduction.days.map((day, k) => [day, outcome.reproduction.values[k]]);
   const income: Series = ({ daily }) => [...daily.income.entries()];
 
+  const local: Series = (outcome) =>
+    outcome.localSpending?.map((share, k) => [outcome.reproduction.days[k], share]) ?? [];
+  const localShares = local(policy).flatMap(([day, share]) => (day < days ? share : []));
+  const localRange = [Math.min, Math.max].map((pick) => percent(pick(...localShares), 1));
   const peak = ({ daily }: Outcome, series: keyof Outcome["daily"] = "newInfections") =>
     people(maxAbs(daily[series]));
   const belowOne = reproduction(policy).find(([day, value]) => day < days && value < 1);
@@ -106,5 +110,16 @@ export function courseFigures(result: LockdownResult): Html {
       }),
       "Each curve is the course for as long as no vaccine arrives.",
     ),
+    policy.localSpending &&
+      figure(
+        `Under the plan, between ${localRange.join(" and ")} of spending is local, against ${percent(result.calibration.localSpending ?? 0, 1)} in normal times`,
+        draw(local, (value) => percent(value, 1), {
+          y: {
+            label: "Spending in the buyer's own place",
+            tickFormat: (value: number) => `${+(100 * value).toFixed(2)}%`,
+          },
+        }),
+        "A restriction makes shopping in the restricted places dearer, so people shift what they buy.",
+      ),
   ]}`;
 }

@@ -1,10 +1,11 @@
-import { counted, percent, whole } from "../../../core/words.js";
+import { counted, fixed, percent, whole } from "../../../core/words.js";
 import { descendingOrder, maxAbs, sum } from "../../../numerics/vectors.js";
 import { placeLabels, type Region } from "../../../region/region.js";
 import { figure, table } from "../../../render/blocks.js";
 import { calendarFrom, duration } from "../../../render/figures/calendar.js";
 import { colourRamp, type Ramp } from "../../../render/figures/colour-ramp.js";
 import { heatMap } from "../../../render/figures/heat-map.js";
+import { placeMap } from "../../../render/figures/map.js";
 import { timeMap } from "../../../render/figures/time-map.js";
 import { type Html, html } from "../../../render/html.js";
 import { NOTICEABLE_CUT } from "../../model.js";
@@ -93,8 +94,7 @@ export function restrictionThroughTime(result: LockdownResult): Html {
     ramp: rampFor([cuts]),
     format: percent,
   });
-  const note =
-    "Places run from the most central to the least. A place is central if its residents make up much of the epidemic as it grows unchecked.";
+  const note = "Places run from the most central to the least.";
   return html`${figure(title, heat, note)}${restrictedPlaces(result, cuts)}`;
 }
 
@@ -141,6 +141,22 @@ function restrictedPlaces(result: LockdownResult, cuts: Cuts): Html | false {
       title,
       listing,
       `A place counts as restricted while ${percent(NOTICEABLE_CUT)} or more of its commuting is stopped, and the region while any place is.`,
+    )
+  );
+}
+
+/** Fajgelbaum and others' Figure 2. */
+export function centralityMap(region: Region, result: LockdownResult): Html | false {
+  const values = result.places.map(({ centrality }) => centrality);
+  const label = "Centrality, where the most central place is 1";
+  const labels = placeLabels(result);
+  const format = (value: number) => fixed(value, 2);
+  return (
+    values.length > 1 &&
+    figure(
+      `${labels[descendingOrder(values)[0]]} is the most central place, and ${counted(values.filter((value) => value >= 0.5).length - 1, "other is", "others are")} at least half as central`,
+      placeMap({ region, label, values, ramp: colourRamp(label, 1, format, "Blues"), format }),
+      "A place is central if its residents make up much of the epidemic as it grows unchecked. This is its entry in the leading eigenvector of the next-generation matrix.",
     )
   );
 }

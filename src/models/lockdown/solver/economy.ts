@@ -23,16 +23,18 @@ export interface Economy {
 export class FixedWageEconomy implements Economy {
   readonly residual = 0;
   private readonly effort: RestrictedMatrix;
-  /** What each place's workers earn: now, and in normal times. */
+  /** What each place's workers earn now, and the part of normal earnings that needs a commute: by home, and for each workplace's worker. */
   private readonly earnings: Float64Array;
-  private readonly normalEarnings: Float64Array;
+  private readonly atStakeByHome: Float64Array;
+  private readonly atStake: Float64Array;
   private family: Family = "bilateral";
   private levels: Float64Array = new Float64Array();
   private workers: Float64Array = new Float64Array();
 
   constructor(private readonly production: Production) {
     this.effort = effortMatrix(production);
-    this.normalEarnings = multiply(production.pairs, production.wages);
+    this.atStake = production.wages.map((wage, j) => (1 - production.telework[j]) * wage);
+    this.atStakeByHome = multiply(production.pairs, this.atStake);
     this.earnings = new Float64Array(production.pairs.size);
   }
 
@@ -48,24 +50,28 @@ export class FixedWageEconomy implements Economy {
   }
 
   differentiate(workersAdjoint: Float64Array, levelAdjoint: Float64Array): number {
-    const { pairs, wages, telework } = this.production;
-    const { workers, family, levels, normalEarnings } = this;
+    const { pairs } = this.production;
+    const { workers, family, levels, atStakeByHome, atStake } = this;
     workersAdjoint.set(this.earnings);
     // First the wages that each level governs.
-    if (family === "uniform") levelAdjoint[0] = dot(workers, normalEarnings);
+    if (family === "uniform") levelAdjoint[0] = dot(workers, atStakeByHome);
     else if (family === "origin")
-      for (let i = 0; i < pairs.size; i++) levelAdjoint[i] = workers[i] * normalEarnings[i];
+      for (let i = 0; i < pairs.size; i++) levelAdjoint[i] = workers[i] * atStakeByHome[i];
     else if (family === "destination")
-      timesEach(wages, multiplyTransposed(pairs, workers, levelAdjoint), levelAdjoint);
+      timesEach(atStake, multiplyTransposed(pairs, workers, levelAdjoint), levelAdjoint);
     else
       forEachEntry(pairs, (i, j, share, pair) => {
-        levelAdjoint[pair] = workers[i] * share * wages[j];
+        levelAdjoint[pair] = workers[i] * share * atStake[j];
       });
-    for (let k = 0; k < levels.length; k++) levelAdjoint[k] *= (1 - telework) * levels[k];
+    timesEach(levels, levelAdjoint, levelAdjoint);
     return 0;
   }
 }
 
 /** h = λ (δ + (1 − δ) χ) */
 export const effortMatrix = ({ pairs, telework }: Production) =>
-  new RestrictedMatrix(pairs, (level) => telework + (1 - telework) * level);
+  new RestrictedMatrix(
+    pairs,
+    (level, j) => telework[j] + (1 - telework[j]) * level,
+    telework.some((share) => share !== telework[0]),
+  );

@@ -18,6 +18,8 @@ import { RestrictedMatrix } from "./restricted-matrix.js";
 export class Markets {
   private readonly size: number;
   private readonly billShare: Float64Array;
+  /** 1 − δ: the share of each workplace's work that needs the commute. */
+  private readonly lost: Float64Array;
   /** h and K */
   private readonly effort: RestrictedMatrix;
   private readonly access: RestrictedMatrix;
@@ -55,6 +57,7 @@ export class Markets {
     this.access = new RestrictedMatrix(denseMatrix(n, trade.access), (level) =>
       Math.exp(accessPower(trade) * Math.log(level)),
     );
+    this.lost = production.telework.map((share) => 1 - share);
     this.commuting = workspaceLike(pairs);
     this.commuting.values.set(pairs.values);
     this.at = {
@@ -120,6 +123,14 @@ export class Markets {
     const power = 1 / (this.trade.substitution - 1);
     for (let i = 0; i < this.size; i++) deflator[i] = Math.exp(power * Math.log(choice[i]));
     return dot(income, deflator);
+  }
+
+  /** The share of all spending that is in the buyer's own place, at the last wages. */
+  localSpending(): number {
+    const { demand, appeal, income } = this.at;
+    let local = 0;
+    for (let i = 0; i < this.size; i++) local += demand[i] * this.access.diagonal(i) * appeal[i];
+    return local / sum(income);
   }
 
   /** Makes U the aim. Needs `realIncome` first. */
@@ -225,15 +236,15 @@ export class Markets {
       return;
     }
     const { wage, appeal, demand, choice, marketAccess } = this.at;
-    const [lost, power] = [1 - this.production.telework, accessPower(this.trade)];
+    const [lost, power] = [this.lost, accessPower(this.trade)];
     // The derivatives by pair, summed over a row or a column, which takes only products with λ.
     const [paid, hired] = [workersAdjoint, adjoint.spare];
     if (family === "origin") {
-      multiply(commuting, wage, paid);
-      multiply(commuting, adjoint.labour, hired);
+      multiply(commuting, timesEach(lost, wage, levelAdjoint), paid);
+      multiply(commuting, timesEach(lost, adjoint.labour, levelAdjoint), hired);
       for (let i = 0; i < n; i++)
         levelAdjoint[i] =
-          lost * levels[i] * workers[i] * (adjoint.income[i] * paid[i] + hired[i]) +
+          levels[i] * workers[i] * (adjoint.income[i] * paid[i] + hired[i]) +
           power * (demand[i] * adjoint.demand[i] + adjoint.choice[i] * choice[i]);
     } else {
       multiplyTransposed(commuting, timesEach(workers, adjoint.income, hired), paid);
@@ -242,7 +253,7 @@ export class Markets {
       for (let j = 0; j < n; j++) {
         const k = family === "uniform" ? 0 : j;
         levelAdjoint[k] +=
-          lost * levels[k] * (wage[j] * paid[j] + adjoint.labour[j] * hired[j]) +
+          lost[j] * levels[k] * (wage[j] * paid[j] + adjoint.labour[j] * hired[j]) +
           power * (adjoint.marketAccess[j] * marketAccess[j] + appeal[j] * adjoint.appeal[j]);
       }
     }
@@ -264,7 +275,7 @@ export class Markets {
         const accessAdjoint = demand[i] * adjoint.marketAccess[j] + adjoint.choice[i] * appeal[j];
         total += effort[k] * byEffort;
         pairAdjoint[k] =
-          workers[i] * pairs.values[k] * (1 - telework) * levels[k] * byEffort +
+          workers[i] * pairs.values[k] * (1 - telework[j]) * levels[k] * byEffort +
           power * access[k] * accessAdjoint;
       }
       workersAdjoint[i] = total;

@@ -24,8 +24,8 @@ export interface Production {
   /** λ. Its stored entries are the pairs that a policy sets: those with commuters, or all of them with trade or for speed. */
   pairs: SparseMatrix;
   population: Float64Array;
-  /** δ */
-  telework: number;
+  /** δ, by workplace */
+  telework: Float64Array;
   /** Observed daily wages by workplace. */
   wages: Float64Array;
   /** Null holds wages and prices fixed. */

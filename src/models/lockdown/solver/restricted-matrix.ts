@@ -1,5 +1,5 @@
 import type { Family } from "../../../epidemic/policy.js";
-import { multiply, multiplyTransposed, workspaceLike } from "../../../numerics/sparse.js";
+import { forEachEntry, multiply, multiplyTransposed, workspaceLike } from "../../../numerics/sparse.js";
 import type { SparseMatrix } from "../../../numerics/sparse-matrix.js";
 import { timesEach, vectors } from "../../../numerics/vectors.js";
 /** A matrix with a factor on each entry that follows its level. Unless levels differ pair by pair, only the vectors are scaled. */
@@ -12,7 +12,9 @@ export class RestrictedMatrix {
 
   constructor(
     private readonly normal: SparseMatrix,
-    private readonly factorOf: (level: number) => number,
+    private readonly factorOf: (level: number, column: number) => number,
+    /** Whether the factor depends on the column too. */
+    private readonly isByColumn = false,
   ) {
     this.matrix = workspaceLike(normal);
     [this.rows, this.columns, this.scaled] = vectors(3, normal.size);
@@ -26,19 +28,33 @@ export class RestrictedMatrix {
       rows,
       columns,
     } = this;
-    if (family === "bilateral") {
+    const isByPair = family === "bilateral" || (family === "origin" && this.isByColumn);
+    if (isByPair && this.isByColumn) {
+      forEachEntry(normal, (i, j, value, pair) => {
+        values[pair] = value * factorOf(levels[family === "origin" ? i : pair], j);
+      });
+    } else if (isByPair) {
       // Most policies repeat a level along a row or a column, and powers are slow.
       for (let k = 0, n = normal.size; k < values.length; k++) {
         if (k > 0 && levels[k] === levels[k - 1]) values[k] = values[k - 1];
-        else values[k] = k >= n && levels[k] === levels[k - n] ? values[k - n] : factorOf(levels[k]);
+        else values[k] = k >= n && levels[k] === levels[k - n] ? values[k - n] : factorOf(levels[k], 0);
       }
-      for (let k = 0; k < values.length; k++) values[k] *= normal.values[k];
+      timesEach(values, normal.values, values);
     } else if (this.isRewritten) values.set(normal.values);
-    this.isRewritten = family === "bilateral";
+    this.isRewritten = isByPair;
     rows.fill(1);
-    columns.fill(family === "uniform" ? factorOf(levels[0]) : 1);
-    const factors = family === "origin" ? rows : family === "destination" ? columns : undefined;
-    for (let k = 0; factors && k < factors.length; k++) factors[k] = factorOf(levels[k]);
+    columns.fill(1);
+    if (isByPair) return;
+    if (family === "uniform" && !this.isByColumn) columns.fill(factorOf(levels[0], 0));
+    else {
+      const factors = family === "origin" ? rows : columns;
+      for (let k = 0; k < factors.length; k++) factors[k] = factorOf(levels[family === "uniform" ? 0 : k], k);
+    }
+  }
+
+  /** For a dense matrix. */
+  diagonal(i: number): number {
+    return this.rows[i] * this.matrix.values[i * this.matrix.size + i] * this.columns[i];
   }
 
   /** out ← A x */

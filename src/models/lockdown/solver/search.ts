@@ -86,7 +86,10 @@ export function meanOf(objectives: Objective[], size: number): Objective["evalua
 export function incomeAtStake(problem: Problem, family: Family, breaks: number[]): Float64Array {
   const { pairs, population, normalIncome } = problem;
   // Telework is capped so that wages still give a scale where staying home loses none of them.
-  const economy = createEconomy({ ...problem, telework: Math.min(problem.telework, 0.9) }, 1e-8);
+  const economy = createEconomy(
+    { ...problem, telework: problem.telework.map((share) => Math.min(share, 0.9)) },
+    1e-8,
+  );
   const stakes = new Float64Array(levelsInPeriod(family, pairs));
   economy.restrict(
     stakes.map(() => 1),

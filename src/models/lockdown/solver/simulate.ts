@@ -29,6 +29,8 @@ export interface Outcome extends Health {
   marketResidual: number;
   /** One value a day from the start. `income` is U/U0, and `commuting` the share of all flows that runs. */
   daily: Record<"newInfections" | "income" | "commuting" | "deaths" | "beds" | "icuBeds", number[]>;
+  /** The share of spending that is in the buyer's own place, on the days of `reproduction`. Absent with fixed wages. */
+  localSpending?: number[];
   /** R on each period's first day, and at least every two weeks. */
   reproduction: { days: number[]; values: number[] };
   /**
@@ -65,6 +67,7 @@ export const simulateTask: Task<{ problem: Problem; policy: Policy }, Outcome> =
     };
     const reproduction: Outcome["reproduction"] = { days: [], values: [] };
     const direction = policy.family === "origin" ? "out" : "in";
+    const localSpending: number[] = [];
     const placeLevels: number[][] = [];
     let guess: Float64Array | undefined;
     let incomeLoss = 0;
@@ -99,6 +102,7 @@ export const simulateTask: Task<{ problem: Problem; policy: Policy }, Outcome> =
           guess = vector;
           reproduction.days.push(t);
           reproduction.values.push(roundTo(value, 4));
+          if (economy instanceof TradeEconomy) localSpending.push(roundTo(economy.localSpending(), 5));
           await checkpoint();
         }
         // At an equal price the dead stay in the workforce.
@@ -130,6 +134,7 @@ export const simulateTask: Task<{ problem: Problem; policy: Policy }, Outcome> =
       ...figures,
       daily: { ...daily, ...dailyHealth },
       reproduction,
+      ...(localSpending.length > 0 && { localSpending }),
       byPlace: { direction, breaks, levels: placeLevels },
     };
   },

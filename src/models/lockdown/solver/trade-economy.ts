@@ -82,6 +82,11 @@ export class TradeEconomy implements Economy {
     return this.differentiateAim(this.production.normalIncome, workersAdjoint, pairAdjoint);
   }
 
+  /** The share of spending that is local at the last `income`. */
+  localSpending(): number {
+    return this.markets.localSpending();
+  }
+
   /** q at the last `income`, by pair. */
   purchases(out: Float64Array = new Float64Array(this.inverse.length)): Float64Array {
     this.markets.purchases(out);
