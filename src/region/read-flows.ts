@@ -38,7 +38,7 @@ export function entriesInRegion(
   rows: Table,
   amounts: string,
   finder: PlaceFinder,
-  { outsideFlows, onOutsideFlow }: Reading,
+  { outsideFlows, onOutsideFlow }: Pick<Reading, "outsideFlows" | "onOutsideFlow">,
   warn: Warn,
   isDated = false,
 ): { table: Table; entries: (Entry & { source: number })[] } {

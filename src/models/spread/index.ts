@@ -21,6 +21,7 @@ export const spread = {
   title: "Spread along the network",
   description: "How much spread runs along the network, estimated from cases, and which places matter most",
   mainOptions: ["policyDate", "dispersion", "close"],
+  readsFurther: /^network-/,
   readiness: (region) =>
     region.cases && region.cases.rows.length > FEWEST_DAYS && totalCases(region) >= FEWEST_CASES
       ? readyWithout(!region.covariates && "Covariates: changes in testing pass for changes in spread.")

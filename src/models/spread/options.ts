@@ -1,4 +1,5 @@
 import {
+  anyText,
   isoDate,
   listOf,
   numberAbove,
@@ -12,8 +13,12 @@ import { type Given, option, optional, type Resolved } from "../../core/options.
 import { seedOption } from "../../region/options.js";
 
 export const NETWORKS = ["work-to-home", "home-to-work", "home-to-home"] as const;
-export type NetworkName = (typeof NETWORKS)[number];
+export type CommutingNetwork = (typeof NETWORKS)[number];
+/** One of those, or the NAME of a region's network-NAME.csv. */
+export type NetworkName = CommutingNetwork | (string & {});
 export type EffectName = "local" | NetworkName;
+
+export const isCommuting = (name: string): name is CommutingNetwork => NETWORKS.some((own) => own === name);
 
 export const spreadOptions = {
   from: optional(
@@ -24,9 +29,9 @@ export const spreadOptions = {
   to: optional(isoDate, "the last case row", "Last day that is fitted"),
   policyDate: optional(isoDate, "none", "First day of a restriction that may have changed the effects"),
   networks: option(
-    listOf(oneOf([...NETWORKS, "none"])),
+    listOf(anyText("NAME")),
     ["work-to-home", "home-to-work"],
-    "Networks along which cases spread",
+    `Networks along which cases spread: ${NETWORKS.join(", ")}, none, or the NAME of a network-NAME.csv`,
   ),
   lags: option(wholeFrom(1, 60), 14, "Days for which a case stays active, L", "days"),
   decay: option(orEstimate(numberFrom(0, 10)), "estimate", "Rate at which a case's activity fades", "a day"),
@@ -47,11 +52,14 @@ export const spreadOptions = {
   covariates: option(onOrOff, true, "Let endemic cases depend on the day before's row of covariates.csv"),
   prior: option(onOrOff, true, "Put a normal prior with standard deviation 5 on the endemic coefficients"),
   localByPlace: option(onOrOff, false, "Give each place its own local effect"),
-  close: option(
-    wholeFrom(0, 20),
-    0,
-    "Find the best places to close from the policy date, for each number up to this",
+  close: option(wholeFrom(0, 20), 0, "Find the best places to close, for each number up to this"),
+  closePlaces: optional(listOf(anyText("ID")), "none", "Places of your own choice to close, and to score"),
+  closeFrom: optional(
+    oneOf(["policy-date", "today"]),
+    "the policy date if there is one, else today",
+    "Whether places close in place of the past policy, or after the last fitted day",
   ),
+  closeDays: option(wholeFrom(1, 182), 28, "Time over which closing from today is followed", "days"),
   closing: option(
     oneOf(["cut", "scale"]),
     "cut",

@@ -1,7 +1,7 @@
 import type { SearchStatus, Status } from "../../core/status.js";
 import type { RunRecord } from "../../region/run-record.js";
 import type { Score } from "./backtest.js";
-import type { Counterfactuals } from "./counterfactuals.js";
+import type { Ahead, Counterfactuals } from "./counterfactuals.js";
 import type { SpreadSettings } from "./options.js";
 import type { Decomposition, Tally } from "./solver/decompose.js";
 import type { DispersionChoice, Estimated, NetworkChoice } from "./solver/estimate.js";
@@ -48,13 +48,15 @@ export interface SpreadResult
   /** The same model under the dispersion that was not chosen. Null with no network. */
   otherDispersion: DispersionChoice | null;
   reproduction: Estimated["reproduction"];
-  days: (Tally & { date: string })[];
+  days: (Decomposition["byDay"][number] & { date: string })[];
   places: SpreadPlace[];
   impulse: Impulse[];
   observedCases: number;
   /** Had the effects stayed as before the policy date. Null without one. */
   noLockdownCases: number | null;
   noLockdown: Outcome | null;
+  /** Null unless places close from today. */
+  ahead: Ahead | null;
   forecast: (Forecast & { levels: number[] }) | null;
   /** `origins` are the last fitted dates. `network` is null if the fit has none. */
   backtest: { origins: string[]; network: Score | null; noNetwork: Score; lastValue: Score } | null;

@@ -1,15 +1,20 @@
 import { type Context, runTask } from "../../core/context.js";
 import { dateOf } from "../../core/days.js";
 import type { Warn } from "../../core/errors.js";
+import { InputError } from "../../core/errors.js";
 import { withDefaults } from "../../core/options.js";
+import { quoted } from "../../core/words.js";
 import { type Request, requestFor } from "../../epidemic/given-disease.js";
 import { QUANTILE_LEVELS } from "../../numerics/quantile-scores.js";
 import { clamp, sum } from "../../numerics/vectors.js";
+import { withFurtherRecords } from "../../region/further-tables.js";
+import { PlaceFinder } from "../../region/place-finder.js";
 import type { Region } from "../../region/region.js";
 import { runRecord } from "../../region/run-record.js";
 import { backtestOrigins, backtestTask } from "./backtest.js";
-import { counterfactuals } from "./counterfactuals.js";
+import { type Closing, closingAhead, counterfactuals } from "./counterfactuals.js";
 import {
+  isCommuting,
   NETWORKS,
   type NetworkName,
   type SpreadOptions,
@@ -20,6 +25,7 @@ import {
 import type { SpreadFit, SpreadResult } from "./result.js";
 import { choiceTask, type Estimated, estimateTask, otherDispersionTask } from "./solver/estimate.js";
 import { forecastTask } from "./solver/forecast.js";
+import { networkFile } from "./solver/further-networks.js";
 import { impulseResponses } from "./solver/reproduction.js";
 import { buildStudy, isEmptyNetwork, type Study } from "./solver/study.js";
 import { unusedBySpread } from "./unused-options.js";
@@ -49,6 +55,7 @@ export async function solveSpread(
   const { values: asked, defaults } = withDefaults(spreadOptions, request.given, request.fallbacks);
   const asAsked = buildStudy(region, asked, warn);
   const ids = region.places.map(({ id }) => id);
+  const own = asked.closePlaces && placesNamed(region, asked.closePlaces);
   const report = (stage: string, done: number) =>
     context.onProgress?.({ stage: `spread: ${stage}`, done, total: 2 });
 
@@ -65,21 +72,25 @@ export async function solveSpread(
     from: date(0),
     to: date(study.days - 1),
     time: study.time,
+    closeFrom:
+      asked.close > 0 || own
+        ? (asked.closeFrom ?? (asked.policyDate ? "policy-date" : "today"))
+        : asked.closeFrom,
     paths: asked.paths ?? affordablePaths(study),
   });
   report("simulating", 1);
   const [{ scores, backtestStatus }, following] = await Promise.all([
     backtest(study, settings, context),
-    followingFrom(estimated, ids, settings, context),
+    followingFrom(estimated, { ids, own }, settings, context),
   ]);
   report("done", 2);
 
   const { dynamics, byDay, byPlace, reproduction, fit } = estimated;
-  const { before, after, alternatives, comparison, forecast } = following;
+  const { before, after, alternatives, ahead, comparison, forecast } = following;
   const result = {
     ...runRecord(
       "spread",
-      region,
+      withFurtherRecords(region, Object.keys(study.networks.further).map(networkFile)),
       { values: settings, defaults },
       [],
       unusedBySpread(region, request.given, settings, !!otherDispersion),
@@ -105,13 +116,25 @@ export async function solveSpread(
     })),
     observedCases: sum(byDay.map(({ observed }) => observed)),
     noLockdownCases: alternatives?.noLockdown.expectedCases ?? null,
-    ...(alternatives ?? { noLockdown: null, policyDates: [], targets: [], otherTargets: [] }),
+    ...(alternatives ?? { noLockdown: null, policyDates: [], targets: [], otherTargets: [], ownSet: null }),
+    ahead,
     forecast: forecast && { levels: QUANTILE_LEVELS, ...forecast },
     backtest: scores && { ...scores, origins: scores.origins.map((days) => date(days - 1)) },
     backtestStatus,
   };
   warnAboutFit(result, estimated, warn);
   return { ...result, warnings: [...result.warnings, ...warnings] };
+}
+
+function placesNamed({ places }: Region, names: readonly string[]): number[] {
+  const finder = new PlaceFinder(places);
+  const found = names.map((name) => {
+    const candidates = finder.candidates(name);
+    if (candidates.length !== 1)
+      throw new InputError(`--close-places ${quoted(name)} is not one place in places.csv. Use its id.`);
+    return candidates[0];
+  });
+  return [...new Set(found)];
 }
 
 /** About a second and a half for each scenario. */
@@ -132,22 +155,35 @@ function forecastPaths({ population }: Study, { paths, forecastDays }: SpreadSet
 
 async function followingFrom(
   estimated: Estimated,
-  ids: string[],
+  places: Pick<Closing, "ids" | "own">,
   settings: SpreadSettings,
   context: Context,
 ) {
   const { dynamics } = estimated;
   const { study } = dynamics;
   const before = impulseResponses(dynamics, dynamics.before);
+  const after = study.policyDay === null ? null : impulseResponses(dynamics, dynamics.after);
+  const isAhead = settings.closeFrom === "today" && (settings.close > 0 || !!places.own);
+  const past = { ...places, own: isAhead ? null : places.own, impulse: before.onDay };
   const paths = forecastPaths(study, settings);
-  const choices = CHOICES.some((used) => used.join() === study.used.join())
-    ? CHOICES
-    : [...CHOICES, study.used];
+  const further = study.used.filter((name) => !isCommuting(name));
+  const commuting = study.used.filter(isCommuting);
+  const all = [...CHOICES, commuting, ...further.map((name) => [name]), study.used];
+  const choices = all.filter((used, k) => all.findIndex((other) => other.join() === used.join()) === k);
   const possible = choices.filter((used) => !used.some((name) => isEmptyNetwork(study.networks, name)));
-  const [alternatives, forecast, comparison] = await Promise.all([
+  const [alternatives, ahead, forecast, comparison] = await Promise.all([
     study.policyDay === null
       ? null
-      : counterfactuals(dynamics, study.policyDay, ids, before.onDay, settings, context),
+      : counterfactuals(
+          dynamics,
+          study.policyDay,
+          past,
+          isAhead ? { ...settings, close: 0 } : settings,
+          context,
+        ),
+    isAhead
+      ? closingAhead(dynamics, { ...places, impulse: (after ?? before).onDay }, settings, context)
+      : null,
     paths > 0
       ? runTask(forecastTask, { dynamics, days: settings.forecastDays, paths, seed: settings.seed }, context)
       : null,
@@ -159,7 +195,8 @@ async function followingFrom(
   ]);
   return {
     before,
-    after: study.policyDay === null ? null : impulseResponses(dynamics, dynamics.after),
+    after,
+    ahead,
     alternatives,
     forecast,
     comparison,

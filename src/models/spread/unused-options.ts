@@ -9,6 +9,8 @@ export function unusedBySpread(
   isCompared: boolean,
 ): UnusedOptions {
   const { lags, dispersion, close, paths, forecastDays, policyDate, time, covariates } = settings;
+  const { closePlaces, closeFrom } = settings;
+  const closes = close > 0 || closePlaces;
   return unusedOptions("The spread model", spreadOptions, given, [
     { when: lags === 1, names: ["decay"], because: "a case stays active for one day (--lags)" },
     {
@@ -23,9 +25,11 @@ export function unusedBySpread(
       names: ["prior"],
       because: "the endemic cases have no trend and no covariate",
     },
-    { when: close === 0, names: ["closing"], because: "no place is closed (--close)" },
+    { when: !closes, names: ["closing", "closeFrom", "closeDays"], because: "no place is closed (--close)" },
+    { when: closeFrom === "today", names: ["closing"], because: "closing a place from today cuts its links" },
+    { when: closeFrom !== "today", names: ["closeDays"], because: "places close from the policy date" },
     {
-      when: forecastDays === 0 && !policyDate,
+      when: forecastDays === 0 && !policyDate && !closes,
       names: paths ? ["paths", "seed"] : ["seed"],
       because: "there is no forecast and no policy date",
     },

@@ -3,6 +3,8 @@ import { descendingOrder } from "../../../numerics/vectors.js";
 import { placeLabels } from "../../../region/region.js";
 import { calendarFrom } from "../../../render/figures/calendar.js";
 import { people } from "../../../render/units.js";
+import type { ClosedSet } from "../counterfactuals.js";
+import { isCommuting } from "../options.js";
 import type { SpreadResult } from "../result.js";
 
 /** A difference in score below this share is too small to call. */
@@ -11,9 +13,13 @@ const NOTICEABLE_SKILL = 0.05;
 const NOTICEABLE_RATIO = 1.25;
 
 export function spreadAnswer(result: SpreadResult): string[] {
-  return [howItSpreads(result), whatPolicyDid(result), doesNetworkPredict(result)].filter(
-    (text) => text !== "",
-  );
+  return [
+    howItSpreads(result),
+    whatPolicyDid(result),
+    onOwnSet(result),
+    whatToCloseNow(result),
+    doesNetworkPredict(result),
+  ].filter((text) => text !== "");
 }
 
 export function namesOf(result: SpreadResult, ids: readonly string[]): string[] {
@@ -30,7 +36,7 @@ function howItSpreads(result: SpreadResult): string {
   const { fit, impulse, days, observedCases } = result;
   const { local, network, endemic } = fit.shares;
   const span = calendarFrom(days[0].date).span(0, days.length);
-  const split = `Of the ${counted(observedCases, "case")} from ${span}, the fit puts ${percent(network)} down to spread between places along commuting links, ${percent(local)} to spread within places and ${percent(endemic)} to neither.${onDispersion(result)}`;
+  const split = `Of the ${counted(observedCases, "case")} from ${span}, the fit puts ${percent(network)} down to spread between places along ${Object.keys(fit.networkShares).every(isCommuting) ? "commuting links" : "the networks"}, ${percent(local)} to spread within places and ${percent(endemic)} to neither.${onDispersion(result)}`;
   if (network < 0.005) return split;
   const [top] = descendingOrder(impulse.map(({ totalBefore }) => totalBefore));
   return `${split} ${placeLabels(result)[top]} matters most: by the fit, one more case there leads to ${fixed(impulse[top].totalBefore, 1)} more within a week${result.options.policyDate ? ", before the policy" : ""}.`;
@@ -60,6 +66,31 @@ function whatPolicyDid(result: SpreadResult): string {
   const action =
     options.closing === "cut" ? "Cutting the commuting links of" : "Restricting the commuting links of";
   return `${change} ${action} ${listed(namesOf(result, best.places), 5)} in place of the policy would make it ${casesInWords(best.expectedCases, result)}, against ${casesInWords(best.mostCases.expectedCases, result)} for the ${best.count === 1 ? "place" : `${best.count} places`} with the most cases.`;
+}
+
+function onOwnSet(result: SpreadResult): string {
+  const { ownSet, noLockdownCases } = result;
+  return ownSet && noLockdownCases !== null
+    ? `Closing your choice of ${listed(namesOf(result, ownSet.places), 5)} in place of the policy would give ${casesInWords(ownSet.expectedCases, result)}.`
+    : "";
+}
+
+function whatToCloseNow(result: SpreadResult): string {
+  const { ahead, options } = result;
+  if (!ahead) return "";
+  const best = ahead.targets.at(-1);
+  const leaves = (set: ClosedSet) =>
+    `${listed(namesOf(result, set.places), 5)} would make it ${casesInWords(set.expectedCases, result)}`;
+  return [
+    `From ${calendarFrom(options.to).span(1, 1 + options.closeDays)}, the expected count is ${casesInWords(ahead.open.expectedCases, result)}.`,
+    best &&
+      (ahead.open.expectedCases - best.expectedCases >= 0.5
+        ? `Cutting the links of ${leaves(best)}, the fewest that were found.`
+        : "No closing that was tried prevents a case."),
+    ahead.ownSet && `Cutting those of your choice of ${leaves(ahead.ownSet)}.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
 
 function doesNetworkPredict({ backtest }: SpreadResult): string {

@@ -6,7 +6,7 @@ import { type Html, html } from "../../../render/html.js";
 import { spreadOptions } from "../options.js";
 import type { SpreadResult } from "../result.js";
 import { spreadAnswer } from "./answer.js";
-import { counterfactualSection } from "./counterfactuals.js";
+import { aheadSection, counterfactualSection } from "./counterfactuals.js";
 import { backtestTable, fittedFigures, forecastFigure } from "./course.js";
 import { comparisonTable, effectsTable, keyPlaces, networkMap, reproductionTable } from "./network.js";
 
@@ -23,7 +23,7 @@ export function spreadChapter(region: Region, result: SpreadResult): Chapter {
     answer: spreadAnswer(result),
     body: html`${shares}${networkMap(region, result)}${keyPlaces(result)}
 <h3>The fit</h3>${fittedFigures(result)}${effectsTable(result)}${reproductionTable(result)}${comparisonTable(result)}
-${counterfactualSection(result)}
+${counterfactualSection(result)}${aheadSection(result)}
 ${forecast && html`<h3>Forecast</h3>${forecastFigure(result)}${backtestTable(result)}`}`,
     assumptions: html`${bullets([
       "The fit finds association, not cause. Whatever makes linked places' cases rise together, such as shared testing or weekday reporting, can pass for spread along the network.",

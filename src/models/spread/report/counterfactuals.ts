@@ -1,21 +1,27 @@
 import { listed, whole } from "../../../core/words.js";
 import { figure, table } from "../../../render/blocks.js";
-import { calendarFrom } from "../../../render/figures/calendar.js";
+import { calendarFrom, duration } from "../../../render/figures/calendar.js";
 import { COLOURS } from "../../../render/figures/colours.js";
 import { type Line, lineChart, type Position } from "../../../render/figures/lines.js";
 import { type Html, html } from "../../../render/html.js";
-import type { ClosedSet, Target } from "../counterfactuals.js";
+import type { Ahead, ClosedSet } from "../counterfactuals.js";
 import type { SpreadResult } from "../result.js";
 import type { Outcome } from "../solver/outcome.js";
 import { casesInWords, namesOf } from "./answer.js";
 
-const MEANINGS = { cut: "cuts all its commuting links", scale: "scales its links as the real policy did" };
+const MEANINGS = { cut: "cuts all its links", scale: "scales its links as the real policy did" };
 
 export function counterfactualSection(result: SpreadResult): Html | false {
   const { noLockdown, targets, otherTargets, options } = result;
   if (!noLockdown) return false;
   const other = options.closing === "cut" ? "scale" : "cut";
-  return html`<h3>What if</h3>${curves(result, noLockdown)}${policyDates(result)}${targetsTable(result, targets, options.closing)}${targetsTable(result, otherTargets, other)}`;
+  return html`<h3>What if</h3>${curves(result, noLockdown)}${policyDates(result)}${targetsTable(result, { open: noLockdown, targets, ownSet: result.ownSet }, options.closing)}${targetsTable(result, { open: noLockdown, targets: otherTargets, ownSet: null }, other)}`;
+}
+
+export function aheadSection(result: SpreadResult): Html | false {
+  return (
+    !!result.ahead && html`<h3>Closing places from today</h3>${targetsTable(result, result.ahead, "cut")}`
+  );
 }
 
 function inWords(result: SpreadResult, { expectedCases, interval }: Outcome): string {
@@ -94,16 +100,29 @@ function policyDates(result: SpreadResult): Html {
   );
 }
 
-function targetsTable(result: SpreadResult, targets: Target[], closing: keyof typeof MEANINGS): Html | false {
-  if (targets.length === 0) return false;
-  const helps = (result.noLockdownCases ?? 0) - targets[0].expectedCases >= 0.5;
+function targetsTable(
+  result: SpreadResult,
+  { open, targets, ownSet }: Ahead,
+  closing: keyof typeof MEANINGS,
+): Html | false {
+  const first = targets[0] ?? ownSet;
+  if (!first) return false;
+  const saved = open.expectedCases - first.expectedCases;
   const rows = targets.flatMap((target): [string, ClosedSet][] => [
     [`Best ${target.count}${target.provedBest ? "" : " found"}`, target],
     ["By most cases", target.mostCases],
     ["By harm of a case", target.highestImpulse],
   ]);
+  if (ownSet) rows.push(["Your places", ownSet]);
+  if (result.ahead) rows.push(["None", { ...open, places: [] }]);
+  const finding =
+    targets.length === 0
+      ? `closing your places leaves ${casesInWords(first.expectedCases, result)} cases`
+      : saved >= 0.5
+        ? `the first to close is ${namesOf(result, first.places)[0]}`
+        : "no place's closing prevents a case";
   return figure(
-    `If closing a place ${MEANINGS[closing]}, ${helps ? `the first to close is ${namesOf(result, targets[0].places)[0]}` : "no place's closing prevents a case"}`,
+    `If closing a place ${MEANINGS[closing]}, ${finding}`,
     table(
       [
         { title: "Choice", words: true, cell: ([name]) => name },
@@ -117,6 +136,6 @@ function targetsTable(result: SpreadResult, targets: Target[], closing: keyof ty
       rows,
       ([, set]) => "count" in set,
     ),
-    "Instead of the real policy, and from its date. Spread within the closed places goes on.",
+    `${result.ahead ? `Cases of the ${duration(result.options.closeDays)} after the last fitted day, at the latest effects and endemic level.` : "Instead of the real policy, and from its date."} Spread within the closed places goes on.`,
   );
 }

@@ -10,7 +10,9 @@ import { people } from "../../../render/units.js";
 import type { Score } from "../backtest.js";
 import type { SpreadResult } from "../result.js";
 import type { Split } from "../solver/decompose.js";
+import { effectName } from "./effect-names.js";
 
+const NETWORK_COLOURS = [COLOURS.blue, COLOURS.sky, COLOURS.green, COLOURS.pink, COLOURS.red];
 const DAYS_BEFORE_FORECAST = 35;
 const expected = ({ local, network, endemic }: Split) => local + network + endemic;
 
@@ -22,7 +24,14 @@ export function fittedFigures({ days, fit }: SpreadResult): Html {
   const sources = [
     { name: "Neither (endemic)", colour: COLOURS.grey, points: series(({ endemic }) => endemic) },
     { name: "Within places", colour: COLOURS.orange, points: series(({ local }) => local) },
-    { name: "Along the network", colour: COLOURS.blue, points: series(({ network }) => network) },
+    // A result that was stored without the split has the networks as one.
+    ...(days[0].networks
+      ? Object.keys(days[0].networks).map((name, k) => ({
+          name: effectName(name),
+          colour: NETWORK_COLOURS[k % NETWORK_COLOURS.length],
+          points: series(({ networks }) => networks[name]),
+        }))
+      : [{ name: "Along the network", colour: COLOURS.blue, points: series(({ network }) => network) }]),
   ];
   return html`${figure(
     `The fit accounts for ${percent(Math.max(fit.pseudoR2, 0))} of the variation in each place's daily cases`,

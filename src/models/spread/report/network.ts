@@ -10,18 +10,12 @@ import { type Html, html } from "../../../render/html.js";
 import type { SpreadResult } from "../result.js";
 import type { Estimate } from "../solver/inference.js";
 import type { Reproduction } from "../solver/reproduction.js";
+import { effectName } from "./effect-names.js";
 
 const MOST_LINKS = 300;
 const MOST_LISTED = 8;
 /** A smaller difference in AIC does not tell two fits apart. */
 const AIC_TIE = 2;
-
-const EFFECT_NAMES: Record<string, string> = {
-  local: "Within a place",
-  "work-to-home": "Work to home",
-  "home-to-work": "Home to work",
-  "home-to-home": "Home to home",
-};
 
 function withInterval(value: Pick<Estimate, "estimate" | "interval"> | null | undefined): string {
   if (!value) return "–";
@@ -97,11 +91,11 @@ export function effectsTable({ fit, options }: SpreadResult): Html {
   const [largest] = descendingOrder(rows.map(([name]) => shares[name] ?? 0));
   return figure(
     shares[rows[largest][0]]
-      ? `The largest route of spread is ${EFFECT_NAMES[rows[largest][0]].toLowerCase()}`
+      ? `The largest route of spread is ${effectName(rows[largest][0]).toLowerCase()}`
       : "The fit finds no spread along any route",
     table<(typeof rows)[number]>(
       [
-        { title: "Route", words: true, cell: ([name]) => EFFECT_NAMES[name] },
+        { title: "Route", words: true, cell: ([name]) => effectName(name) },
         { title: "Share of cases", cell: ([name]) => percent(shares[name] ?? 0) },
         {
           title: hasPolicy ? "Effect before" : "Effect",
@@ -149,8 +143,7 @@ export function reproductionTable({ reproduction: { before, after } }: SpreadRes
 
 export function comparisonTable({ comparison, fit }: SpreadResult): Html {
   const least = Math.min(...comparison.map(({ aic }) => aic));
-  const nameOf = (networks: string[]) =>
-    networks.map((name) => EFFECT_NAMES[name]).join(" + ") || "No network";
+  const nameOf = (networks: string[]) => networks.map((name) => effectName(name)).join(" + ") || "No network";
   const close = comparison.filter(({ aic }) => aic < least + AIC_TIE).length - 1;
   const used = Object.keys(fit.networkShares).join();
   return figure(

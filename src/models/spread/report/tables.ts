@@ -10,6 +10,7 @@ const TALLY = ["observed", "local", "network", "endemic"] as const;
 
 export function spreadTables(result: SpreadResult): Record<string, string> {
   const { days, places, impulse, fit, comparison, backtest } = result;
+  const networks = Object.keys(days[0].networks ?? {});
   const estimates: [string, Estimate | null][] = [
     ...Object.entries(fit.effects).flatMap(([name, { uncertainty }]) =>
       Object.entries(uncertainty).map(([part, value]): [string, Estimate | null] => [
@@ -22,8 +23,12 @@ export function spreadTables(result: SpreadResult): Record<string, string> {
   ];
   const files: Record<string, string> = {
     "spread-days.csv": toCsv(
-      ["date", ...TALLY],
-      days.map((day) => [day.date, ...TALLY.map((field) => day[field])]),
+      ["date", ...TALLY, ...networks.map((name) => `network_${name.replaceAll("-", "_")}`)],
+      days.map((day) => [
+        day.date,
+        ...TALLY.map((field) => day[field]),
+        ...networks.map((name) => day.networks[name]),
+      ]),
     ),
     "spread-places.csv": toCsv(
       [
@@ -70,7 +75,7 @@ export function spreadTables(result: SpreadResult): Record<string, string> {
       ]),
     ),
   };
-  if (result.noLockdown) files["spread-counterfactuals.csv"] = counterfactualsCsv(result, result.noLockdown);
+  if (result.noLockdown || result.ahead) files["spread-counterfactuals.csv"] = counterfactualsCsv(result);
   if (result.forecast) files["spread-forecast.csv"] = forecastCsv(result, result.forecast);
   if (backtest) {
     const { origins: _, ...scores } = backtest;
@@ -82,10 +87,15 @@ export function spreadTables(result: SpreadResult): Record<string, string> {
   return files;
 }
 
-function counterfactualsCsv(
-  { policyDates, targets, otherTargets, options }: SpreadResult,
-  noLockdown: Outcome,
-): string {
+function counterfactualsCsv({
+  noLockdown,
+  policyDates,
+  targets,
+  otherTargets,
+  ownSet,
+  ahead,
+  options,
+}: SpreadResult): string {
   const figures = ({ expectedCases, interval, paths }: Outcome) => [
     expectedCases,
     interval?.[0],
@@ -94,13 +104,14 @@ function counterfactualsCsv(
   ];
   const closed = (rule: string, closing: string, set: ClosedSet) => [
     rule,
-    options.policyDate,
+    ahead ? dateAfter(options.to, 1) : options.policyDate,
     closing,
     set.places.join(" "),
     ...figures(set),
   ];
+  const own = ahead?.ownSet ?? ownSet;
   const rows: Cell[][] = [
-    ["no-lockdown", null, null, null, ...figures(noLockdown)],
+    ...(noLockdown ? [["no-lockdown", null, null, null, ...figures(noLockdown)]] : []),
     ...policyDates.map((outcome) => [
       "policy-date",
       dateAfter(options.policyDate, outcome.shift),
@@ -108,8 +119,10 @@ function counterfactualsCsv(
       null,
       ...figures(outcome),
     ]),
-    ...[targets, otherTargets].flatMap((sets, k) => {
-      const closing = (options.closing === "cut") === (k === 0) ? "cut" : "scale";
+    ...(ahead ? [["open", dateAfter(options.to, 1), null, null, ...figures(ahead.open)]] : []),
+    ...(own ? [closed("own", ahead ? "cut" : options.closing, own)] : []),
+    ...[ahead?.targets ?? targets, otherTargets].flatMap((sets, k) => {
+      const closing = (!!ahead || options.closing === "cut") === (k === 0) ? "cut" : "scale";
       return sets.flatMap((set) => [
         closed("best", closing, set),
         closed("most-cases", closing, set.mostCases),

@@ -1,5 +1,4 @@
 import { sum, vectors } from "../../../numerics/vectors.js";
-import type { NetworkName } from "../options.js";
 import { type Design, regimeOf } from "./design.js";
 import { endemicFactor, fillMeans, type Parameters } from "./likelihood.js";
 
@@ -17,8 +16,9 @@ export interface Tally extends Split {
 export interface Decomposition {
   /** Of all expected cases. */
   shares: Split;
-  networkShares: Partial<Record<NetworkName, number>>;
-  byDay: Tally[];
+  networkShares: Record<string, number>;
+  /** `networks` splits `network` by name. */
+  byDay: (Tally & { networks: Record<string, number> })[];
   byPlace: Tally[];
 }
 
@@ -28,7 +28,7 @@ export function decompose(design: Design, parameters: Parameters): Decomposition
   const tallies = (length: number) =>
     Array.from({ length }, (): Tally => ({ observed: 0, local: 0, network: 0, endemic: 0 }));
   const [byDay, byPlace] = [tallies(days), tallies(population.length)];
-  const [byNetwork] = vectors(1, used.length);
+  const byNetwork = vectors(used.length, days);
   for (let day = 0; day < days; day++) {
     const factor = endemicFactor(design, parameters, day);
     const effects = parameters.shared.subarray(regimeOf(study, day) * regressors.length);
@@ -36,7 +36,7 @@ export function decompose(design: Design, parameters: Parameters): Decomposition
       let network = 0;
       for (let g = 1; g < regressors.length; g++) {
         network += effects[g] * regressors[g][k];
-        byNetwork[g - 1] += effects[g] * regressors[g][k];
+        byNetwork[g - 1][day] += effects[g] * regressors[g][k];
       }
       for (const tally of [byDay[day], byPlace[i]]) {
         tally.observed += observed[k];
@@ -52,8 +52,11 @@ export function decompose(design: Design, parameters: Parameters): Decomposition
   const total = local + network + endemic || 1;
   return {
     shares: { local: local / total, network: network / total, endemic: endemic / total },
-    networkShares: Object.fromEntries(used.map((name, g) => [name, byNetwork[g] / total])),
-    byDay,
+    networkShares: Object.fromEntries(used.map((name, g) => [name, sum(byNetwork[g]) / total])),
+    byDay: byDay.map((tally, day) => ({
+      ...tally,
+      networks: Object.fromEntries(used.map((name, g) => [name, byNetwork[g][day]])),
+    })),
     byPlace,
   };
 }

@@ -1,5 +1,6 @@
 import { addScaled, clamp, sum } from "../../../numerics/vectors.js";
 import type { NetworkName } from "../options.js";
+import { isCommuting } from "../options.js";
 import { type Design, lagWeights } from "./design.js";
 import { endemicFactor, type Parameters } from "./likelihood.js";
 import { type Closure, type Effects, transmission } from "./networks.js";
@@ -18,6 +19,8 @@ export interface Dynamics {
   /** The factor for any day past the last fitted one. A quadratic trend is not fit to be extrapolated. */
   laterFactor: number;
   size: number;
+  /** Set if places close for this many days after the last fitted one, and not from the policy date. */
+  daysAhead?: number;
 }
 
 /** Days `from` to `to`, the last excluded, run on from the observed cases before them. */
@@ -37,6 +40,12 @@ export function effectsOf({ effects }: Design, { shared, local }: Parameters, re
     "work-to-home": weight("work-to-home"),
     "home-to-work": weight("home-to-work"),
     "home-to-home": weight("home-to-home"),
+    further: Object.fromEntries(
+      effects
+        .slice(1)
+        .filter((name) => !isCommuting(name))
+        .map((name) => [name, weight(name)]),
+    ),
   };
 }
 

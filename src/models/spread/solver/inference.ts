@@ -31,7 +31,7 @@ export interface Effect {
 }
 
 export interface Inference {
-  effects: Partial<Record<EffectName, Effect>>;
+  effects: Record<EffectName, Effect>;
   /** The endemic coefficients, on standardised columns. */
   coefficients: Record<string, Estimate>;
   /** Under constant dispersion. */

@@ -1,6 +1,9 @@
+import { mapValues } from "../../../core/records.js";
 import { largestEigenpair } from "../../../numerics/eigen.js";
 import {
+  entriesOf,
   forEachEntry,
+  fromEntries,
   mapEntries,
   multiply,
   multiplyTransposed,
@@ -12,6 +15,7 @@ import {
 } from "../../../numerics/sparse.js";
 import { addScaled, vectors } from "../../../numerics/vectors.js";
 import type { NetworkName } from "../options.js";
+import { type CommutingNetwork, isCommuting, NETWORKS } from "../options.js";
 
 export type Product = (x: Float64Array, out: Float64Array) => void;
 
@@ -22,40 +26,57 @@ export interface Networks {
   homeToWork: SparseMatrix;
   /** P P' less its diagonal, with P the rows of K as shares. It is nearly dense, so only P is kept. */
   homeToHome: { shares: SparseMatrix; diagonal: Float64Array; scale: number };
+  /** From files, by name: the links into each place and those out of it, on the same pattern as K. */
+  further: Record<string, { into: Float64Array; outOf: Float64Array }>;
 }
 
 /** The weights in A = diag(local) + Σ_g effect_g W_g. */
-export interface Effects extends Record<NetworkName, number> {
+export interface Effects extends Record<CommutingNetwork, number> {
   local: Float64Array;
+  further: Record<string, number>;
+  /** The further networks run backwards, as in A'. */
+  isReversed?: boolean;
 }
 
 /** Places whose rows and columns in each network are multiplied by a factor. */
 export interface Closure {
   places: readonly number[];
-  factors: Record<NetworkName, number>;
+  factors: Record<string, number>;
 }
 
-export function buildNetworks(flows: SparseMatrix): Networks {
+/** `links` are further networks, from origin (row) to destination (column). */
+export function buildNetworks(flows: SparseMatrix, links: Record<string, SparseMatrix> = {}): Networks {
   const { size } = flows;
-  const commuters = mapEntries(flows, (i, j, value) => (i === j ? 0 : value));
-  const both = symmetricPattern(flows);
+  const between = (matrix: SparseMatrix) => mapEntries(matrix, (i, j, value) => (i === j ? 0 : value));
+  const commuters = between(flows);
+  const all = Object.values(links);
+  const both = symmetricPattern(
+    all.length > 0 ? fromEntries(size, [flows, ...all].flatMap(entriesOf)) : flows,
+  );
   const pattern = both.values.length > size ** 2 / 2 ? withEveryEntry(both) : both;
   const work = new Float64Array(size);
-  const norm =
-    Math.sqrt(
-      largestEigenpair(size, (x, out) => multiplyTransposed(commuters, multiply(commuters, x, work), out))
-        .value,
-    ) || 1;
-  const onPattern = (matrix: SparseMatrix) => {
-    const values = new Float64Array(pattern.values.length);
-    let at = 0;
-    forEachEntry(matrix, (i, j, value) => {
-      at = Math.max(at, pattern.rowStart[i]);
-      while (pattern.columns[at] < j) at++;
-      values[at] = value / norm;
+  /** A matrix and its transpose, over its largest singular value. */
+  const bothWays = (matrix: SparseMatrix) => {
+    const norm =
+      Math.sqrt(
+        largestEigenpair(size, (x, out) => multiplyTransposed(matrix, multiply(matrix, x, work), out)).value,
+      ) || 1;
+    return [matrix, transpose(matrix)].map((one) => {
+      const values = new Float64Array(pattern.values.length);
+      let at = 0;
+      forEachEntry(one, (i, j, value) => {
+        at = Math.max(at, pattern.rowStart[i]);
+        while (pattern.columns[at] < j) at++;
+        values[at] = value / norm;
+      });
+      return { ...pattern, values };
     });
-    return { ...pattern, values };
   };
+  const [workToHome, homeToWork] = bothWays(commuters);
+  const further = mapValues(links, (matrix) => {
+    const [outOf, into] = bothWays(between(matrix));
+    return { into: into.values, outOf: outOf.values };
+  });
 
   const outflow = rowSums(commuters);
   const shares = mapEntries(commuters, (i, _, value) => (value > 0 ? value / outflow[i] : 0));
@@ -71,8 +92,9 @@ export function buildNetworks(flows: SparseMatrix): Networks {
     for (let i = 0; i < size; i++) out[i] += x[i];
   }).value;
   return {
-    workToHome: onPattern(commuters),
-    homeToWork: onPattern(transpose(commuters)),
+    workToHome,
+    homeToWork,
+    further,
     homeToHome: { ...homeToHome, scale: top > 1 + 1e-9 ? 1 / (top - 1) : 0 },
   };
 }
@@ -87,7 +109,14 @@ function homeToHomeProduct({ shares, diagonal, scale }: Networks["homeToHome"]):
 
 export function networkProduct(networks: Networks, name: NetworkName): Product {
   if (name === "home-to-home") return homeToHomeProduct(networks.homeToHome);
-  return (x, out) => multiply(name === "work-to-home" ? networks.workToHome : networks.homeToWork, x, out);
+  const { workToHome, homeToWork, further } = networks;
+  const matrix =
+    name === "work-to-home"
+      ? workToHome
+      : name === "home-to-work"
+        ? homeToWork
+        : { ...workToHome, values: further[name].into };
+  return (x, out) => multiply(matrix, x, out);
 }
 
 /**
@@ -124,6 +153,12 @@ export function transmissionMatrices(
             fromHome * outward[i] * outward[j] * homeToWork.values[k];
     }
   }
+  for (const [name, effect] of Object.entries(effects.further)) {
+    const [links, open] = [networks.further[name][effects.isReversed ? "outOf" : "into"], openness(name)];
+    forEachEntry(workToHome, (i, j, _, k) => {
+      direct.values[k] += effect * open[i] * open[j] * links[k];
+    });
+  }
   if (betweenHomes === 0) return [direct];
   const half = mapEntries(homeToHome.shares, (i, _, share) => Math.sqrt(betweenHomes) * sideways[i] * share);
   return [direct, transpose(half), half];
@@ -141,5 +176,19 @@ export function transmission(networks: Networks, effects: Effects, closure?: Clo
 
 /** The effects whose matrix is A'. */
 export function reversed(effects: Effects): Effects {
-  return { ...effects, "work-to-home": effects["home-to-work"], "home-to-work": effects["work-to-home"] };
+  return {
+    ...effects,
+    "work-to-home": effects["home-to-work"],
+    "home-to-work": effects["work-to-home"],
+    isReversed: !effects.isReversed,
+  };
+}
+
+export const effectOn = (effects: Effects, name: NetworkName) =>
+  isCommuting(name) ? effects[name] : effects.further[name];
+
+/** The effects with each network's own in place of the one that it has. */
+export function withEachNetwork(effects: Effects, weight: (name: NetworkName) => number): Effects {
+  const further = mapValues(effects.further, (_, name) => weight(name));
+  return { ...effects, ...Object.fromEntries(NETWORKS.map((name) => [name, weight(name)])), further };
 }

@@ -34,7 +34,9 @@ export const outcomeTask: Task<OutcomeInput, Outcome> = {
     const { study } = dynamics;
     const checkpoint = abortCheckpoint(context);
     const byPlace = new Float64Array(study.population.length);
-    const history = Array.from({ length: scenario.from }, (_, day) => casesOn(study, day));
+    // A look ahead counts only the cases that are still to come.
+    const past = dynamics.daysAhead ? 0 : scenario.from;
+    const history = Array.from({ length: past }, (_, day) => casesOn(study, day));
     const cumulative = [...history, ...expectedCases(dynamics, scenario)].map((cases) => {
       addScaled(byPlace, 1, cases);
       return sum(byPlace);
@@ -45,7 +47,7 @@ export const outcomeTask: Task<OutcomeInput, Outcome> = {
     for (let first = 0; first < paths; first += LANES) {
       const days = random.next();
       for (let path = first; path < Math.min(first + LANES, paths); path++) {
-        let total = cumulative[scenario.from - 1] ?? 0;
+        let total = cumulative[past - 1] ?? 0;
         for (let day = 0; day < days.length; day++) {
           total += totalOnLane(days[day], path - first);
           totals[day][path] = total;
@@ -56,8 +58,7 @@ export const outcomeTask: Task<OutcomeInput, Outcome> = {
     const band =
       paths > 0
         ? cumulative.map(
-            (total, day): Interval =>
-              day < scenario.from ? [total, total] : centralInterval(totals[day - scenario.from]),
+            (total, day): Interval => (day < past ? [total, total] : centralInterval(totals[day - past])),
           )
         : null;
     return {

@@ -4,7 +4,8 @@ import { counted, whole } from "../../../core/words.js";
 import { sum } from "../../../numerics/vectors.js";
 import { type Cases, lastDayOf, populations, type Region } from "../../../region/region.js";
 import { requireFlows } from "../../../region/require-flows.js";
-import { NETWORKS, type NetworkName, type SpreadSettings } from "../options.js";
+import { isCommuting, NETWORKS, type NetworkName, type SpreadSettings } from "../options.js";
+import { furtherNetworks, networkFile } from "./further-networks.js";
 import { buildNetworks, type Networks } from "./networks.js";
 
 /** The data and the model's form, as plain data that can be sent to another thread. */
@@ -70,7 +71,7 @@ export function buildStudy(region: Region, settings: SpreadSettings, warn: Warn)
       `--time day takes at most ${MOST_DAY_EFFECTS} days, not ${whole(days)}. Use --time week, or narrow --from and --to.`,
     );
   }
-  const networks = buildNetworks(region.flows);
+  const networks = buildNetworks(region.flows, furtherNetworks(region, settings.networks, warn));
   return {
     population: populations(region),
     networks,
@@ -139,10 +140,10 @@ function fittedWindow(cases: Cases, covariates: Region["covariates"], settings: 
   return { from, to };
 }
 
-function policyDayOf({ policyDate, close }: SpreadSettings, from: number, to: number): number | null {
+function policyDayOf({ policyDate, closeFrom }: SpreadSettings, from: number, to: number): number | null {
   if (!policyDate) {
-    if (close > 0)
-      throw new InputError("--close needs --policy-date, the day from which the places are closed.");
+    if (closeFrom === "policy-date")
+      throw new InputError("--close-from policy-date needs --policy-date. Give it, or close from today.");
     return null;
   }
   const [earliest, latest] = [from + FEWEST_DAYS_A_SIDE, to + 1 - FEWEST_DAYS_A_SIDE];
@@ -153,14 +154,20 @@ function policyDayOf({ policyDate, close }: SpreadSettings, from: number, to: nu
 }
 
 export function isEmptyNetwork(networks: Networks, name: NetworkName): boolean {
-  return name === "home-to-home"
-    ? networks.homeToHome.scale === 0
-    : !networks.workToHome.values.some((value) => value > 0);
+  if (name === "home-to-home") return networks.homeToHome.scale === 0;
+  return !(isCommuting(name) ? networks.workToHome.values : networks.further[name].into).some(
+    (value) => value > 0,
+  );
 }
 
 function usableNetworks(networks: Networks, settings: SpreadSettings, warn: Warn): NetworkName[] {
-  const wanted = NETWORKS.filter((name) => settings.networks.includes(name));
+  const wanted = [
+    ...NETWORKS.filter((name) => settings.networks.includes(name)),
+    ...Object.keys(networks.further),
+  ];
   for (const name of wanted.filter((network) => isEmptyNetwork(networks, network)))
-    warn(`flows.csv gives the ${name} network no link, so it was left out.`);
+    warn(
+      `${isCommuting(name) ? "flows.csv" : networkFile(name)} gives the ${name} network no link, so it was left out.`,
+    );
   return wanted.filter((name) => !isEmptyNetwork(networks, name));
 }

@@ -1,9 +1,9 @@
 import { abortCheckpoint, type Task } from "../../../core/context.js";
 import { addScaled, descendingOrder, sum, vectors } from "../../../numerics/vectors.js";
-import { NETWORKS, type SpreadSettings } from "../options.js";
+import { NETWORKS, type NetworkName, type SpreadSettings } from "../options.js";
 import { lagWeights } from "./design.js";
 import { type Dynamics, expectedCases, expectedTotal, type Scenario } from "./dynamics.js";
-import { type Closure, type Effects, reversed, transmission } from "./networks.js";
+import { type Closure, effectOn, reversed, transmission, withEachNetwork } from "./networks.js";
 import { casesOn } from "./study.js";
 
 /** Multiplications that the search for one size may spend beyond its greedy start: about a second. */
@@ -15,14 +15,25 @@ export function closingFactors(
   { before, after }: Dynamics,
   closing: SpreadSettings["closing"],
 ): Closure["factors"] {
-  const factor = (name: (typeof NETWORKS)[number]) =>
-    closing === "cut" ? 0 : before[name] > 0 ? Math.min(after[name] / before[name], 1) : 1;
-  return Object.fromEntries(NETWORKS.map((name) => [name, factor(name)])) as Closure["factors"];
+  const factor = (name: NetworkName) =>
+    closing === "cut"
+      ? 0
+      : effectOn(before, name) > 0
+        ? Math.min(effectOn(after, name) / effectOn(before, name), 1)
+        : 1;
+  return Object.fromEntries(
+    [...NETWORKS, ...Object.keys(before.further)].map((name) => [name, factor(name)]),
+  );
 }
 
-/** From the policy date on, with the effects from before it and these places closed. */
-export function closureScenario({ study }: Dynamics, closure?: Closure): Scenario {
-  return { from: study.policyDay ?? 0, to: study.days, policyDay: null, closure };
+/** From the policy date on or for the days ahead, with the effects `before` and these places closed. */
+export function closureScenario({ study, daysAhead }: Dynamics, closure?: Closure): Scenario {
+  return {
+    from: daysAhead ? study.days : (study.policyDay ?? 0),
+    to: study.days + (daysAhead ?? 0),
+    policyDay: null,
+    closure,
+  };
 }
 
 export interface BestSet {
@@ -118,8 +129,10 @@ export function savingBounds(dynamics: Dynamics, factors: Closure["factors"]): F
     ...Array.from({ length: lags }, (_, k) => casesOn(study, scenario.from - lags + k)),
     ...expectedCases(dynamics, scenario),
   ];
-  const removable: Effects = { ...before, local: population.map(() => 0) };
-  for (const name of NETWORKS) removable[name] *= 1 - factors[name];
+  const removable = withEachNetwork(
+    { ...before, local: population.map(() => 0) },
+    (name) => effectOn(before, name) * (1 - factors[name]),
+  );
   const [back, into, outOf] = [reversed(before), removable, reversed(removable)].map((effects) =>
     transmission(networks, effects),
   );
