@@ -2,7 +2,7 @@ import { abortCheckpoint, type Context } from "../core/context.js";
 import { InputError } from "../core/errors.js";
 import { checkOptions, kebabCase, withDefaults } from "../core/options.js";
 import { listed, rounded } from "../core/words.js";
-import { avoidance } from "../models/disclosure/avoidance-estimator.js";
+import { avoidance } from "../models/disclosure/avoidance/estimator.js";
 import type { Estimation, Estimator } from "../models/estimator.js";
 import {
   ESTIMATORS,

@@ -50,6 +50,22 @@ function exponentOf({ coefficients, conditions, settings }: EstimateResult): str
     : `${rounded(Number(assumed))}`;
 }
 
+function onAgesAndWeekends({
+  casesResponseYoung: young,
+  casesResponseOld: old,
+  casesWeekday,
+  casesWeekend,
+}: Record<string, Coefficient | undefined>): string {
+  return (
+    (young && old
+      ? ` The response to the destination's cases is ${withInterval(young)} under 60, and ${withInterval(old)} from 60.`
+      : "") +
+    (casesWeekday && casesWeekend
+      ? ` The elasticity of trips to those cases is ${withInterval(casesWeekday)} on weekdays, and weekends add ${withInterval(casesWeekend)}.`
+      : "")
+  );
+}
+
 function finding(result: EstimateResult): string {
   const { estimator, coefficients: found, options } = result;
   switch (estimator) {
@@ -73,7 +89,7 @@ function finding(result: EstimateResult): string {
       return `A lasting 1% rise in a place's mobility goes with a change of ${withInterval(found.total)} per cent in its new cases.${unclear ? " The data do not settle even the sign." : ""}`;
     }
     case "avoidance":
-      return `The cost of a trip changes by ${withInterval(found.casesResponse)} with the log of the destination's cases${found.visitsResponse ? `, by ${withInterval(found.visitsResponse)} with that of their visits` : ""}, and by ${withInterval(found.caution)} with that of the region's cases.`;
+      return `The cost of a trip changes by ${withInterval(found.casesResponse)} with the log of the destination's cases${found.visitsResponse ? `, by ${withInterval(found.visitsResponse)} with that of their visits` : ""}, and by ${withInterval(found.caution)} with that of the region's cases.${onAgesAndWeekends(found)}`;
   }
 }
 

@@ -32,7 +32,9 @@ export function estimateChapter(result: EstimateResult): Chapter {
   const flags = Object.entries(settings).map(
     ([model, values]) =>
       `${model}: ${listed(
-        Object.entries(values).map(([name, value]) => `--${kebabCase(name)} ${rounded(Number(value), 4)}`),
+        Object.entries(values).map(
+          ([name, value]) => `--${kebabCase(name)} ${[value].flat().map((one) => rounded(one, 4))}`,
+        ),
         9,
       )}`,
   );

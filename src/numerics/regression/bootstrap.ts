@@ -59,12 +59,11 @@ export async function blockDraws(
   { ways, draws, random, checkpoint }: Resampling,
 ): Promise<Float64Array[]> {
   const samples: Float64Array[] = [];
-  const groups = ways.map((grouping) => [...new Set(grouping)]);
+  const resamplers = ways.map((grouping) => resampler(grouping, random));
   for (let draw = 0; draw < draws; draw++) {
     const weights = model.weights?.slice() ?? model.outcome.map(() => 1);
     ways.forEach((grouping, way) => {
-      const times = new Float64Array(groupCount(grouping));
-      for (const _ of groups[way]) times[groups[way][Math.floor(groups[way].length * random())]]++;
+      const times = resamplers[way]();
       for (let row = 0; row < weights.length; row++) weights[row] *= times[grouping[row]];
     });
     const fit = dot(weights, model.outcome.map(Math.abs)) > 0 ? regress({ ...model, weights }) : null;
@@ -72,4 +71,14 @@ export async function blockDraws(
     await checkpoint();
   }
   return samples;
+}
+
+/** Gives a function that draws the groups with replacement, and says how often each came. */
+export function resampler(grouping: Grouping, random: () => number): () => Float64Array {
+  const [groups, count] = [[...new Set(grouping)], groupCount(grouping)];
+  return () => {
+    const times = new Float64Array(count);
+    for (const _ of groups) times[groups[Math.floor(groups.length * random())]]++;
+    return times;
+  };
 }
