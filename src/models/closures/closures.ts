@@ -1,7 +1,8 @@
 import { type Context, runTask } from "../../core/context.js";
 import { InputError, type Warn } from "../../core/errors.js";
+import { pick } from "../../core/records.js";
 import { listed, whole } from "../../core/words.js";
-import { type Request, sourcesFor } from "../../epidemic/given-disease.js";
+import { type FullDisease, type Request, resolveDisease, sourcesFor } from "../../epidemic/given-disease.js";
 import type { WithDisease } from "../../epidemic/options.js";
 import { placeLabels, type Region } from "../../region/region.js";
 import { runRecord, withHealthRecords } from "../../region/run-record.js";
@@ -15,7 +16,9 @@ import {
   closuresInputs,
   type closuresOptions,
   type GivenClosures,
+  SEVERITY_TERMS,
 } from "./options.js";
+import { assumedPatients } from "./patients.js";
 import { resolveClosuresOptions } from "./resolve-options.js";
 import type { ClosuresResult } from "./result.js";
 import { unprovedParts } from "./result.js";
@@ -65,12 +68,18 @@ export async function planClosures(
   const given = levels ? { ...request.given, evaluate: evaluate ?? "the given levels" } : request.given;
   const { borrowed, warnings = [] } = fitted ? borrowFitted(fitted, given) : {};
   const all = [...(request.warnings ?? []), ...warnings];
-  return solveClosures(region, { given, warnings: all, levels, borrowed }, context);
+  return solveClosures(
+    region,
+    { given, warnings: all, levels, borrowed, disease: resolveDisease(sources).values },
+    context,
+  );
 }
 
 export interface ClosuresRequest extends Request<typeof closuresOptions> {
   levels?: readonly PlaceLevel[];
   borrowed?: Borrowed;
+  /** It gives the deaths and beds, unless the epidemic is fitted. */
+  disease: FullDisease;
 }
 
 export async function solveClosures(
@@ -83,7 +92,10 @@ export async function solveClosures(
   const { given, fallbacks, borrowed } = request;
   const { values: settings, defaults } = resolveClosuresOptions(region, given, fallbacks, borrowed?.settled);
   const setting = buildProblem(region, settings, warn, borrowed?.epidemic);
-  const { problem } = setting;
+  const patients =
+    borrowed?.patients ??
+    assumedPatients(region, request.disease, setting.seeded ? null : settings.date, settings.ascertainment);
+  const problem = { ...setting.problem, patients };
   const own = request.levels && overlayLevels(request.levels, region.places, problem.upper);
   const ladders = settings.tiers && checkedLadders(region, problem, settings.tiers);
   const lowest = ladders ? Float64Array.from(ladders, ([tier]) => tier) : problem.lower;
@@ -153,6 +165,8 @@ export async function solveClosures(
     ),
     evaluated: own ? measure(own) : null,
     seeded: setting.seeded,
+    teleworkShare: setting.teleworkShare,
+    severity: borrowed?.patients ? null : pick(request.disease, SEVERITY_TERMS),
     shared: borrowed ? { homeShare: borrowed.epidemic.homeShare } : null,
     fitted: borrowed?.fitted ?? null,
     ...consequences,

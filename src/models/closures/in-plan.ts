@@ -18,10 +18,14 @@ export const closuresInPlan: InPlan<typeof closuresOptions, ClosuresResult> = {
   assumes: ({ contactRate, seroprevalence }) => !!(contactRate || seroprevalence),
   standsApart: ({ shared }, epidemic) =>
     epidemic.shared && !shared ? "Its own options describe another epidemic than the plan's." : undefined,
-  run(region, given, { r0, start, fitted, shared, made }, context) {
+  run(region, given, { r0, start, fitted, shared, made, disease }, context) {
     const draws = region.places.length > 400 ? 40 : 200;
     if (fitted)
-      return solveClosures(region, { given, fallbacks: { draws }, ...borrowFitted(fitted, given) }, context);
+      return solveClosures(
+        region,
+        { given, disease, fallbacks: { draws }, ...borrowFitted(fitted, given) },
+        context,
+      );
     const fallbacks = {
       r0,
       draws,
@@ -30,7 +34,7 @@ export const closuresInPlan: InPlan<typeof closuresOptions, ClosuresResult> = {
     };
     const offered = shared && borrow(shared, made, null);
     const borrowed = offered && overruled(given, offered.settled).length === 0 ? offered : undefined;
-    return solveClosures(region, { given, fallbacks, borrowed }, context);
+    return solveClosures(region, { given, disease, fallbacks, borrowed }, context);
   },
 };
 

@@ -116,6 +116,16 @@ export const closuresOptions = {
 export type ClosuresSettings = Resolved<typeof closuresOptions> & { readonly goal: GoalName };
 export type GivenClosures = Given<typeof closuresOptions>;
 
+/** The terms of the disease that turn an assumed epidemic's infections into deaths and beds. */
+export const SEVERITY_TERMS = [
+  "fatality",
+  "deathDelay",
+  "admissionDelay",
+  "delayVariation",
+  "admissionsPerDeath",
+  "hospitalDays",
+] as const;
+
 export const closuresInputs = {
   name: "closures",
   options: closuresOptions,
@@ -125,5 +135,6 @@ export const closuresInputs = {
     infectiousDays: { option: "recoveryRate", convert: rateOf },
     asymptomaticShare: { option: "clinicalShare", convert: complementOf },
     asymptomaticInfectiousness: { option: "subclinicalDiscount" },
+    ...Object.fromEntries(SEVERITY_TERMS.map((term) => [term, {}])),
   } satisfies DiseaseTerms<keyof typeof closuresOptions>,
 };

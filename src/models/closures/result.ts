@@ -1,7 +1,8 @@
+import type { FullDisease } from "../../epidemic/given-disease.js";
 import type { RunRecord } from "../../region/run-record.js";
 import type { FittedBasis } from "../fitted-epidemic.js";
 import type { Binding, ClosurePlace } from "./explain.js";
-import type { ClosuresSettings } from "./options.js";
+import type { ClosuresSettings, SEVERITY_TERMS } from "./options.js";
 import type { OutsideCurve, Uncertainty } from "./sensitivity.js";
 import type { Infeasibility } from "./solver/infeasibility.js";
 import type { Schedule } from "./solver/schedule.js";
@@ -40,6 +41,10 @@ export interface ClosuresResult extends RunRecord<"closures", ClosuresSettings> 
   evaluated: { efficiency: number; reproductionNumber: number; load: number; meetsGoal: boolean } | null;
   /** No case was active, so the simulations begin from `initialShare`. */
   seeded: boolean;
+  /** The share of jobs that can be done from home, which no figure counts. Null without a telework column. */
+  teleworkShare: number | null;
+  /** The assumed rates behind the deaths and beds. Null if they are the fit's. */
+  severity: Pick<FullDisease, (typeof SEVERITY_TERMS)[number]> | null;
   /** Set if the epidemic is a fitted one, or a plan's. No level is then below the share of spread that is at home. */
   shared: { homeShare: number } | null;
   fitted: FittedBasis | null;

@@ -3,12 +3,14 @@ import { listed } from "../../core/words.js";
 import { type SharedEpidemic, sharedFrom } from "../../epidemic/shared.js";
 import { basisOf, type FitAndEpidemic, type FittedBasis } from "../fitted-epidemic.js";
 import { closuresOptions, type GivenClosures } from "./options.js";
+import { type Patients, patientsOf } from "./patients.js";
 
 /** An epidemic that is not the model's own, with the options that it sets. */
 export interface Borrowed {
   epidemic: SharedEpidemic;
   settled: GivenClosures;
   fitted: FittedBasis | null;
+  patients?: Patients;
 }
 
 /** The options that describe the model's own epidemic. */
@@ -60,7 +62,10 @@ export function borrowFitted(
     ascertainment: weeks[weeks.length - 1].reported?.estimate ?? closuresOptions.ascertainment.default,
     nonCommuters: options.nonCommuters,
   };
-  const borrowed = borrow(sharedFrom(fitted.epidemic), made, basisOf(fitted));
+  const borrowed = {
+    ...borrow(sharedFrom(fitted.epidemic), made, basisOf(fitted)),
+    patients: patientsOf(fitted.epidemic.present),
+  };
   const unused = overruled(given, {
     ...borrowed.settled,
     r0: disease.values.r0,

@@ -53,6 +53,7 @@ export function closuresAnswer(result: ClosuresResult): string[] {
     : [whatToClose(result), onReproduction(result), howLongItHolds(result)].join(" ").trim();
   return [
     first,
+    onTelework(result),
     onTiers(result),
     onOwnPlan(result),
     hingesOnOnePlace(result),
@@ -60,6 +61,12 @@ export function closuresAnswer(result: ClosuresResult): string[] {
     inTermsOfCommuting(result),
     result.fitted ? onFittedBasis(result.fitted) : "",
   ].filter((text) => text !== "");
+}
+
+function onTelework({ teleworkShare }: ClosuresResult): string {
+  return teleworkShare == null
+    ? ""
+    : `These figures count only the jobs that cannot be done from home. The other ${percent(teleworkShare)} go on whatever is closed.`;
 }
 
 function whatToClose(result: ClosuresResult): string {

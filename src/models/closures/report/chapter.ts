@@ -12,7 +12,7 @@ import { closuresOptions } from "../options.js";
 import type { ClosuresResult } from "../result.js";
 import { OWN_EPIDEMIC } from "../shared-epidemic.js";
 import { closuresAnswer, extentInWords, restrictedPlaces } from "./answer.js";
-import { outsideFigure, scheduleFigure, simulatedCourse } from "./course.js";
+import { deathsAndBeds, outsideFigure, scheduleFigure, simulatedCourse } from "./course.js";
 import { whyClosed } from "./why.js";
 
 export function closuresChapter(region: Region, result: ClosuresResult): Chapter {
@@ -21,7 +21,7 @@ export function closuresChapter(region: Region, result: ClosuresResult): Chapter
     question: "the cheapest closures that meet the goal",
     answer: closuresAnswer(result),
     body: html`${headlineFigures(result)}${activityMap(region, result)}${againstUniform(result)}${outsideFigure(result)}${whyClosed(result)}
-<h3>The simulated course</h3>${simulatedCourse(result)}${scheduleFigure(result)}`,
+<h3>The simulated course</h3>${simulatedCourse(result)}${deathsAndBeds(result)}${scheduleFigure(result)}`,
     assumptions: assumptions(result),
     solver: proof(result),
   };
@@ -113,7 +113,7 @@ function assumptions(result: ClosuresResult): Html {
     borrowed.filter((name) => !found[name]),
   );
   return html`${bullets([
-    "Closing a share of a place keeps that share of its visitors at home, where they infect nobody, and suspends that share of its jobs. Every job counts the same, and none is done from home.",
+    `Closing a share of a place keeps that share of its visitors at home, where they infect nobody, and suspends that share of its jobs. Every job counts the same, ${result.teleworkShare == null ? "and none is done from home" : "unless it can be done from home"}.`,
     shared
       ? `The periods, the people infected and the contagion in each place are those of the ${fitted ? "fitted" : "lockdown model's"} epidemic, which advances a day at a time.${shared.homeShare > 0 ? ` No level is below ${percent(shared.homeShare)}, the share of spread that is at home.` : ""}`
       : "People mix evenly wherever they spend time, and density plays no part.",

@@ -1,9 +1,11 @@
-import { fixed, percent, whole } from "../../../core/words.js";
+import { fixed, percent, rounded, whole } from "../../../core/words.js";
+import { maxAbs } from "../../../numerics/vectors.js";
 import { figure } from "../../../render/blocks.js";
 import { calendarFrom, duration } from "../../../render/figures/calendar.js";
 import { COLOURS } from "../../../render/figures/colours.js";
 import { type Line, lineChart } from "../../../render/figures/lines.js";
 import type { Html } from "../../../render/html.js";
+import { html } from "../../../render/html.js";
 import { people } from "../../../render/units.js";
 import type { ClosuresResult } from "../result.js";
 
@@ -13,9 +15,9 @@ const SHARE_OPEN = {
   tickFormat: (share: number) => percent(share),
 };
 
-export function simulatedCourse({ courses, schedule, uncertainty, options, status }: ClosuresResult): Html {
+function plansOf({ courses, schedule, uncertainty, options, status }: ClosuresResult) {
   const calendar = calendarFrom(options.date);
-  const plans = [
+  return [
     { name: "Everything open", colour: COLOURS.grey, dashed: true, course: courses.open },
     { name: "Uniform", colour: COLOURS.orange, course: courses.uniform },
     { name: "Solved again as it goes", colour: COLOURS.green, course: schedule?.course },
@@ -31,7 +33,12 @@ export function simulatedCourse({ courses, schedule, uncertainty, options, statu
       ]),
     },
   ];
-  const lines = plans.flatMap(({ course, ...style }): Line[] =>
+}
+
+export function simulatedCourse(result: ClosuresResult): Html {
+  const { courses, uncertainty, options } = result;
+  const calendar = calendarFrom(options.date);
+  const lines = plansOf(result).flatMap(({ course, ...style }): Line[] =>
     course
       ? [{ ...style, points: course.infected.map((count, day) => [calendar.position(day), count]) }]
       : [],
@@ -48,6 +55,48 @@ export function simulatedCourse({ courses, schedule, uncertainty, options, statu
     courses.uniform &&
       `The uniform closure leads to ${total("uniform")}. Both plans are set to the same goal, and neither minimises infections.${uncertainty ? " The band holds 95% of the draws." : ""}`,
   );
+}
+
+/** False for a result that was stored without them. */
+export function deathsAndBeds(result: ClosuresResult): Html | false {
+  const {
+    courses: { targeted, open },
+    options,
+    severity,
+    status,
+  } = result;
+  if (!targeted.beds || !open.beds) return false;
+  const calendar = calendarFrom(options.date);
+  const chart = (series: "deaths" | "beds", label: string) =>
+    lineChart({
+      lines: plansOf(result).flatMap(({ course, name, colour, dashed }): Line[] =>
+        course?.[series]
+          ? [
+              {
+                name,
+                colour,
+                dashed,
+                points: course[series].map((count, day) => [calendar.position(day), count]),
+              },
+            ]
+          : [],
+      ),
+      x: calendar.axis,
+      y: { label, zero: true },
+      describe: (at, count) => `${calendar.nameAt(at)}: ${whole(count)}`,
+    });
+  const under = status === "infeasible" ? "at the lowest levels allowed" : "under the plan";
+  const rates = severity
+    ? `The rates are assumed: ${rounded(100 * severity.fatality)}% of infections end in death, with ${rounded(severity.admissionsPerDeath)} admissions for each death and stays of ${rounded(severity.hospitalDays)} days.`
+    : "The rates and delays are the fit's.";
+  return html`${figure(
+    `${people(targeted.allDeaths ?? 0)} people die ${under}, against ${people(open.allDeaths ?? 0)} with everything open`,
+    chart("deaths", "Deaths a day"),
+    `The totals count those already infected and those infected within ${duration(options.days)}, even if they die later. ${rates}`,
+  )}${figure(
+    `Within ${duration(options.days)}, up to ${people(maxAbs(targeted.beds))} hospital beds are in use ${under}, against ${people(maxAbs(open.beds))} with everything open`,
+    chart("beds", "Hospital beds in use"),
+  )}`;
 }
 
 export function scheduleFigure({ schedule, options }: ClosuresResult): Html | false {

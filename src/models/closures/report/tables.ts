@@ -36,7 +36,7 @@ export function closuresTables({
       ]),
     ),
     "closures-days.csv": toCsv(
-      ["plan", "day", "date", "infected", "new_infections_so_far"],
+      ["plan", "day", "date", "infected", "new_infections_so_far", "deaths", "beds"],
       plans.flatMap(
         ([name, course]) =>
           course?.infected.map((count, day) => [
@@ -45,6 +45,8 @@ export function closuresTables({
             dateAfter(options.date, day),
             count,
             course.newInfections[day],
+            course.deaths?.[day],
+            course.beds?.[day],
           ]) ?? [],
       ),
     ),

@@ -1,5 +1,5 @@
 import { InputError, type Warn } from "../../../core/errors.js";
-import { listed, quoted } from "../../../core/words.js";
+import { listed, percent, quoted } from "../../../core/words.js";
 import type { SharedEpidemic } from "../../../epidemic/shared.js";
 import { columnSums, mapEntries, multiplyTransposed } from "../../../numerics/sparse.js";
 import { dot, sum } from "../../../numerics/vectors.js";
@@ -13,8 +13,10 @@ import { type Choice, FEWEST_INFECTIOUS, type Problem, type Rates, strengthOf } 
 
 export interface Setting {
   problem: Problem;
-  /** c: jobs, else commuters who work in the place. */
+  /** c: jobs, else commuters who work in the place, less those that can be done from home. */
   jobs: Float64Array;
+  /** The share of all jobs that can. Null without a telework column. */
+  teleworkShare: number | null;
   /** Whole days that people spend in each place. */
   visitors: Float64Array;
   /** R with everything open and no immunity. */
@@ -38,7 +40,9 @@ export function buildProblem(
     ? sharedSpreading(shared, population, settings)
     : ownSpreading(region, settings, warn);
   const inflow = columnSums(region.flows);
-  const jobs = Float64Array.from(region.places, (place, k) => place.jobs ?? inflow[k]);
+  const allJobs = Float64Array.from(region.places, (place, k) => place.jobs ?? inflow[k]);
+  const telework = teleworkShares(region, allJobs, warn);
+  const jobs = telework ? allJobs.map((count, k) => count * (1 - telework[k])) : allJobs;
   const floor = Math.max(settings.floor, shared?.homeShare ?? 0);
   const choice = planningChoice(region, jobs, { ...settings, floor });
   // A place that nobody visits costs nothing to leave open, whatever its value.
@@ -46,10 +50,24 @@ export function buildProblem(
   return {
     problem: { ...choice, ...spreading, goal: settings.goal, population },
     jobs,
+    teleworkShare: telework && dot(telework, allJobs) / sum(allJobs),
     visitors,
     r0,
     seeded,
   };
+}
+
+/** A place with none has the mean of the others' jobs. */
+function teleworkShares(region: Region, jobs: Float64Array, warn: Warn): Float64Array | null {
+  const known = Float64Array.from(region.places, ({ telework }) => telework ?? 0);
+  const lacking = placeLabels(region).filter((_, k) => region.places[k].telework === undefined);
+  if (lacking.length === jobs.length) return null;
+  const mean = dot(known, jobs) / (sum(jobs.filter((_, k) => region.places[k].telework !== undefined)) || 1);
+  if (lacking.length > 0)
+    warn(
+      `places.csv has no telework for ${listed(lacking)}, so the other places' mean of ${percent(mean)} is used.`,
+    );
+  return Float64Array.from(region.places, ({ telework }) => telework ?? mean);
 }
 
 function ownSpreading(region: Region, settings: ClosuresSettings, warn: Warn): Spreading {
@@ -153,7 +171,7 @@ function planningChoice(
   const total = sum(controlled);
   if (total === 0)
     throw new InputError(
-      "No place under the planner's control has any jobs. Check jobs and fixed_activity in places.csv, and --outside.",
+      "No place under the planner's control has any jobs that closing would stop. Check jobs, telework and fixed_activity in places.csv, and --outside.",
     );
   const upper = Float64Array.from(places, (place, k) =>
     outside[k] ? (settings.outsideLevel ?? place.fixedActivity ?? 1) : 1,

@@ -1,3 +1,4 @@
+import type { Tally } from "../../../epidemic/tally.js";
 import type { SparseMatrix } from "../../../numerics/sparse.js";
 import type { GoalName } from "../options.js";
 
@@ -47,6 +48,8 @@ export interface Problem extends Choice {
   atRisk: Float64Array;
   /** `decline` has a row for each place with more infectious people than this. */
   fewestInfectious: number;
+  /** If set, a course counts deaths and beds too. */
+  patients?: Record<"deaths" | "occupied", Tally>;
   /** 1 for a place outside the planner's control. */
   outside: Uint8Array;
 }

@@ -1,8 +1,9 @@
 import { abortCheckpoint, type Task } from "../../../core/context.js";
 import { chanceOfInfection } from "../../../epidemic/step.js";
+import { causedBy, dailyCounts } from "../../../epidemic/tally.js";
 import { Integrator } from "../../../numerics/ode.js";
 import { multiply, multiplyTransposed } from "../../../numerics/sparse.js";
-import { addScaled, sum, vectors } from "../../../numerics/vectors.js";
+import { addScaled, roundTo, sum, vectors } from "../../../numerics/vectors.js";
 import type { Compartments, Problem, Rates } from "./problem.js";
 
 /** The absolute tolerance is in people. */
@@ -14,6 +15,11 @@ export interface Course {
   infected: number[];
   /** Infections since day 0. */
   newInfections: number[];
+  /** Deaths on each day, and beds in use. */
+  deaths?: number[];
+  beds?: number[];
+  /** Deaths from day 0 on, whenever they come: of people already infected, and of those infected within the days. */
+  allDeaths?: number;
   /** The first day with more infected than the day before in a place that `decline` covers. Null if there is none. */
   firstLocalRise: number | null;
 }
@@ -32,6 +38,8 @@ export class Epidemic {
   readonly state: Float64Array;
   private readonly lastInfected: Float64Array;
   private readonly integrator: Integrator;
+  /** For deaths and for beds, what the infections up to each day will cause. */
+  private readonly caused: [number[], number[]] = [[], []];
 
   constructor(
     private readonly problem: Problem,
@@ -97,6 +105,22 @@ export class Epidemic {
       } else this.integrator.advance(this.state, slope, 1);
       this.record();
     }
+    this.countPatients();
+  }
+
+  private countPatients(): void {
+    const { patients } = this.problem;
+    if (!patients) return;
+    const [deaths, beds] = [patients.deaths, patients.occupied].map((tally, k) => {
+      const totals = this.caused[k];
+      const byDay = Float64Array.from(totals, (total, day) => (totals[day + 1] ?? total) - total);
+      return Array.from(dailyCounts(tally, byDay, totals.length), (count) => roundTo(count, 3));
+    });
+    Object.assign(this.course, {
+      deaths,
+      beds,
+      allDeaths: sum(patients.deaths.due) + (this.caused[0].at(-1) ?? 0),
+    });
   }
 
   private record(): void {
@@ -110,7 +134,11 @@ export class Epidemic {
       lastInfected[i] = infected;
     }
     this.course.infected.push(Math.max(sum(this.state.subarray(n, 4 * n)), 0));
-    this.course.newInfections.push(sum(susceptible.map((count, i) => count - this.state[i])));
+    const infections = susceptible.map((count, i) => count - this.state[i]);
+    this.course.newInfections.push(sum(infections));
+    const { patients } = this.problem;
+    for (const [k, tally] of patients ? [patients.deaths, patients.occupied].entries() : [])
+      this.caused[k].push(causedBy(tally, infections));
   }
 }
 
