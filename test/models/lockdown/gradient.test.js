@@ -18,8 +18,14 @@ function randomLevels(problem, family, seed) {
   );
 }
 
+const city = exampleCity({ places: 6 });
+const withTelework = (shareIn) => ({
+  ...city,
+  places: city.places.map((place, i) => ({ ...place, telework: shareIn(i) })),
+});
+
 describe.each([
-  ["the example city", exampleCity({ places: 6 })],
+  ["the example city, with telework by place", withTelework((i) => 0.15 * i)],
   ["an awkward region", awkwardRegion()],
 ])("%s", (_, region) => {
   const cases = ["trade", "fixed-wages"].flatMap((economy) => FAMILIES.map((family) => [economy, family, 0]));
@@ -55,6 +61,38 @@ describe.each([
     },
   );
 });
+
+test("with a force of infection held for a week, the gradient still equals central differences", () => {
+  const { problem } = problemOf(city, { economy: "fixed-wages", horizon: HORIZON });
+  const [daily, held] = [1, 7].map(
+    (holdDays) => new Objective(problem, "destination", breaks, undefined, holdDays),
+  );
+  const levels = randomLevels(problem, "destination", 1);
+  const [gradient, unused] = [levels.slice(), levels.slice()];
+  expect(held.evaluate(levels, gradient)).not.toBe(daily.evaluate(levels, unused));
+  for (const [k, level] of levels.entries()) {
+    const at = (shift) => held.evaluate(levels.with(k, level + shift), unused);
+    expect(gradient[k]).toBeWithin(1e-6 * Math.max(...gradient.map(Math.abs)), (at(1e-4) - at(-1e-4)) / 2e-4);
+  }
+});
+
+test.each(["trade", "fixed-wages"])(
+  "%s: telework belongs to the workplace, and one value everywhere is the option's",
+  async (economy) => {
+    const closing = { family: "destination", breaks: [0, 30], levels: Float64Array.of(0.2, 1, 1, 1, 1, 1) };
+    const lossIn = async (region, options) =>
+      (
+        await simulateTask.run(
+          { problem: problemOf(region, { economy, horizon: 30, ...options }).problem, policy: closing },
+          {},
+        )
+      ).incomeLoss;
+    const even = await lossIn(city, { telework: 0.3 });
+    expect(await lossIn(withTelework(() => 0.3))).toBe(even);
+    expect(await lossIn(withTelework((i) => (i === 0 ? 0.3 : 0.9)))).toBeWithinShareOf(even, 1e-9);
+    expect(await lossIn(withTelework((i) => (i === 0 ? 0.9 : 0.3)))).toBeLessThan(0.8 * even);
+  },
+);
 
 test("markets clear under the harshest policies and elasticities", () => {
   const random = seededRandom(3);

@@ -44,6 +44,9 @@ export const times = (rows, x) => rows.map((row) => row.reduce((total, entry, j)
 const city = { ...exampleCity({ places: 10 }), settings: {} };
 const network = denseNetwork(city);
 
+/** Where the trains into a place come from: a one-way ring of equal links, whose largest singular value is 1. */
+export const railFrom = (i) => (i + 3) % city.places.length;
+
 /** A generated panel from the model itself, drawn by d3-random. `size` is a number, Infinity or "active". */
 export function simulatedRegion(seed, size = "active", changes = {}) {
   const effects = { ...TRUTH, ...changes };
@@ -60,8 +63,9 @@ export function simulatedRegion(seed, size = "active", changes = {}) {
     const imported = times(network, active);
     const draw = ({ population }, i) => {
       const endemic = 4e-5 * population * Math.exp(3 * (day / effects.days) * (1 - day / effects.days));
+      const byRail = (effects.rail ?? 0) * active[railFrom(i)];
       const mean =
-        effects.local[regime] * active[i] + effects["work-to-home"][regime] * imported[i] + endemic;
+        effects.local[regime] * active[i] + effects["work-to-home"][regime] * imported[i] + byRail + endemic;
       const shape = size === "active" ? (day < 3 ? 20 : Math.max(active[i], 0.01)) : size;
       return poisson(shape === Infinity ? mean : (gamma(shape)() * mean) / shape)();
     };
