@@ -57,11 +57,13 @@ const RUNS = {
       { time: "none", to: "2030-03-31", policyDate: START, close: 1, paths: 16, backtests: 1, decay: 0.3 },
     ],
     [bare, { ...EARLY, dispersion: "constant", time: "none", lags: 1, forecastDays: 0 }],
+    [bare, { ...EARLY, time: "none", decay: 0.3, forecastDays: 0, close: 1, paths: 16 }],
   ],
   disclosure: [
     [uneven, { days: 60, lockdownFrom: 20, lockdownDays: 20 }],
     [bare, { days: 60, lockdownFrom: 20, lockdownDays: 20, calibrate: true, targetDate: "2030-02-20" }],
   ],
+  vaccines: [[full, { start: "2030-02-10", weeks: 5, draws: 4, dosesPerWeek: 9000 }]],
   estimate: [
     ...["transmission", "gravity", "mobility", "lags", "avoidance"].map((name) => [
       city({ places: 6 }),

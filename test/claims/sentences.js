@@ -247,6 +247,16 @@ const spread = {
     [result.targets.at(-1), result.targets.at(-1).mostCases].map(({ expectedCases }) =>
       count(expectedCases, result),
     ),
+  "From {} to {}, the expected count is {}\\.": (result) => [
+    date(result.options.to, 1),
+    date(result.options.to, result.options.closeDays),
+    count(result.ahead.open.expectedCases, result),
+  ],
+  "would make it {}, the fewest": (result) => [count(result.ahead.targets.at(-1).expectedCases, result)],
+  "in place of the policy would give {}\\.": (result) => [count(result.ownSet.expectedCases, result)],
+  "(?<=those of your choice of [^.]*)would make it {}\\.": (result) => [
+    count(result.ahead.ownSet.expectedCases, result),
+  ],
   "miss by {} (less|more) than those of a fit with no network, and by {} (less|more) than": ({
     backtest: { network, noNetwork, lastValue },
   }) =>
@@ -425,4 +435,38 @@ const estimate = {
   }) => [total(Object.values(lags).map((lag) => lag.estimate)), ...all.interval],
 };
 
-export const SENTENCES = { lockdown, frontier, closures, spread, disclosure, fit, plan, estimate };
+const bestRule = ({ allocations: { population, oldest, cases } }) =>
+  [population, oldest, cases].reduce((a, b) => (b.deaths < a.deaths ? b : a));
+const vaccines = {
+  ...fit,
+  ...onFit,
+  "With {} doses from {} to {}, the best allocation found leads to {} deaths, against {} with doses by population and {} with no vaccine. Each figure includes {} people":
+    ({ places, options, allocations: { best, population, none }, deathsAlreadyDue }) => [
+      total(places.flatMap(({ doses }) => doses)),
+      date(options.start),
+      date(options.start, 7 * options.weeks - 1),
+      ...[best, population, none].map(({ deaths }) => deaths),
+      deathsAlreadyDue,
+    ],
+  "That is {} fewer deaths": ({ allocations: { best, population } }) => [
+    share(1 - best.deaths / population.deaths),
+  ],
+  "{} places? gets? more than": ({ places }) => [
+    places.filter((place) => total(place.doses) > place.dosesByPopulation + 0.5).length,
+  ],
+  "{} places? gets? none": ({ places }) => [places.filter((place) => total(place.doses) < 1).length],
+  "aged 60 or more": () => [],
+  "under which {} more people die": (result) => [bestRule(result).deaths - result.allocations.best.deaths],
+  "better in {} of {} likely versions of the epidemic, and the gain runs from {} to {}\\.(?!\\d)": (
+    result,
+  ) => {
+    const { shareOfDraws, interval } = bestRule(result).excess;
+    return [shareOfDraws * result.options.draws, result.options.draws, ...interval];
+  },
+  "sure of {} of its doses by population, {} more people": ({ options, allocations: { floor, best } }) => [
+    share(options.floor),
+    floor.deaths - best.deaths,
+  ],
+};
+
+export const SENTENCES = { vaccines, lockdown, frontier, closures, spread, disclosure, fit, plan, estimate };

@@ -105,6 +105,8 @@ const CASES = [
       time: among("none", "trend"),
       policyDate: day(-9, 9),
       close: among(0, 1, 2),
+      closePlaces: maybe(among(["A02"])),
+      closeFrom: among("policy-date", "today"),
       paths: among(24),
       backtests: among(1),
     },
@@ -144,6 +146,17 @@ const CASES = [
     { draws: among(20), lags: among(2), ascertainment: between(0.4, 1) },
     subject,
   ]),
+  [
+    "vaccines",
+    4,
+    {
+      start: day(-25, 0),
+      weeks: among(6, 12),
+      dosesPerWeek: among(2000, 9000),
+      draws: among(0, 10),
+      floor: between(0, 1),
+    },
+  ],
 ];
 
 test.each(CASES.map(([name, ...rest], seed) => [name, seed, ...rest]))(
