@@ -1,6 +1,6 @@
 import { loadRegion } from "#built/cli/load-region.js";
 import { sum } from "#built/numerics/vectors.js";
-import { region } from "../bench/measure.js";
+import { cordon, region } from "../bench/measure.js";
 
 export const realRegion = (name, options) => loadRegion(region(name), options);
 
@@ -33,3 +33,13 @@ export const POLICY_DATES = {
   "england-wales": "2020-03-23",
   "us-counties": "2020-03-22",
 };
+
+/** `printed` is the page's figure as text, so that its last digit gives the tolerance. */
+export function asPrinted(unit, value, printed) {
+  const half = 0.5 * 10 ** -(printed.split(".")[1]?.length ?? 0);
+  const [least, most] = [-half, half].map((change) => Number((Number(printed) + change).toFixed(8)));
+  return { value, unit, least, most, digits: 5 };
+}
+
+export const resultsOf = (command, name, flags) =>
+  cordon([...command.split(" "), region(name)], flags).results();

@@ -44,7 +44,6 @@ async function exploreLondon() {
       edits.push(
         await page.getByLabel("Level of tier 3").evaluate(timeInput, [level, '.score[aria-busy="false"]']),
       );
-    if (process.env.EACH) console.log(moves, edits);
     return [
       { value: Math.max(...edits), unit: "ms for the slowest of ten edits", most: 100 },
       { value: Math.max(...moves) / 1000, unit: "s for the slowest of six moves of a slider", most: 2 },

@@ -1,15 +1,6 @@
 // Cordon's figures beside the four papers. Each must still round to the one in docs/validation.md.
 import { lossAt } from "#built/models/lockdown/frontier.js";
-import { cordon, region } from "../../bench/measure.js";
-
-const resultsOf = (command, name, flags) => cordon([...command.split(" "), region(name)], flags).results();
-
-/** `printed` is the page's figure as text, so that its last digit gives the tolerance. */
-function asPrinted(unit, value, printed) {
-  const half = 0.5 * 10 ** -(printed.split(".")[1]?.length ?? 0);
-  const [least, most] = [-half, half].map((change) => Number((Number(printed) + change).toFixed(8)));
-  return { value, unit, least, most, digits: 5 };
-}
+import { asPrinted, resultsOf } from "../figures.js";
 
 const NEW_YORK = "--start 2020-03-22 --ascertainment 0.1 --r0 2.94";
 
