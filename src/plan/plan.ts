@@ -1,6 +1,7 @@
 import type { Context } from "../core/context.js";
 import { InputError } from "../core/errors.js";
 import { type Resolved, withDefaults } from "../core/options.js";
+import { shareProgress } from "../core/progress.js";
 import { resolveDisease, unusedDiseaseWarnings } from "../epidemic/given-disease.js";
 import { type FitResult, fitInputs } from "../models/fitted-epidemic.js";
 import type { Advice } from "../models/lockdown/advice/types.js";
@@ -45,6 +46,9 @@ const NO_ADVICE: MaybeAdvice = {
   announcement: null,
 };
 
+/** Each part's rough share of a run, for the progress bar. */
+const USUAL_TIME = { fit: 25, models: 70, scores: 5 };
+
 /** Fits the region's epidemic, runs the models on it, and advises what to announce. */
 export async function plan(
   region: Region,
@@ -70,8 +74,10 @@ export async function solvePlan(
   const earlier =
     options.previousPlan && readEarlierPlan(region, options.previousPlan, previous ?? "", start);
 
+  const parts = shareProgress(context, USUAL_TIME);
   const { fitted: asFitted, obstacle } =
-    known ?? (await chooseEpidemic(region, request, resolved.values, options, context));
+    known ?? (await chooseEpidemic(region, request, resolved.values, options, parts.fit));
+  parts.fit.finish();
   const fitted = asFitted && asAsked(asFitted, request, resolved.values);
   const disease = resolveDisease([shared[0], ...request.models[0].own, ...shared.slice(1)]).values;
   const first = { r0: Number(planOptions.r0.default), start, disease, fitted, made: {}, reviewDays };
@@ -80,7 +86,7 @@ export async function solvePlan(
     request,
     only,
     first,
-    context,
+    parts.models,
   );
   const { advice, solutions } = results.lockdown?.advised ?? {};
   delete results.lockdown?.advised;
@@ -96,11 +102,12 @@ export async function solvePlan(
     ...(fitted?.fit.warnings ?? []),
   );
   const answers = convergedResults(results);
-  const scores = await crossScores(region, answers, epidemic, context).catch((error) => {
+  const scores = await crossScores(region, answers, epidemic, parts.scores).catch((error) => {
     context.signal?.throwIfAborted();
     warnings.push(`The plans could not be scored under each other's models: ${error.message}`);
     return [];
   });
+  parts.scores.finish();
   // The leading model settles some options from the data, such as the start.
   const settled = Object.entries((results.lockdown ?? results.closures)?.options ?? {}).filter(
     ([name, value]) => name in planOptions && value !== null,

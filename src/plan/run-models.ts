@@ -1,5 +1,6 @@
 import type { Context } from "../core/context.js";
 import { InputError, MissingDataError } from "../core/errors.js";
+import { shareProgress } from "../core/progress.js";
 import { unusedDiseaseWarnings } from "../epidemic/given-disease.js";
 import { sharedFrom } from "../epidemic/shared.js";
 import { fitInputs } from "../models/fitted-epidemic.js";
@@ -20,6 +21,9 @@ export interface Attendance {
   apart: Partial<Record<PlannedName, string>>;
 }
 
+/** The leading model takes about this many times as long as each other. */
+const LEAD_WEIGHT = 8;
+
 /** Runs the chosen models side by side. One's fault loses none of the others, unless none ran. */
 export async function runModels(
   region: Region,
@@ -29,11 +33,16 @@ export async function runModels(
   context: Context,
 ): Promise<Attendance & { results: ModelResults; warnings: string[]; epidemic: PlannedEpidemic }> {
   const results: ModelResults = {};
+  const weights = PLANNED_NAMES.map((name, k) => [
+    name,
+    only.includes(name) ? (k === 0 ? LEAD_WEIGHT : 1) : 0,
+  ]);
+  const parts = shareProgress<string>(context, Object.fromEntries(weights));
   const attempt = async ({ model, given, own }: PlanRequest["models"][number], epidemic: PlannedEpidemic) => {
     if (!only.includes(model.name)) return { skipped: "Not among --only." };
     try {
       const fed = keepEstimates(region, ({ commands }) => commands.includes(model.name));
-      const result = await model.inPlan.run(fed, given, epidemic, context);
+      const result = await model.inPlan.run(fed, given, epidemic, parts[model.name]);
       Object.assign(results, { [model.name]: result });
       const unused = unusedDiseaseWarnings(epidemic.fitted ? [model, fitInputs] : [model], own);
       return {
@@ -51,6 +60,8 @@ export async function runModels(
         failed,
         skipped: error instanceof InputError ? seen + error.message : `It hit a bug in Cordon: ${error}`,
       };
+    } finally {
+      parts[model.name].finish();
     }
   };
   const [lead, ...others] = models;

@@ -1,6 +1,13 @@
 import { describe, expect, test } from "vitest";
 import { startThreads } from "#built/cli/node.js";
-import { compareDisclosure, estimateSpread, exampleCity, planClosures, planLockdown } from "#built/index.js";
+import {
+  compareDisclosure,
+  estimateSpread,
+  exampleCity,
+  plan,
+  planClosures,
+  planLockdown,
+} from "#built/index.js";
 import { smallRegion } from "../support/regions.js";
 
 const SHORT = { horizon: 200 };
@@ -25,6 +32,21 @@ describe("the context", () => {
     }).finally(threads.close);
     expect(onThreads).toEqual(await planLockdown(smallRegion(), SHORT));
     expect(seen.at(-1)).toMatchObject({ done: 13, total: 13 });
+  });
+
+  test("one bar covers a whole plan: it never falls, and ends full", async () => {
+    const seen = [];
+    await plan(
+      exampleCity({ places: 3 }),
+      { horizon: 60, fit: { backtests: 0 } },
+      { onProgress: (step) => seen.push(step) },
+    );
+    const done = seen.map((step) => step.done);
+    expect(new Set(seen.map(({ total }) => total))).toEqual(new Set([100]));
+    expect(done).toEqual(done.toSorted((a, b) => a - b));
+    expect([done[0] < 10, done.at(-1)]).toEqual([true, 100]);
+    for (const part of ["fit", "lockdown", "closures"])
+      expect(seen.some(({ stage }) => stage.startsWith(part))).toBe(true);
   });
 
   test.each([false, true])("an abort stops the search (threads: %s)", async (threaded) => {
