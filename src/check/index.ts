@@ -5,6 +5,7 @@ import { type CheckResult, checkRegion } from "./check.js";
 export const checkCommand: Command<Declaration, CheckResult> = {
   name: "check",
   description: "Read a region and report what it holds and what was repaired",
+  example: "my-region",
   options: {},
   run: async (region) => checkRegion(region),
   status: () => "converged",

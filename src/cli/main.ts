@@ -24,8 +24,14 @@ const { version, description } = JSON.parse(
 );
 const program = new Command("cordon").description(description).version(version).exitOverride();
 
+/** A command whose help ends on an example, given as what follows its name. */
+const addCommand = (name: string, example: string) =>
+  program.command(name).addHelpText("after", `\nExample:\n  cordon ${name} ${example}`);
+
+program.addHelpText("after", "\nTo begin:\n  cordon example my-region\n  cordon plan my-region");
+
 for (const definition of COMMANDS) {
-  const command = program.command(definition.name).description(definition.description);
+  const command = addCommand(definition.name, definition.example).description(definition.description);
   if (definition.subjects) command.addArgument(new Argument("<what>").choices(definition.subjects));
   command.argument(
     "[region]",
@@ -38,8 +44,7 @@ for (const definition of COMMANDS) {
   command.action(() => runRegionCommand(definition, command));
 }
 
-const importing = program
-  .command("import")
+const importing = addCommand("import", "my-region counts.csv --columns date=day,place=district,cases=new")
   .description("Build or extend a region from publishers' files, or choose and merge its places")
   .argument("<region>", "The region's folder, which is made if need be")
   .argument("[files...]", "Files as they were downloaded");
@@ -50,8 +55,7 @@ importing.action(async (folder: string, paths: string[]) => {
   await runImport(folder, paths, readFlags(importing, importOptions), readFlags(importing, importRunOptions));
 });
 
-const sweep = program
-  .command("sweep")
+const sweep = addCommand("sweep", "sweep.toml my-region --out my-sweep")
   .description("Run a model over a grid or draws of its options, on threads or a Slurm cluster")
   .argument("<file>", "A TOML file with the tables [sweep], [options] and [vary]")
   .argument("[region]", "The region's folder (default: a generated example city)");
@@ -73,8 +77,7 @@ program
     (await import("./sweep-on-slurm.js")).runSweepTask(folder, Number(index)),
   );
 
-const app = program
-  .command("app")
+const app = addCommand("app", "my-region --port 8080")
   .description("Serve the browser workbench on this machine, or write it as static files")
   .argument("[region]", "A project file or a region to open in it");
 addFlags(app, appOptions, "Options:");
@@ -82,8 +85,7 @@ app.action(async (project?: string) =>
   (await import("./app-command.js")).runApp(project, readFlags(app, appOptions)),
 );
 
-const example = program
-  .command("example")
+const example = addCommand("example", "my-region --places 30 --seed 2")
   .description("Write the generated example city as a region")
   .argument("<dir>");
 addFlags(example, exampleOptions, "Options:");

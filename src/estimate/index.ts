@@ -5,6 +5,7 @@ import { type EstimateResult, estimate } from "./estimate.js";
 export const estimateCommand: Command<typeof estimateOptions, EstimateResult> = {
   name: "estimate",
   description: "Estimate one of the models' equations from the region's data",
+  example: "gravity my-region --poisson",
   options: estimateOptions,
   subjects: ESTIMATORS,
   run: (region, options, context, subject) => estimate(region, subject as EstimatorName, options, context),

@@ -17,6 +17,8 @@ export interface Command<D extends Declaration = Declaration, Result = AnyResult
   name: string;
   /** One line of help. */
   description: string;
+  /** What follows its name in a typical command line, for the help. */
+  example: string;
   options: D;
   /** If set, the command also takes the disease's options. */
   diseaseTerms?: DiseaseTerms;

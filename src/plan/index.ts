@@ -7,6 +7,7 @@ import { type PlanResult, plan } from "./plan.js";
 export const planCommand: Command<typeof planOptions, PlanResult> = {
   name: "plan",
   description: "Where, how hard and how long to restrict, with defaults that suit the region",
+  example: "my-region --start 2030-03-18 --value-of-life 100",
   options: planOptions,
   // It has no terms of its own, and hands the disease on to its models.
   diseaseTerms: {},

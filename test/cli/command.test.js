@@ -92,6 +92,16 @@ test("a missing folder or command exits 2, and help exits 0", () => {
   });
 });
 
+test("every command's help has an example, with flags that it takes", () => {
+  const names = Array.from(cordon(["--help"]).stdout.matchAll(/^ {2}(\w+) \[options]/gm), ([, name]) => name);
+  expect(names.length).toBeGreaterThan(12);
+  for (const name of names) {
+    const [flags, example] = cordon([name, "--help"]).stdout.split("\nExample:\n");
+    expect(example).toContain(`cordon ${name} `);
+    for (const [flag] of example.matchAll(/--[\w-]+/g)) expect(flags).toContain(`\n  ${flag} `);
+  }
+});
+
 test("example writes a region that stays labelled as generated, and overwrites nothing", () => {
   const folder = join(scratch(), "city");
   expect(cordon(["example", folder, "--places", "5", "--seed", "9"]).status).toBe(0);

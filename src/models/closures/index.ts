@@ -45,6 +45,7 @@ export const closures = {
   order: 20,
   title: "Cheapest closures",
   description: "The cheapest closures that make infections fall or keep R at most 1, with proof",
+  example: "my-region --goal contain --tiers 0,0.5,1",
   mainOptions: ["goal", "date", "r0"],
   readiness: (region) =>
     readyWithout(

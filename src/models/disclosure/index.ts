@@ -15,6 +15,7 @@ export const disclosure = {
   order: 40,
   title: "Disclosure of case locations",
   description: "What publishing case locations does, against a lockdown of equal effect",
+  example: "my-region --start 2030-01-20",
   mainOptions: ["start", "calibrate"],
   readiness: (region) =>
     totalCases(region) > 0

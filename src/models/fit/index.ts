@@ -13,6 +13,7 @@ export const fit = {
   title: "The fitted epidemic, with a forecast",
   description:
     "Infections, R and the share reported, learnt from cases, deaths and hospital counts, with a forecast",
+  example: "my-region --to 2030-03-17 --forecast-weeks 4",
   mainOptions: ["to", "forecastWeeks"],
   readsHealthTables: true,
   readiness: fitReadiness,

@@ -27,6 +27,7 @@ import { summariseLockdown } from "./summary.js";
 const frontier: Command<typeof frontierOptions, FrontierResult> = {
   ...frontierInputs,
   description: "Infections against lost income for each family of lockdown, over values of life",
+  example: "my-region --start 2030-03-18 --values-of-life 30,100,300",
   run: traceFrontier,
   status: (result) => overallStatus(Object.values(result.frontier).flat().map(statusOfPolicy)),
   loadReport: async () => (await import("./report/index.js")).frontierReport,
@@ -37,6 +38,7 @@ export const lockdown = {
   order: 10,
   title: "Lockdown over time and space",
   description: "The best lockdown over time and space, or the score of your own",
+  example: "my-region --start 2030-03-18 --r0 2.5 --policy destination",
   mainOptions: ["start", "r0", "ascertainment", "valueOfLife"],
   readiness: (region) =>
     readyWithout(

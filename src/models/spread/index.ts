@@ -20,6 +20,7 @@ export const spread = {
   order: 30,
   title: "Spread along the network",
   description: "How much spread runs along the network, estimated from cases, and which places matter most",
+  example: "my-region --policy-date 2030-03-11 --close 3",
   mainOptions: ["policyDate", "dispersion", "close"],
   readsFurther: /^network-/,
   readiness: (region) =>

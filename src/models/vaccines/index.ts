@@ -15,6 +15,7 @@ export const vaccines = {
   order: 50,
   title: "Where to send vaccines",
   description: "Where to send each week's vaccine doses so that the fewest die",
+  example: "my-region --start 2030-03-18 --doses-per-week 20000",
   mainOptions: ["start", "dosesPerWeek", "pace"],
   readsHealthTables: true,
   readsFurther: /^doses/,

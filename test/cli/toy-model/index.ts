@@ -30,6 +30,7 @@ export const herd = {
   order: 90,
   title: "Herd immunity",
   description: "How many people to vaccinate for herd immunity",
+  example: "my-region --efficacy 0.9",
   mainOptions: ["efficacy"],
   readiness: () => readyWithout(),
   tasks: [],
