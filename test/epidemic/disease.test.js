@@ -78,8 +78,8 @@ test("a value that no model of the run uses draws a warning", async () => {
   expect(requestFor(smallRegion(), spread, { disease: "birge-2020" }).warnings).toEqual([
     "The spread model does not use disease, so it changed nothing.",
   ]);
-  expect(requestFor(withToml("[disease]\nfatality = 0.1"), closures).warnings[0]).toContain(
-    "not use fatality",
+  expect(requestFor(withToml("[disease]\nisolation-days = [7, 9]"), closures).warnings[0]).toContain(
+    "not use isolation-days",
   );
   const { warnings } = await plan(smallRegion(), {
     only: ["lockdown", "closures"],

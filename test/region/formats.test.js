@@ -308,7 +308,7 @@ describe("the data report", () => {
     expect(result.coverage).toEqual([
       { table: "cases", from: "2020-03-01", to: "2020-03-03", places: [1, 2, 1] },
     ]);
-    expect(renderReport(clean, result)).toMatch(/4 models can run[\s\S]*no row in cases/);
+    expect(renderReport(clean, result)).toMatch(/5 models can run[\s\S]*no row in cases/);
   });
 
   test.each([[{}], [{ "cases.csv": undefined }]])("names the models that plan then runs", async (files) => {

@@ -148,7 +148,7 @@ test.each([
     /--policy-date 2029-01-01 needs 3 fitted days on each side/,
   ],
   [simulatedRegion(1), { to: "2040-01-01" }, /--to 2040-01-01 is outside cases\.csv/],
-  [simulatedRegion(1), { close: 2 }, /--close needs --policy-date/],
+  [simulatedRegion(1), { close: 2, closeFrom: "policy-date" }, /needs --policy-date/],
 ])("refusal %#", (region, options, message) =>
   expect(estimateSpread(region, options)).rejects.toThrow(message),
 );
