@@ -26,17 +26,16 @@ export function timed(program, args, options = {}) {
   return { ...run, seconds: (performance.now() - began) / 1000 };
 }
 
-/** Runs the whole command, from start-up to the written report. `flags` is split at spaces. */
-export function cordon(words, flags = "", { out = scratch() } = {}) {
+/** Runs the whole command, from start-up to the written report. `flags` is split at spaces, and an `out` of null writes no file. */
+export function cordon(words, flags = "", { out = scratch(), main = "dist/bundle/main.js" } = {}) {
   const preload = new URL("./report-memory.js", import.meta.url).href;
   const args = [
     "--import",
     preload,
-    resolve("dist/cli/main.js"),
+    resolve(main),
     ...words,
     ...flags.split(" ").filter(Boolean),
-    "--out",
-    out,
+    ...(out ? ["--out", out] : []),
   ];
   const { seconds, output } = timed(process.execPath, args, { stdio: ["ignore", "pipe", "pipe", "pipe"] });
   return {

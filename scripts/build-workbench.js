@@ -1,32 +1,28 @@
-import { copyFileSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { build } from "esbuild";
-import { licenceNotices } from "./licence-notices.js";
+import { copyFileSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
 
-const FOLDER = "dist/workbench";
+export const WORKBENCH_ENTRIES = ["src/app/page.tsx", "src/app/engine-worker.ts", "src/app/job-worker.ts"];
 
-/** Bundles the workbench as static files that refer to each other by relative paths. */
-export async function buildWorkbench() {
-  const { metafile } = await build({
-    entryPoints: ["src/app/page.tsx", "src/app/engine-worker.ts", "src/app/job-worker.ts"],
-    outdir: FOLDER,
-    bundle: true,
-    splitting: true,
-    format: "esm",
-    target: "es2023",
-    // Only their branches for Node use these.
-    external: ["node:*", "canvas"],
-    minify: true,
-    metafile: true,
-    logLevel: "error",
-  });
+/** Adds the workbench's static files to the bundle, and workbench.json, which lists all that `cordon app` serves. */
+export async function addWorkbench(folder, { outputs }) {
   const { STYLE } = await import("../dist/render/style.js");
-  writeFileSync(`${FOLDER}/report.css`, STYLE);
-  for (const file of ["index.html", "workbench.css"]) copyFileSync(`src/app/${file}`, `${FOLDER}/${file}`);
-  copyFileSync(createRequire(import.meta.url).resolve("highs/runtime"), `${FOLDER}/highs.wasm`);
-  writeFileSync(`${FOLDER}/example.zip`, await exampleProject());
-  writeFileSync(`${FOLDER}/LICENCES.txt`, licenceNotices(metafile));
-  rmSync("dist/app", { recursive: true });
+  const made = { "report.css": STYLE, "example.zip": await exampleProject() };
+  const copied = ["index.html", "workbench.css"];
+  for (const [name, content] of Object.entries(made)) writeFileSync(`${folder}/${name}`, content);
+  for (const name of copied) copyFileSync(`src/app/${name}`, `${folder}/${name}`);
+  const scripts = new Set(
+    Object.keys(outputs).filter((path) => WORKBENCH_ENTRIES.includes(outputs[path].entryPoint)),
+  );
+  for (const script of scripts)
+    for (const { path, external } of outputs[script].imports) if (!external) scripts.add(path);
+  const files = [
+    ...copied,
+    ...Object.keys(made),
+    "highs.wasm",
+    "LICENCES.txt",
+    ...Array.from(scripts, (path) => basename(path)),
+  ];
+  writeFileSync(`${folder}/workbench.json`, JSON.stringify(files));
 }
 
 /** The example city with its answer, so that the page has one to show as it opens. */

@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
@@ -11,7 +11,7 @@ import { isFile, readFolder, readInput } from "./load-region.js";
 import { printParagraphs, printWarning } from "./terminal.js";
 import { checkWritable, writeFiles } from "./write-files.js";
 
-const WORKBENCH = new URL("../workbench/", import.meta.url);
+const readBundled = (name: string) => readFileSync(new URL(`../bundle/${name}`, import.meta.url));
 /** A browser keeps work by address, so the same port finds it again. */
 const USUAL_PORT = 7351;
 const MARK = "<title>Cordon workbench</title>";
@@ -26,7 +26,8 @@ export async function runApp(
   project: string | undefined,
   { port, out }: Given<typeof appOptions>,
 ): Promise<void> {
-  const files = new Map(readdirSync(WORKBENCH).map((name) => [name, readFileSync(new URL(name, WORKBENCH))]));
+  const names: string[] = JSON.parse(String(readBundled("workbench.json")));
+  const files = new Map(names.map((name) => [name, readBundled(name)]));
   if (project) files.set(PROJECT_FILE, Buffer.from(await packed(project)));
   const query = project ? `?open=${PROJECT_FILE}` : "";
   if (out) {

@@ -1,5 +1,5 @@
 import { zipSync } from "fflate";
-import { z } from "zod";
+import * as z from "zod";
 import { InputError } from "../core/errors.js";
 import { quoted } from "../core/words.js";
 import { writePolicy } from "../epidemic/policy-file.js";

@@ -13,8 +13,7 @@ describeInBrowser("the library in a bundler", (openPage) => {
   test("the steps in docs/library.md give a page that solves closures", async () => {
     const cwd = scratch({ "page.js": PAGE });
     mkdirSync(join(cwd, "node_modules"));
-    for (const name of [".bin", "highs"])
-      symlinkSync(resolve("node_modules", name), join(cwd, "node_modules", name));
+    symlinkSync(resolve("node_modules/.bin"), join(cwd, "node_modules/.bin"));
     symlinkSync(resolve("."), join(cwd, "node_modules", "cordon-epi"));
     execSync(/## In a bundler.*?```sh\n(.*?)```/s.exec(readFileSync("docs/library.md", "utf8"))[1], {
       cwd,

@@ -13,10 +13,10 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { describeInBrowser } from "../support/browser.js";
-import { button, finished, run, serveWorkbench } from "../support/workbench.js";
+import { openWorkbench, run, serveWorkbenchOf } from "../support/workbench.js";
 
 const copy = mkdtempSync(join(tmpdir(), "cordon-test-"));
-const main = join(copy, "dist/cli/main.js");
+const main = join(copy, "dist/bundle/main.js");
 const node = (...args) => execFileSync(process.execPath, args, { cwd: copy, encoding: "utf8" });
 
 beforeAll(() => {
@@ -52,14 +52,11 @@ test("it can be swept", () => {
 
 describeInBrowser("in the workbench", (open) => {
   test("it has a form, and runs", async () => {
-    const { url, stop } = await serveWorkbench(main);
+    const { url, stop } = await serveWorkbenchOf(main);
     onTestFinished(stop);
-    const { page, faults } = await open();
-    await page.goto(url);
-    await button(page, "Open the example city (generated)").click();
-    await finished(page, "check");
+    const { page, noise } = await openWorkbench(open, url);
     await run(page, "herd", { r0: "5", efficacy: "1" });
     await page.getByText("Vaccinate 80% of people.").waitFor();
-    expect(faults).toEqual([]);
+    expect(noise()).toEqual([]);
   });
 });

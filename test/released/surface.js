@@ -2,7 +2,7 @@
 import { execFile } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 
@@ -50,14 +50,14 @@ const FILES = {
 
 /** Standard output, whatever the exit status. */
 async function cordon(dist, args, cwd) {
-  const run = promisify(execFile)(process.execPath, [resolve(dist, "cli/main.js"), ...args], { cwd });
+  const run = promisify(execFile)(process.execPath, [resolve(dist, "bundle/main.js"), ...args], { cwd });
   return (await run.catch((failure) => failure)).stdout;
 }
 
 /** The names that each entry point exports, as values and as types. */
 export async function exportsOf(dist) {
   const entries = ["index", "cli/node"].map(async (entry) => {
-    const values = Object.keys(await import(pathToFileURL(resolve(dist, `${entry}.js`))));
+    const values = Object.keys(await import(pathToFileURL(resolve(dist, "bundle", `${basename(entry)}.js`))));
     const declared = readFileSync(resolve(dist, `${entry}.d.ts`), "utf8");
     const types = [...declared.matchAll(/export (?:type )?\{([^}]*)\}/g)].flatMap(([, names]) =>
       names.split(",").flatMap((name) => name.trim().split(" ").at(-1) || []),

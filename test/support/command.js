@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { onTestFinished } from "vitest";
 
-export const MAIN = resolve("dist/cli/main.js");
+export const MAIN = resolve("dist/bundle/main.js");
 
 /** A folder with these files, removed when the test ends. */
 export function scratch(files = {}) {

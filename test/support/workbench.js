@@ -3,10 +3,13 @@ import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import axe from "axe-core";
+import { MAIN } from "./command.js";
 
 /** Starts `cordon app`, and gives its address and a way to stop it. */
-export async function serveWorkbench(...args) {
-  const server = spawn(process.execPath, ["dist/cli/main.js", "app", ...args, "--port", "0"], {
+export const serveWorkbench = (...args) => serveWorkbenchOf(MAIN, ...args);
+
+export async function serveWorkbenchOf(main, ...args) {
+  const server = spawn(process.execPath, [main, "app", ...args, "--port", "0"], {
     stdio: ["ignore", "pipe", "inherit"],
   });
   const [said] = await once(server.stdout, "data");
