@@ -15,6 +15,8 @@ interface Kernels {
   addProductToLanes: SparseKernel;
   denseProduct(size: number, matrix: number, x: number, out: number): void;
   addDenseTransposedProduct(size: number, matrix: number, x: number, out: number): void;
+  singleProduct: Kernels["denseProduct"];
+  addSingleTransposedProduct: Kernels["denseProduct"];
   sparseProduct: SparseKernel;
   addSparseTransposedProduct: SparseKernel;
   runProduct(rows: number, runs: number, values: number, x: number, y: number): void;
@@ -54,6 +56,18 @@ interface Kernels {
     removal: number,
     death: number,
   ): void;
+  numberCells(
+    at: number,
+    rows: number,
+    separator: number,
+    width: number,
+    codes: number,
+    stride: number,
+    slots: number,
+    slotCount: number,
+    cells: number,
+    counts: number,
+  ): number;
   seed(value: number, stream: number): void;
   drawCounts(groups: number, means: number, sizes: number): void;
 }
@@ -96,9 +110,17 @@ export class Arena {
     return new Float64Array(this.memory.buffer, this.claim(8 * length), length);
   }
 
-  /** Two integers take the room of one double. */
+  /** Two integers, or two singles, take the room of one double. */
   integers(length: number): Int32Array {
     return new Int32Array(this.memory.buffer, this.claim(4 * length), length);
+  }
+
+  bytes(length: number): Uint8Array {
+    return new Uint8Array(this.memory.buffer, this.claim(length), length);
+  }
+
+  singles(length: number): Float32Array {
+    return new Float32Array(this.memory.buffer, this.claim(4 * length), length);
   }
 
   /** A copy of a matrix. It takes `Arena.sizeOf(matrix)` doubles. */

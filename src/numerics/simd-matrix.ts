@@ -1,5 +1,6 @@
 import { Arena } from "./arena.js";
 import type { SparseMatrix } from "./sparse-matrix.js";
+import { maxAbs } from "./vectors.js";
 
 /** Below this, calling the kernel and copying the vectors cost as much as SIMD saves. */
 const FEWEST_ROWS = 16;
@@ -34,6 +35,36 @@ export function squareMatrix(size: number): Float64Array {
   return matrix;
 }
 
+/** Numbers below this share of the largest are dropped. Their products could be subnormal, and those are very slow. */
+const LEAST_SINGLE = 1e-15;
+
+/** A copy of a square matrix, for products alone. They take half the time, and are right to about seven digits of their largest entry. */
+export function singlePrecision(size: number, values: Float64Array): Float64Array {
+  const padded = PADDING * Math.ceil(size / PADDING);
+  const arena = Arena.withRoom((padded * (padded + 2)) / 2);
+  const [matrix, source, target] = [padded, 1, 1].map((rows) => arena.singles(rows * padded));
+  const round = (from: Float64Array, unit: number, to: Float32Array, at = 0) => {
+    for (let k = 0; k < size; k++) to[at + k] = Math.abs(from[k]) > LEAST_SINGLE * unit ? from[k] / unit : 0;
+  };
+  const largest = maxAbs(values);
+  for (let i = 0; i < size; i++) round(values.subarray(i * size), largest, matrix, i * padded);
+  const { singleProduct, addSingleTransposedProduct } = arena.kernels;
+  const copy = values.slice();
+  products.set(copy, (x, out, transposed) => {
+    const unit = maxAbs(x);
+    round(x, unit, source);
+    if (transposed) target.fill(0);
+    (transposed ? addSingleTransposedProduct : singleProduct)(
+      padded,
+      matrix.byteOffset,
+      source.byteOffset,
+      target.byteOffset,
+    );
+    for (let k = 0; k < size; k++) out[k] = target[k] * unit * largest;
+  });
+  return copy;
+}
+
 /** Zero values for a sparse matrix's stored entries, kept where a kernel can multiply by them if there are enough to gain. */
 export function sparseValues(pattern: SparseMatrix): Float64Array {
   const { size } = pattern;
@@ -60,7 +91,7 @@ export function sparseValues(pattern: SparseMatrix): Float64Array {
   return values;
 }
 
-/** Does the product by a kernel if the values are from one of these two functions, and says whether it did. */
+/** Does the product by a kernel if the values are from one of these functions, and says whether it did. */
 export function multiplyBySimd(
   matrix: Float64Array,
   x: Float64Array,
