@@ -7,6 +7,7 @@ export const checkCommand: Command<Declaration, CheckResult> = {
   description: "Read a region and report what it holds and what was repaired",
   example: "my-region",
   options: {},
+  isSingleThreaded: true,
   run: async (region) => checkRegion(region),
   status: () => "converged",
   loadReport: async () => (await import("./report/index.js")).checkReport,

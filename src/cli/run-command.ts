@@ -24,7 +24,6 @@ import { openEvaluated } from "./open-evaluated.js";
 import { openPrevious } from "./open-previous.js";
 import { withEstimatesFrom } from "./read-estimates.js";
 import { printParagraphs, printWarning, progressLine } from "./terminal.js";
-import { startThreads } from "./threads.js";
 import { checkWritable, writeFiles } from "./write-files.js";
 
 export const EXIT = { bug: 1, badInput: 2, notConverged: 3 };
@@ -38,7 +37,9 @@ export async function runRegionCommand(definition: Command, command: CommandLine
   const target = out ?? (json ? undefined : join("cordon-out", definition.name));
   if (target) checkWritable(target);
   // The threads start up while the region is read.
-  const threads = startThreads(threadCount ?? undefined);
+  const threads = definition.isSingleThreaded
+    ? undefined
+    : (await import("./threads.js")).startThreads(threadCount ?? undefined);
   const progress = progressLine();
   let region: Region;
   let result: AnyResult;
@@ -46,7 +47,7 @@ export async function runRegionCommand(definition: Command, command: CommandLine
   try {
     region = (estimates ?? []).reduce(withEstimatesFrom, await openRegion(folder, command));
     for (const warning of region.warnings) printWarning(warning);
-    const context = { runJob: threads.runJob, onProgress: progress?.update };
+    const context = { runJob: threads?.runJob, onProgress: progress?.update };
     const [withFile, evaluated] = await openEvaluated(definition, region, flags, folder ?? ".");
     const previous = openPrevious(definition, region, flags.previous, folder ?? ".");
     // The figure libraries are slow to load, so they load while the threads work.
@@ -54,7 +55,7 @@ export async function runRegionCommand(definition: Command, command: CommandLine
     [result, report] = await Promise.all([running, target ? definition.loadReport() : undefined]);
   } finally {
     progress?.clear();
-    await threads.close();
+    await threads?.close();
   }
   for (const warning of result.warnings) if (!region.warnings.includes(warning)) printWarning(warning);
 

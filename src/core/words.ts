@@ -3,9 +3,17 @@ export function whole(value: number): string {
   return String(Math.round(value) + 0).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
+const formats: Intl.NumberFormat[] = [];
+
 /** A number to a few significant digits, never in scientific notation. */
 export function rounded(value: number, digits = 3): string {
-  return (value + 0).toLocaleString("en", { maximumSignificantDigits: digits });
+  // Intl takes 40 ms to start, and the options' limits, which every command declares, need no rounding.
+  if (Number(value.toPrecision(digits)) === value && !String(value).includes("e")) {
+    if (Number.isSafeInteger(value)) return whole(value);
+    if (Math.abs(value) < 1000) return String(value);
+  }
+  formats[digits] ??= new Intl.NumberFormat("en", { maximumSignificantDigits: digits });
+  return formats[digits].format(value + 0);
 }
 
 /** A number with a fixed count of decimals, and no minus sign on zero. */

@@ -20,6 +20,8 @@ export interface Command<D extends Declaration = Declaration, Result = AnyResult
   /** What follows its name in a typical command line, for the help. */
   example: string;
   options: D;
+  /** Set if it has no job for other threads, which then do not start. */
+  isSingleThreaded?: boolean;
   /** If set, the command also takes the disease's options. */
   diseaseTerms?: DiseaseTerms;
   /** If set, one of these words comes before the region, and is passed to `run`. */

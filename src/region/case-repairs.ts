@@ -64,10 +64,13 @@ function toNewCases({ firstDay, byPlace }: Panel, labels: string[], warn: Warn):
       falls.cases += fall;
       falls.places.add(labels[place]);
     }
-    const lowered = totals.map((total) => Math.max(total, 0));
-    for (let day = totals.length - 2; day >= 0; day--)
-      lowered[day] = Math.min(lowered[day], lowered[day + 1]);
-    return lowered.map((total, day) => total - (day > 0 ? lowered[day - 1] : 0));
+    const cases = new Float64Array(totals.length);
+    for (let day = totals.length - 1, lowered = Math.max(totals[day], 0); day >= 0; day--) {
+      const before = day > 0 ? Math.min(Math.max(totals[day - 1], 0), lowered) : 0;
+      cases[day] = lowered - before;
+      lowered = before;
+    }
+    return cases;
   });
   if (falls.count > 0) {
     const extent = `${counted(falls.count, "time")}, by ${counted(falls.cases, "case")} in all`;
@@ -120,10 +123,10 @@ export function looksCumulative(byPlace: readonly Float64Array[]): boolean {
   let rises = 0;
   let falls = 0;
   for (const series of byPlace) {
-    const known = series.filter((value) => !Number.isNaN(value));
-    for (let k = 1; k < known.length; k++) {
-      if (known[k] < known[k - 1]) falls++;
-      if (known[k] > known[k - 1]) rises++;
+    for (let k = 0, known = Number.NaN; k < series.length; k++) {
+      if (series[k] < known) falls++;
+      if (series[k] > known) rises++;
+      if (!Number.isNaN(series[k])) known = series[k];
     }
   }
   return rises >= 3 && falls <= rises / 10;

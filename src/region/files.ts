@@ -1,6 +1,7 @@
 import { sha256 } from "@noble/hashes/sha2";
 import { bytesToHex } from "@noble/hashes/utils";
 import type { Warn } from "../core/errors.js";
+import { bytesOf } from "../tables/bytes.js";
 import { HEALTH_FILES } from "./health/health-tables.js";
 import { SETTINGS_FILE } from "./settings.js";
 
@@ -38,6 +39,12 @@ export function fingerprint(content: Uint8Array | string): string {
   return bytesToHex(sha256(content));
 }
 
+/** The same, ten times as fast where the platform hashes. A page that is not served securely does not. */
+export async function quickFingerprint(content: Uint8Array | string): Promise<string> {
+  if (!globalThis.crypto?.subtle) return fingerprint(content);
+  return bytesToHex(new Uint8Array(await crypto.subtle.digest("SHA-256", bytesOf(content) as BufferSource)));
+}
+
 /** The region file that a name stands for: cases.csv for Cases.xlsx or cases.csv.gz. */
 export function regionFileOf(name: string): string | undefined {
   const plain = name
@@ -54,9 +61,10 @@ export function regionFileOf(name: string): string | undefined {
 /** For each region file that is there, the name that it has. Its plain name wins over any other. */
 export function regionFileNames(names: readonly string[], warn: Warn): Map<string, string> {
   const chosen = new Map<string, string>();
-  const further = names.flatMap((name) => regionFileOf(name) ?? []).filter(isFurtherFile);
+  const files = names.map(regionFileOf);
+  const further = files.filter((file) => file !== undefined).filter(isFurtherFile);
   for (const file of new Set([...REGION_FILES, ...further.sort()])) {
-    const forms = names.filter((name) => regionFileOf(name) === file).sort();
+    const forms = names.filter((_, k) => files[k] === file).sort();
     if (forms.length === 0) continue;
     const used = forms.includes(file) ? file : forms[0];
     chosen.set(file, used);

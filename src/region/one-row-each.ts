@@ -1,5 +1,6 @@
 import type { Warn } from "../core/errors.js";
 import { maxAbs } from "../numerics/vectors.js";
+import { rowIndices } from "../tables/column.js";
 import { combineRepeats } from "../tables/repeats/combine.js";
 import type { Combined, Form, Repeats } from "../tables/repeats/repeats.js";
 import type { Table } from "../tables/table.js";
@@ -39,12 +40,7 @@ export function oneRowADay(
   isDated = true,
 ): Combined {
   const days = isDated ? table.days("date") : new Int32Array(table.length);
-  const { firstDay, length } = dateRange(
-    table,
-    days,
-    days.map((_, row) => row),
-    1,
-  );
+  const { firstDay, length } = dateRange(table, days, rowIndices(table.length), 1);
   const cells = table.cells("place");
   const byName = (row: number) => {
     const { id, name } = named[places[row]];

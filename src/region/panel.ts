@@ -1,6 +1,7 @@
 import { dateOf } from "../core/days.js";
 import { InputError, type Warn } from "../core/errors.js";
 import { counted, listed, quoted, whole } from "../core/words.js";
+import { rowIndices } from "../tables/column.js";
 import { LIMITS } from "../tables/limits.js";
 import { DATE_HEADERS } from "../tables/plain-dates.js";
 import type { Table } from "../tables/table.js";
@@ -44,7 +45,10 @@ export function readPanel(
 ): Panel {
   const places = finder.column(table, "place");
   const days = table.days("date");
-  const kept = places.map((_, i) => i).filter((i) => places[i] !== UNKNOWN_PLACE);
+  const everyRow = rowIndices(table.length);
+  const kept = places.includes(UNKNOWN_PLACE)
+    ? everyRow.filter((i) => places[i] !== UNKNOWN_PLACE)
+    : everyRow;
   if (kept.length === 0) {
     const example = `${quoted(table.text("place")[0])} is not an id such as ${quoted(finder.places[0].id)}`;
     throw table.error(0, `no row names a place in places.csv: ${example}. Use the same ids in both files.`);
@@ -55,7 +59,8 @@ export function readPanel(
   const byPlace = finder.places.map(() => new Float64Array(length).fill(Number.NaN));
   const reported = new Int32Array(length);
   const blanks = finder.places.map((): number[] => []);
-  for (const i of kept) {
+  for (let k = 0; k < kept.length; k++) {
+    const i = kept[k];
     const day = days[i] - firstDay;
     byPlace[places[i]][day] = values[i];
     if (Number.isNaN(values[i])) blanks[places[i]].push(day);
@@ -93,9 +98,9 @@ export function dateRange(
 ) {
   let [first] = rows;
   let last = first;
-  for (const i of rows) {
-    if (days[i] < days[first]) first = i;
-    if (days[i] > days[last]) last = i;
+  for (let k = 1; k < rows.length; k++) {
+    if (days[rows[k]] < days[first]) first = rows[k];
+    if (days[rows[k]] > days[last]) last = rows[k];
   }
   const length = days[last] - days[first] + 1;
   const mostDays = Math.min(LIMITS.days, Math.floor(LIMITS.cells / series));

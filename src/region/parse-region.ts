@@ -44,6 +44,7 @@ export function parseRegion(
   files: RegionFiles,
   options: ReadingOptions = {},
   unpacked: Record<string, Content | InputError> = {},
+  fingerprints: Record<string, string> = {},
 ): Region {
   const warnings: string[] = [];
   const warn: Warn = (message) => warnings.includes(message) || warnings.push(message);
@@ -89,11 +90,12 @@ export function parseRegion(
   };
   const optional = (file: string, layout: Layout, reshape?: Reshape) =>
     ifPresent(file, layout, warn, reshape);
+  const fingerprintOf = (name: string) => fingerprints[name] ?? fingerprint(files[name]);
   const inputsOf = (areHealthTables: boolean) =>
     Object.fromEntries(
       [...names]
         .filter(([file]) => HEALTH_FILES.includes(file) === areHealthTables && !isFurtherFile(file))
-        .map(([, name]) => [name, fingerprint(files[name])]),
+        .map(([, name]) => [name, fingerprintOf(name)]),
     );
 
   const listed = readPlaces(required("places.csv", PLACES_LAYOUT), warn);
@@ -138,7 +140,7 @@ export function parseRegion(
         file,
         {
           name,
-          sha256: fingerprint(files[name]),
+          sha256: fingerprintOf(name),
           format: pick(reading, Object.keys(formatOptions) as FormatOption[]),
           ...table,
         },

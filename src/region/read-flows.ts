@@ -52,24 +52,20 @@ export function entriesInRegion(
     rows.numbers(amounts, PAIR_COUNTS),
     warn,
   );
-  const ends = (["origin", "destination"] as const).map((column) => ({
-    column,
-    cells: table.text(column),
-    places: finder.column(table, column),
-  }));
-  const [origins, destinations] = ends;
+  const [origins, destinations] = ["origin", "destination"].map((column) => finder.column(table, column));
   const entries: (Entry & { source: number })[] = [];
   const outside = { rows: 0, commuters: 0, ids: new Set<string>() };
   values[0].forEach((value, i) => {
-    const unknown = ends.find(({ places }) => places[i] === UNKNOWN_PLACE);
-    if (!unknown) {
-      entries.push({ row: origins.places[i], column: destinations.places[i], value, source: i });
+    if (origins[i] !== UNKNOWN_PLACE && destinations[i] !== UNKNOWN_PLACE) {
+      entries.push({ row: origins[i], column: destinations[i], value, source: i });
       return;
     }
-    const cell = unknown.cells[i];
+    const end = origins[i] === UNKNOWN_PLACE ? "origin" : "destination";
+    const { distinct, codes } = table.cells(end);
+    const cell = distinct[codes[i]];
     if (outsideFlows === "refuse" && !isTotalLabel(cell)) {
       const fix = "Correct the id, add the place, or leave such rows out with --outside-flows drop.";
-      throw table.error(i, `${unknown.column} ${quoted(cell)} is not in places.csv. ${fix}`);
+      throw table.error(i, `${end} ${quoted(cell)} is not in places.csv. ${fix}`);
     }
     outside.rows++;
     outside.commuters += value;

@@ -8,7 +8,8 @@ const GAPS = [6, 7, 8];
 
 /** Spreads each weekly report among daily rows over the days since the last. True if there were any. */
 export function spreadWeeklyReports(counts: Float64Array): boolean {
-  let [run, found] = [[] as number[], false];
+  const run: number[] = [];
+  let found = false;
   const settle = () => {
     const exact = run.filter((day, k) => day - run[k - 1] === 7).length;
     const areLarge = 2 * run.filter((day) => counts[day] >= LEAST_USUAL_COUNT).length > run.length;
@@ -23,9 +24,9 @@ export function spreadWeeklyReports(counts: Float64Array): boolean {
   };
   for (let day = 0; day < counts.length; day++) {
     if (counts[day] === 0) continue;
-    if (!GAPS.includes(day - run[run.length - 1])) {
+    if (run.length > 0 && !GAPS.includes(day - run[run.length - 1])) {
       if (run.length >= FEWEST_REPORTS) settle();
-      run = [];
+      run.length = 0;
     }
     run.push(day);
   }

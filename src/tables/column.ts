@@ -35,6 +35,12 @@ export function columnOf(cells: readonly string[]): Column {
   return builder.finish();
 }
 
+export function rowIndices(length: number, first = 0): Int32Array {
+  const rows = new Int32Array(length);
+  for (let row = 0; row < length; row++) rows[row] = first + row;
+  return rows;
+}
+
 /** Some rows of a column, without the cells that only other rows had. */
 export function pickRows({ distinct, codes }: Column, rows: Int32Array): Column {
   const renumbered = new Int32Array(distinct.length).fill(-1);

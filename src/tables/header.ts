@@ -37,19 +37,19 @@ export interface Header {
 /** The row that comes nearest to being the layout's header, under any separator or on any sheet. */
 export function bestHeader(sources: readonly RowSource[], layout: Layout): Header | undefined {
   const required = [...layout.required, ...Object.keys(layout.chosen ?? {})].map((names) => [names].flat());
-  const candidates = sources.flatMap((source) =>
-    source.top.flatMap((cells, index) => {
-      if (isBlank(cells)) return [];
-      const names = nameColumns(cells, layout);
-      return {
-        source,
-        index,
-        names,
-        missing: required.filter((any) => !any.some((name) => names.includes(name))),
-      };
-    }),
-  );
   const isSplit = ({ names }: Header) => Number(names.filter(Boolean).length > 1);
+  const candidates: Header[] = [];
+  for (const source of sources) {
+    for (const [index, cells] of source.top.entries()) {
+      if (isBlank(cells)) continue;
+      const names = nameColumns(cells, layout);
+      const missing = required.filter((any) => !any.some((name) => names.includes(name)));
+      const header = { source, index, names, missing };
+      // Nothing can beat a whole header on the first row.
+      if (index === 0 && missing.length === 0 && isSplit(header)) return header;
+      candidates.push(header);
+    }
+  }
   return candidates.sort(
     (a, b) => a.missing.length - b.missing.length || isSplit(b) - isSplit(a) || a.index - b.index,
   )[0];
@@ -78,10 +78,12 @@ export function requireHeader(file: string, header: Header | undefined, layout: 
 
 /** Case and punctuation do not count in a header. */
 export const headerKey = (name: string) =>
-  name
-    .normalize("NFKC")
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]/gu, "");
+  /^[\w ,-]*$/.test(name)
+    ? name.toLowerCase().replace(/[_ ,-]/g, "")
+    : name
+        .normalize("NFKC")
+        .toLowerCase()
+        .replace(/[^\p{L}\p{N}]/gu, "");
 
 /** For each column, the headers that mean it, best first. The user's choices come last, so that they win. */
 function meanings({ columns, chosen = {}, exact }: Layout): [string, readonly (string | RegExp)[]][] {

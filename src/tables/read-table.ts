@@ -1,6 +1,6 @@
 import { InputError, type Warn } from "../core/errors.js";
 import { counted, quoted } from "../core/words.js";
-import { ColumnBuilder } from "./column.js";
+import { type Column, ColumnBuilder, cleanCell, rowIndices } from "./column.js";
 import type { TableFormat } from "./format.js";
 import { bestHeader, type Header, type Layout, requireHeader } from "./header.js";
 import { checkRows } from "./limits.js";
@@ -40,6 +40,23 @@ export function readGrid(
   const kept = [...names.keys()].filter(
     (k) => !layout.knownOnly || Object.hasOwn(layout.columns ?? {}, names[k]),
   );
+  const headerRow = source.top[index];
+  const headed = {
+    file: label,
+    separator,
+    header: kept.map((k) => names[k]),
+    headings: Object.fromEntries(kept.map((k) => [names[k], headerRow[k]?.trim() ?? ""])),
+  };
+  const regular = names.length > 1 ? source.regularBelow?.(index, names.length) : undefined;
+  if (regular && holdsOnlyData(regular.columns, headerRow)) {
+    const { columns, firstIndex } = regular;
+    return {
+      ...headed,
+      columns: kept.map((k) => ({ distinct: columns[k].distinct.map(cleanCell), codes: columns[k].codes })),
+      rowNumbers: rowIndices(columns[0].codes.length, firstIndex + 1),
+    };
+  }
+
   const builders = kept.map(() => new ColumnBuilder(capacity));
   const rowNumbers = new Int32Array(capacity);
   let length = 0;
@@ -54,7 +71,6 @@ export function readGrid(
     rowNumbers[length++] = i + 1;
   };
 
-  const headerRow = source.top[index];
   const notes: [string[], number][] = [];
   source.forEachBelow(index, (row, i) => {
     if (isBlank(row) || (row[0] === headerRow[0] && row.join() === headerRow.join())) return;
@@ -72,24 +88,32 @@ export function readGrid(
     );
   }
   return {
-    file: label,
-    separator,
-    header: kept.map((k) => names[k]),
-    headings: Object.fromEntries(kept.map((k) => [names[k], headerRow[k]?.trim() ?? ""])),
+    ...headed,
     columns: builders.map((builder) => builder.finish()),
     rowNumbers: rowNumbers.subarray(0, length),
   };
 }
 
+/** Whether the first two columns alone show that no row is blank, a note or the header again. */
+function holdsOnlyData([first, second]: Column[], headerRow: string[]): boolean {
+  return (
+    first.distinct.every(
+      (cell) => cell !== "" && cell !== headerRow[0] && !NOTE_MARK.test(cell) && !THREE_WORDS.test(cell),
+    ) && second.distinct.every((cell) => cell.trim() !== "")
+  );
+}
+
+const NOTE_MARK = /^(#|(source|(foot)?note|quelle|fuente|fonte|bron)s?\s*\d*\s*:|footnotes?:?$)/i;
+const THREE_WORDS = /\S\s+\S+\s+\S/;
+
 /** A comment, a sentence, or a row with words in one cell alone. */
 function isNote(row: string[], width: number): boolean {
-  if (/^(#|(source|(foot)?note|quelle|fuente|fonte|bron)s?\s*\d*\s*:|footnotes?:?$)/i.test(row[0]))
-    return true;
+  if (NOTE_MARK.test(row[0])) return true;
   // A comma in a sentence splits it over cells, none of which is then a number or a date.
   if (
+    THREE_WORDS.test(row[0]) &&
     /\p{L}\S*(\s+\S+){2}.*[.:]/u.test(row.join()) &&
     row.every((cell) => !/^[\d\W]*\d[\d\W]*$/.test(cell)) &&
-    /\S\s+\S+\s+\S/.test(row[0]) &&
     (isBlank(row.slice(2)) || /\p{Ll}{3}\.[,\s]*$/u.test(row.join())) &&
     width > 2
   )

@@ -4,6 +4,7 @@ import { quoted } from "../core/words.js";
 import { asText } from "./decode.js";
 import type { TableFormat } from "./format.js";
 import { jsonSheet, looksLikeJson, parseJson } from "./json-table.js";
+import { regularColumns } from "./regular-text.js";
 import type { RowSource, Sheet } from "./sheet.js";
 import type { Content } from "./unpack.js";
 import { rowsWhere } from "./where.js";
@@ -11,6 +12,7 @@ import { rowsWhere } from "./where.js";
 const SEPARATORS = [",", ";", "\t", "|"];
 const TOP_ROWS = 40;
 const PIECE_CHARACTERS = 2 ** 19;
+const FEWEST_REGULAR_ROWS = 1000;
 
 export function rowSources(file: string, content: Content, format: TableFormat, warn: Warn): RowSource[] {
   const text = Array.isArray(content) ? "" : plainLines(asText(file, content, format, warn));
@@ -44,17 +46,29 @@ export function plainLines(text: string): string {
 /** `skipped` is how many of the file's rows lie between the header and this text, if it is a later block. */
 export function textSource(file: string, text: string, separator: string, skipped = 0): RowSource {
   const format = { delimiter: separator, newline: "\n" } as const;
+  let top: string[][] | undefined;
+  let lines: number | undefined;
+  const countRows = () => {
+    lines ??= countLines(text);
+    return lines;
+  };
   return {
     label: file,
     separator,
-    top: Papa.parse<string[]>(unpadded(text.slice(0, PIECE_CHARACTERS), separator), {
-      ...format,
-      preview: TOP_ROWS,
-    }).data,
-    countRows() {
-      let count = 1;
-      for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) count++;
-      return count;
+    get top() {
+      const firstRows = { ...format, preview: TOP_ROWS, fastMode: false };
+      top ??= Papa.parse<string[]>(unpadded(text.slice(0, PIECE_CHARACTERS), separator), firstRows).data;
+      return top;
+    },
+    countRows,
+    regularBelow(headerIndex, width) {
+      if (text.includes('"')) return undefined;
+      const rows = countRows() - headerIndex - 1 - Number(text.endsWith("\n"));
+      let from = 0;
+      for (let row = 0; row <= headerIndex; row++) from = text.indexOf("\n", from) + 1;
+      const columns =
+        rows >= FEWEST_REGULAR_ROWS ? regularColumns(text.slice(from), rows, separator, width) : undefined;
+      return columns && { columns, firstIndex: skipped + headerIndex + 1 };
     },
     forEachBelow(headerIndex, visit) {
       let index = 0;
@@ -76,6 +90,12 @@ export function textSource(file: string, text: string, separator: string, skippe
       } as Papa.ParseConfig);
     },
   };
+}
+
+function countLines(text: string): number {
+  let count = 1;
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) count++;
+  return count;
 }
 
 /** `a, "b, c"` has two cells, but a quote opens a cell only straight after the separator. */

@@ -1,3 +1,5 @@
+import type { Column } from "./column.js";
+
 /** Cells that need no splitting: a workbook's sheet, or a Parquet table under its header. */
 export interface Sheet {
   name: string;
@@ -15,6 +17,8 @@ export interface RowSource {
   countRows(): number;
   /** Visits every row after the one at `headerIndex`. */
   forEachBelow(headerIndex: number, visit: (row: string[], index: number) => void): void;
+  /** The same rows, much faster, as columns of uncleaned cells. Undefined unless they are many, and each has `width` cells. */
+  regularBelow?(headerIndex: number, width: number): { columns: Column[]; firstIndex: number } | undefined;
 }
 
 export function isBlank(row: readonly string[]): boolean {

@@ -1,6 +1,6 @@
 import { InputError, type Warn } from "../core/errors.js";
 import { quoted, rounded } from "../core/words.js";
-import { type Column, columnOf, pickRows } from "./column.js";
+import { type Column, columnOf, pickRows, rowIndices } from "./column.js";
 import { dateReader } from "./date-reader.js";
 import type { TableFormat } from "./format.js";
 import { describeHidden, hiddenCounts } from "./hidden-counts.js";
@@ -33,6 +33,8 @@ export interface NumberRule {
 
 /** A file's rows, read one typed column at a time. Every refusal names the file and the row. */
 export class Table {
+  private readonly daysRead = new Map<string, Int32Array>();
+
   constructor(
     private readonly grid: Grid,
     readonly format: TableFormat,
@@ -68,7 +70,7 @@ export class Table {
   }
 
   filter(keep: (index: number) => boolean): Table {
-    const rows = this.grid.rowNumbers.map((_, i) => i).filter(keep);
+    const rows = rowIndices(this.length).filter(keep);
     const columns = this.grid.columns.map((column) => pickRows(column, rows));
     return this.changed({ columns, rowNumbers: rows.map((i) => this.grid.rowNumbers[i]) });
   }
@@ -157,12 +159,16 @@ export class Table {
   /** Days since 1970-01-01. */
   days(column: string): Int32Array {
     const warn: Warn = (message) => this.warn(`${this.file}: ${message}`);
-    return new Int32Array(
-      this.convert(
-        column,
-        dateReader(this.cells(column).distinct, this.headingOf(column), this.format, warn),
-      ),
-    );
+    const days =
+      this.daysRead.get(column) ??
+      new Int32Array(
+        this.convert(
+          column,
+          dateReader(this.cells(column).distinct, this.headingOf(column), this.format, warn),
+        ),
+      );
+    this.daysRead.set(column, days);
+    return days.slice();
   }
 
   private hiddenIn(column: string): Map<string, number> {

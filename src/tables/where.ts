@@ -21,6 +21,7 @@ export function rowsWhere(
   if (!where) return source;
   return {
     ...source,
+    regularBelow: undefined,
     forEachBelow(headerIndex, visit) {
       const headers = source.top[headerIndex].map(headerKey);
       const tests = where.flatMap((condition) => {

@@ -59,6 +59,7 @@ export function attachBoundaries(
   for (const [place, coordinates] of polygons.byPlace)
     finder.places[place].boundary = { type: "MultiPolygon", coordinates };
   for (const place of finder.places) {
+    if (place.areaKm2 !== undefined && hasPosition(place)) continue;
     const area = place.boundary ? geoArea(place.boundary) * EARTH_RADIUS_KM ** 2 : 0;
     if (!place.boundary || area === 0) continue;
     place.areaKm2 ??= area;

@@ -1,4 +1,5 @@
 import type { Warn } from "../../core/errors.js";
+import { maxAbs } from "../../numerics/vectors.js";
 import type { Table } from "../table.js";
 import { Combiner } from "./combiner.js";
 import type { Group } from "./other-columns.js";
@@ -15,9 +16,11 @@ const MOST_KEYS_MARKED = 2 ** 27;
 
 function repeatedRows(keys: Float64Array): Group[] {
   // Most tables have no repeat, and marking keys shows that fastest.
-  const most = keys.reduce((a, b) => Math.max(a, b), 0);
+  const most = maxAbs(keys);
   const marks = most < MOST_KEYS_MARKED ? new Uint8Array(most + 1) : undefined;
-  for (const key of marks ? keys : []) if (marks && key >= 0) marks[key] = Math.min(marks[key] + 1, 2);
+  for (let row = 0; marks && row < keys.length; row++)
+    if (keys[row] >= 0 && marks[keys[row]] < 2) marks[keys[row]]++;
+  if (marks?.includes(2) === false) return [];
   const byKey = new Map<number, Group>();
   keys.forEach((key, row) => {
     if (key >= 0 && (!marks || marks[key] > 1) && !byKey.get(key)?.push(row)) byKey.set(key, [row]);
