@@ -46,7 +46,7 @@ export const lockdown = {
       !everyPlaceHas(region, "areaKm2") && "Areas: density plays no part.",
       !region.places.every(hasPosition) && "Positions: wages and prices are held fixed.",
       region.places.length > MEMORY_LIMITS.tradePlaces &&
-        "Room for the trade model: wages and prices are held fixed.",
+        "Time for the trade model: wages and prices are held fixed by default.",
       !everyPlaceHas(region, "wage") && "Wages: all work pays the same.",
       !region.activity &&
         !region.mobility &&

@@ -1,7 +1,7 @@
 import type { Context } from "../../core/context.js";
 import { InputError, type Warn } from "../../core/errors.js";
 import { unusedOptions } from "../../core/unused-options.js";
-import { counted } from "../../core/words.js";
+import { counted, whole } from "../../core/words.js";
 import { type Request, resolveDisease, sourcesFor } from "../../epidemic/given-disease.js";
 import type { WithDisease } from "../../epidemic/options.js";
 import { FAMILIES } from "../../epidemic/policy.js";
@@ -39,7 +39,13 @@ import {
   findBestPolicies,
   searchWithProgress,
 } from "./solver/best-policies.js";
-import { type Problem, reproductionOn, transmissionOn } from "./solver/problem.js";
+import {
+  isLargeTrade,
+  MOST_DENSE_PLACES,
+  type Problem,
+  reproductionOn,
+  transmissionOn,
+} from "./solver/problem.js";
 import { normalContact } from "./solver/shopping.js";
 import { countStrategyDescents, findStrategies, followCheaper } from "./solver/strategies.js";
 import { lockdownRules } from "./unused-options.js";
@@ -105,6 +111,12 @@ export async function solveLockdown(
     policy: policyFromRules(rules, region.places, problem.pairs, settings.horizon),
     rules,
   };
+  if (isLargeTrade(problem) && evaluated?.policy.family === "bilateral")
+    throw new InputError(
+      `${settings.evaluate} names both origins and destinations, which the trade model cannot score above ${whole(MOST_DENSE_PLACES)} places. Name only one kind, or use --economy fixed-wages.`,
+    );
+  if (isLargeTrade(problem) && (region.activity || region.mobility))
+    warn(`Above ${whole(MOST_DENSE_PLACES)} places, the trade model does not score the observed mobility.`);
   const late = rules?.filter(({ fromDay }) => fromDay >= settings.horizon).length;
   if (late)
     warn(

@@ -7,7 +7,7 @@ import { observedLevels } from "../../region/observed.js";
 import { lastDayOf, type Region } from "../../region/region.js";
 import type { LockdownSettings } from "./options.js";
 import type { LockdownPlace, Policies, PolicyName, PolicyResult } from "./policy-result.js";
-import type { Problem } from "./solver/problem.js";
+import { isLargeTrade, type Problem } from "./solver/problem.js";
 import { type Outcome, simulateTask } from "./solver/simulate.js";
 
 const FEWEST_DAYS = 7;
@@ -30,7 +30,8 @@ export async function runObserved(
   context: Context,
 ): Promise<ObservedRun | null> {
   const { pairs } = problem;
-  const observed = start ? observedLevels(region, pairs) : undefined;
+  // Observed levels differ pair by pair.
+  const observed = start && !isLargeTrade(problem) ? observedLevels(region, pairs) : undefined;
   if (!start || !observed || observed.firstDay > dayOf(start)) return null;
   const width = pairs.values.length;
   const days = Math.min(observed.lastDay - dayOf(start) + 1, mostDays, Math.floor(MOST_LEVELS / width));

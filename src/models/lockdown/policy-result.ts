@@ -3,7 +3,7 @@ import type { Family } from "../../epidemic/policy.js";
 import type { PolicyRule } from "../../epidemic/policy-file.js";
 import { sum } from "../../numerics/vectors.js";
 import type { Descent } from "./solver/best-policies.js";
-import { MARKET_TOLERANCE, type Outcome } from "./solver/simulate.js";
+import { marketTolerance, type Outcome } from "./solver/simulate.js";
 
 export interface PolicyResult extends Outcome {
   /**
@@ -41,10 +41,10 @@ export interface LockdownPlace {
 
 /** A search's status, unless a market then failed to clear in the daily model. */
 export function statusAfterSimulation(
-  { marketResidual }: Outcome,
+  { marketResidual, byPlace }: Outcome,
   status: PolicyResult["status"],
 ): PolicyResult["status"] {
-  return marketResidual <= MARKET_TOLERANCE ? status : "failed";
+  return marketResidual <= marketTolerance(byPlace.levels[0].length) ? status : "failed";
 }
 
 export function headlineOf({ status, welfareLoss, deaths, infections }: Headline): Headline {

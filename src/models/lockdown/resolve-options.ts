@@ -7,7 +7,9 @@ import { dot, sum } from "../../numerics/vectors.js";
 import { hasPosition } from "../../region/distances.js";
 import { lastDayOf, type Place, placeLabels, type Region } from "../../region/region.js";
 import type { FitAndEpidemic } from "../fitted-epidemic.js";
+import { keepsToCapacity } from "./calibration/build-problem.js";
 import { ASSUMED_ONLY, type GivenSettings, type LockdownSettings, lockdownOptions } from "./options.js";
+import { MOST_DENSE_PLACES } from "./solver/problem.js";
 
 /** The largest region for which each costly part runs. Pairs are all places² with trade, else the flows. */
 export interface SizeLimits {
@@ -17,9 +19,16 @@ export interface SizeLimits {
 }
 
 /** What memory allows. */
-export const MEMORY_LIMITS: SizeLimits = { tradePlaces: 1000, originPairs: Infinity, bilateralPairs: 40_000 };
+export const MEMORY_LIMITS: SizeLimits = {
+  tradePlaces: MOST_DENSE_PLACES,
+  originPairs: Infinity,
+  bilateralPairs: 40_000,
+};
 /** What finishes within minutes on two cores. */
 export const QUICK_LIMITS: SizeLimits = { tradePlaces: 120, originPairs: 15_000, bilateralPairs: 1600 };
+
+/** On request, the trade model runs up to here, without the parts that need every pair or many searches. */
+const MOST_TRADE_PLACES = 4000;
 
 const MOST_PLACE_DAYS = 20_000_000;
 
@@ -42,7 +51,8 @@ export function resolveLockdownOptions(
   }
   const start = asked.start ?? (region.cases ? dateOf(lastDayOf(region.cases) + 1) : null);
   const exponents = exponentsWithoutAreas(region, given, warn);
-  const economy = asked.economy === "trade" ? affordableEconomy(region, given, limits, warn) : asked.economy;
+  const economy =
+    asked.economy === "trade" ? affordableEconomy(region, given, asked, limits, warn) : asked.economy;
   if (asked.shopping !== 0 && economy !== "trade") {
     throw new InputError(
       "--shopping needs the trade model, which says where people shop. Use --economy trade.",
@@ -101,15 +111,19 @@ function exponentsWithoutAreas(region: Region, given: GivenSettings, warn: Warn)
 function affordableEconomy(
   region: Region,
   given: GivenSettings,
+  asked: LockdownSettings,
   limits: SizeLimits,
   warn: Warn,
 ): LockdownSettings["economy"] {
   const where = lacking(region, hasPosition);
   const count = region.places.length;
+  const costly =
+    asked.shopping !== 0 ? " with --shopping" : keepsToCapacity(asked) && " within hospital limits";
+  const most = costly ? MOST_DENSE_PLACES : MOST_TRADE_PLACES;
   const fault = where
     ? `The trade model needs positions, and places.csv has no lat and lon for ${where}`
-    : count > MEMORY_LIMITS.tradePlaces &&
-      `The trade model takes at most ${whole(MEMORY_LIMITS.tradePlaces)} places, and this region has ${whole(count)}`;
+    : count > most &&
+      `The trade model takes at most ${whole(most)} places${costly || ""}, and this region has ${whole(count)}`;
   if (fault && given.economy) {
     throw new InputError(
       `${fault}. ${where ? "Add them or boundaries.geojson, or use" : "Use"} --economy fixed-wages.`,

@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { FAMILIES, levelsInPeriod, searchBreaks } from "#src/epidemic/policy.js";
+import { FAMILIES, levelsInPeriod, searchBreaks, widen } from "#src/epidemic/policy.js";
 import { exampleCity } from "#src/index.js";
 import { Objective } from "#src/models/lockdown/solver/objective.js";
+import { withoutMarkets } from "#src/models/lockdown/solver/shortcuts.js";
 import { simulateTask } from "#src/models/lockdown/solver/simulate.js";
 import { createEconomy } from "#src/models/lockdown/solver/trade-economy.js";
 import { awkwardRegion, seededRandom } from "../../support/regions.js";
@@ -17,6 +18,19 @@ function randomLevels(problem, family, seed) {
     () => 0.3 + 0.65 * random(),
   );
 }
+
+function expectExactGradient(objective, levels) {
+  const [gradient, unused] = [levels.slice(), levels.slice()];
+  objective.evaluate(levels, gradient);
+  const largest = Math.max(...gradient.map(Math.abs));
+  const step = 1e-4;
+  for (let k = 0; k < levels.length; k += Math.ceil(levels.length / 61)) {
+    const at = (shift) => objective.evaluate(levels.with(k, levels[k] + shift), unused);
+    expect(gradient[k]).toBeWithin(1e-6 * largest, (at(step) - at(-step)) / (2 * step));
+  }
+}
+
+const asIfLarge = (problem) => ({ ...problem, trade: { ...problem.trade, normalInverse: undefined } });
 
 const city = exampleCity({ places: 6 });
 const withTelework = (shareIn) => ({
@@ -35,16 +49,24 @@ describe.each([
     "%s, %s, shopping %d: the adjoint gradient equals central differences",
     (economy, family, shopping) => {
       const { problem } = problemOf(region, { economy, shopping, horizon: HORIZON, r0: 4 });
-      const objective = new Objective(problem, family, breaks, 1e-12);
+      expectExactGradient(new Objective(problem, family, breaks, 1e-12), randomLevels(problem, family, 1));
+    },
+  );
+
+  test.each(["uniform", "origin", "destination"])(
+    "%s: so do those without markets, and without a Jacobian",
+    (family) => {
+      const { problem } = problemOf(region, { horizon: HORIZON, r0: 4 });
       const levels = randomLevels(problem, family, 1);
-      const [gradient, unused] = [levels.slice(), levels.slice()];
-      objective.evaluate(levels, gradient);
-      const largest = Math.max(...gradient.map(Math.abs));
-      const step = 1e-4;
-      for (let k = 0; k < levels.length; k += Math.ceil(levels.length / 61)) {
-        const at = (shift) => objective.evaluate(levels.with(k, levels[k] + shift), unused);
-        expect(gradient[k]).toBeWithin(1e-6 * largest, (at(step) - at(-step)) / (2 * step));
-      }
+      const [exact, rough, diagonal] = [problem, withoutMarkets(problem), asIfLarge(problem)].map(
+        (one) => new Objective(one, family, breaks, 1e-12),
+      );
+      expectExactGradient(rough, levels);
+      expectExactGradient(diagonal, levels);
+      expect(diagonal.evaluate(levels, levels.slice())).toBeWithinShareOf(
+        exact.evaluate(levels, levels.slice()),
+        1e-9,
+      );
     },
   );
 
@@ -64,17 +86,36 @@ describe.each([
 
 test("with a force of infection held for a week, the gradient still equals central differences", () => {
   const { problem } = problemOf(city, { economy: "fixed-wages", horizon: HORIZON });
-  const [daily, held] = [1, 7].map(
-    (holdDays) => new Objective(problem, "destination", breaks, undefined, holdDays),
-  );
+  const [daily, held] = [1, 7].map((days) => new Objective(problem, "destination", breaks, undefined, days));
   const levels = randomLevels(problem, "destination", 1);
-  const [gradient, unused] = [levels.slice(), levels.slice()];
-  expect(held.evaluate(levels, gradient)).not.toBe(daily.evaluate(levels, unused));
-  for (const [k, level] of levels.entries()) {
-    const at = (shift) => held.evaluate(levels.with(k, level + shift), unused);
-    expect(gradient[k]).toBeWithin(1e-6 * Math.max(...gradient.map(Math.abs)), (at(1e-4) - at(-1e-4)) / 2e-4);
-  }
+  expect(held.evaluate(levels, levels.slice())).not.toBe(daily.evaluate(levels, levels.slice()));
+  expectExactGradient(held, levels);
 });
+
+test.each(["uniform", "origin", "destination"])(
+  "%s: single precision keeps five digits of the loss and its gradient",
+  (family) => {
+    const { problem } = problemOf(exampleCity({ places: 17 }), { horizon: HORIZON });
+    const levels = randomLevels(problem, family, 1);
+    const gradient = levels.slice();
+    const loss = new Objective(problem, family, breaks, 1e-12, 7).evaluate(levels, gradient);
+    // The same levels by pair are mixed in double precision.
+    const byPair = widen({ family, breaks, levels }, "bilateral", problem.pairs).levels;
+    const pairGradient = byPair.slice();
+    const exact = new Objective(problem, "bilateral", breaks, 1e-12, 7).evaluate(byPair, pairGradient);
+    expect(loss).not.toBe(exact);
+    expect(loss).toBeWithinShareOf(exact, 1e-5);
+    const slots = widen(
+      { family, breaks, levels: levels.map((_, k) => k) },
+      "bilateral",
+      problem.pairs,
+    ).levels;
+    const summed = levels.map(() => 0);
+    for (const [pair, slot] of slots.entries()) summed[slot] += pairGradient[pair];
+    for (const [k, slope] of summed.entries())
+      expect(gradient[k]).toBeWithin(1e-5 * Math.max(...summed.map(Math.abs)), slope);
+  },
+);
 
 test.each(["trade", "fixed-wages"])(
   "%s: telework belongs to the workplace, and one value everywhere is the option's",

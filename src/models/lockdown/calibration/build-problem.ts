@@ -17,7 +17,8 @@ import { commutingShares } from "../../../region/commuting.js";
 import { placeLabels, populations, type Region } from "../../../region/region.js";
 import { HOSPITAL_TERMS, type LockdownSettings } from "../options.js";
 import { withinCapacity } from "../solver/limits.js";
-import { type Problem, type Production, reproductionOn } from "../solver/problem.js";
+import { MOST_DENSE_PLACES, type Problem, type Production, reproductionOn } from "../solver/problem.js";
+import { withNormalInverse } from "../solver/trade-economy.js";
 import { assumedEpidemic } from "./assumed-epidemic.js";
 import type { SpreadCalibration } from "./calibrate-spread.js";
 import { calibrateTrade } from "./calibrate-trade.js";
@@ -115,14 +116,16 @@ function buildProduction(region: Region, settings: LockdownSettings, warn: Warn)
     settings.economy === "trade" ? calibrateTrade(region.places, income, wageBill, settings, warn) : null;
   const production: Production = {
     pairs:
-      market || (settings.epidemic === "fitted" && isMostlyFull(shares)) ? withEveryEntry(shares) : shares,
+      (market && shares.size <= MOST_DENSE_PLACES) || (settings.epidemic === "fitted" && isMostlyFull(shares))
+        ? withEveryEntry(shares)
+        : shares,
     population,
     telework: Float64Array.from(region.places, (place) => place.telework ?? settings.telework),
     wages,
     trade: market?.trade ?? null,
     normalIncome: sum(income),
   };
-  return { production, localSpending: market?.localSpending ?? null };
+  return { production: withNormalInverse(production), localSpending: market?.localSpending ?? null };
 }
 
 function onFitted(

@@ -3,6 +3,7 @@ import { listed, percent } from "../../../core/words.js";
 import { Anderson } from "../../../numerics/anderson.js";
 import { denseMultiply, denseMultiplyTransposed } from "../../../numerics/dense.js";
 import { findRoot } from "../../../numerics/scalar.js";
+import { squareMatrix } from "../../../numerics/simd-matrix.js";
 import { clamp, scale, sum, vectors } from "../../../numerics/vectors.js";
 import { kilometresBetween } from "../../../region/distances.js";
 import { type Place, placeLabels } from "../../../region/region.js";
@@ -13,6 +14,7 @@ import type { Trade } from "../solver/problem.js";
 const LEAST_KILOMETRES = 0.05;
 /** How far inside the attainable range the local share is kept, as κ0 runs to 0 or infinity at its ends. */
 const RANGE_MARGIN = 0.05;
+const LEAST_RESPONSE = 0.02;
 const TOLERANCE = 1e-12;
 
 /**
@@ -29,7 +31,7 @@ export function calibrateTrade(
   const { substitution, distanceCost, restrictionCost } = settings;
   const n = places.length;
   const decay = distances(places, warn).map((km) => km ** (distanceCost * (1 - substitution)));
-  const access = new Float64Array(n * n);
+  const access = squareMatrix(n);
   const balance = new SpendingBalance(access, income, wageBill);
   /** `openness` is ln κ0^(1−σ). */
   const localShareAt = (openness: number) => {
@@ -58,12 +60,17 @@ export function calibrateTrade(
   const realIncome = sum(income.map((value, i) => value * choice[i] ** (1 / (substitution - 1))));
   scale(appeal, (sum(income) / realIncome) ** (substitution - 1));
   const costScale = Math.exp(openness / (1 - substitution));
-  return { trade: { substitution, restrictionCost, costScale, access, appeal }, localSpending };
+  return {
+    trade: { substitution, restrictionCost, costScale, access: access.slice(), appeal },
+    localSpending,
+  };
 }
 
 function distances(places: readonly Place[], warn: Warn): Float64Array {
-  const km = Float64Array.from(places.flatMap((a) => places.map((b) => kilometresBetween(a, b))));
   const n = places.length;
+  const km = new Float64Array(n * n);
+  for (let i = 0; i < n; i++)
+    for (let j = 0; j < i; j++) km[i * n + j] = km[j * n + i] = kilometresBetween(places[i], places[j]);
   const coincident = placeLabels({ places }).filter((_, i) =>
     km.subarray(i * n, (i + 1) * n).some((distance, j) => j !== i && distance < LEAST_KILOMETRES),
   );
@@ -121,12 +128,19 @@ class SpendingBalance {
       for (let j = 0; j < n; j++) out[j] = wageBill[j] > 0 ? -Math.log(marketAccess[j]) - x[j] : 0;
       return out.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
     };
+    // A place that mostly buys from itself answers weakly to its own appeal, so it takes a longer step.
+    const correctFaster = (x: Float64Array, out: Float64Array) => {
+      const error = correct(x, out);
+      for (let j = 0; j < n; j++)
+        out[j] /= Math.max(1 - (appeal[j] * demand[j]) / (choice[j] * marketAccess[j]), LEAST_RESPONSE);
+      return error;
+    };
     const anderson = new Anderson(n, 30);
     this.error = correct(logAppeal, step);
     // Plain steps always converge, if slowly. An accelerated run is kept only where it does better.
     for (let round = 0; round < 500 && this.error > TOLERANCE; round++) {
       trial.set(logAppeal);
-      if (anderson.solve(trial, correct, TOLERANCE, 60) < this.error) logAppeal.set(trial);
+      if (anderson.solve(trial, correctFaster, TOLERANCE, 60) < this.error) logAppeal.set(trial);
       for (let plain = 0; plain < 30; plain++) {
         this.error = correct(logAppeal, step);
         if (this.error <= TOLERANCE) break;

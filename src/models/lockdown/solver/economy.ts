@@ -10,6 +10,8 @@ export interface Economy {
   restrict(levels: Float64Array, family?: Family): void;
   /** U, summed over places. A solve starts from the last one made with the same `slot`. */
   income(workers: Float64Array, slot: number): number;
+  /** The same, for the day after the last call. */
+  incomeNextDay(workers: Float64Array): number;
   /**
    * At the last `income`: workersAdjoint ← ∂U/∂workers and levelAdjoint ← ∂U/∂ln χ. Returns a correction
    * that removes from U the first-order error of an inexact equilibrium.
@@ -19,23 +21,26 @@ export interface Economy {
   readonly residual: number;
 }
 
-/** Wages as observed and all prices 1, so U = Σ workers_i λ(i,j) (δ + (1 − δ) χ) w_j. */
+/** Wages as observed and all prices 1, so U = Σ workers_i λ(i,j) (δ + (1 − δ) χ) w_j. With a `restrictionCost` ε, each term is also times χ^ε. */
 export class FixedWageEconomy implements Economy {
   readonly residual = 0;
   private readonly effort: RestrictedMatrix;
-  /** What each place's workers earn now, and the part of normal earnings that needs a commute: by home, and for each workplace's worker. */
+  /** What each place's workers earn now. */
   private readonly earnings: Float64Array;
-  private readonly atStakeByHome: Float64Array;
-  private readonly atStake: Float64Array;
+  /** The parts of normal earnings that need a commute, and that do not. */
+  private readonly atStake: Earnings;
+  private readonly safe: Earnings;
   private family: Family = "bilateral";
   private levels: Float64Array = new Float64Array();
   private workers: Float64Array = new Float64Array();
 
   constructor(private readonly production: Production) {
-    this.effort = effortMatrix(production);
-    this.atStake = production.wages.map((wage, j) => (1 - production.telework[j]) * wage);
-    this.atStakeByHome = multiply(production.pairs, this.atStake);
-    this.earnings = new Float64Array(production.pairs.size);
+    const { pairs, wages, telework, restrictionCost } = production;
+    const earningsOf = (byWorkplace: Float64Array) => ({ byWorkplace, byHome: multiply(pairs, byWorkplace) });
+    this.effort = effortMatrix(production, restrictionCost);
+    this.atStake = earningsOf(wages.map((wage, j) => (1 - telework[j]) * wage));
+    this.safe = earningsOf(wages.map((wage, j) => telework[j] * wage));
+    this.earnings = new Float64Array(pairs.size);
   }
 
   restrict(levels: Float64Array, family: Family = "bilateral"): void {
@@ -49,29 +54,44 @@ export class FixedWageEconomy implements Economy {
     return dot(workers, this.earnings);
   }
 
+  readonly incomeNextDay = this.income;
+
   differentiate(workersAdjoint: Float64Array, levelAdjoint: Float64Array): number {
-    const { pairs } = this.production;
-    const { workers, family, levels, atStakeByHome, atStake } = this;
+    const { levels, production } = this;
+    const power = production.restrictionCost;
     workersAdjoint.set(this.earnings);
-    // First the wages that each level governs.
-    if (family === "uniform") levelAdjoint[0] = dot(workers, atStakeByHome);
-    else if (family === "origin")
-      for (let i = 0; i < pairs.size; i++) levelAdjoint[i] = workers[i] * atStakeByHome[i];
-    else if (family === "destination")
-      timesEach(atStake, multiplyTransposed(pairs, workers, levelAdjoint), levelAdjoint);
+    timesEach(levels, this.governed(this.atStake, levelAdjoint), levelAdjoint);
+    if (!power) return 0;
+    const safe = this.governed(this.safe, new Float64Array(levels.length));
+    for (let k = 0; k < levels.length; k++)
+      levelAdjoint[k] = levels[k] ** power * ((1 + power) * levelAdjoint[k] + power * safe[k]);
+    return 0;
+  }
+
+  /** out ← the earnings that each level governs. */
+  private governed({ byWorkplace, byHome }: Earnings, out: Float64Array): Float64Array {
+    const { workers, family } = this;
+    const { pairs } = this.production;
+    if (family === "uniform") out[0] = dot(workers, byHome);
+    else if (family === "origin") timesEach(workers, byHome, out);
+    else if (family === "destination") timesEach(byWorkplace, multiplyTransposed(pairs, workers, out), out);
     else
       forEachEntry(pairs, (i, j, share, pair) => {
-        levelAdjoint[pair] = workers[i] * share * atStake[j];
+        out[pair] = workers[i] * share * byWorkplace[j];
       });
-    timesEach(levels, levelAdjoint, levelAdjoint);
-    return 0;
+    return out;
   }
 }
 
-/** h = λ (δ + (1 − δ) χ) */
-export const effortMatrix = ({ pairs, telework }: Production) =>
+/** For one worker. */
+type Earnings = Record<"byWorkplace" | "byHome", Float64Array>;
+
+/** h = λ (δ + (1 − δ) χ), times χ to a power. */
+export const effortMatrix = ({ pairs, telework }: Production, power = 0) =>
   new RestrictedMatrix(
     pairs,
-    (level, j) => telework[j] + (1 - telework[j]) * level,
+    (level, j) =>
+      (telework[j] + (1 - telework[j]) * level) *
+      (power && level < 1 ? Math.exp(power * Math.log(level)) : 1),
     telework.some((share) => share !== telework[0]),
   );

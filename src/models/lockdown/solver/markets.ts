@@ -199,6 +199,20 @@ export class Markets {
     }
   }
 
+  /** out ← the diagonal of that matrix, as far as it comes from each place's own residents. */
+  ownResponses(out: Float64Array): void {
+    const { wage, appeal, choice, demand, marketAccess } = this.at;
+    const sigma = this.trade.substitution;
+    for (let j = 0; j < this.size; j++) {
+      const access = this.access.diagonal(j);
+      const response =
+        this.workers[j] * this.effort.diagonal(j) * wage[j] + (sigma - 1) * demand[j] * access * appeal[j];
+      out[j] = this.sells(j)
+        ? sigma - (access * response) / (marketAccess[j] * choice[j]) + this.billShare[j]
+        : 1;
+    }
+  }
+
   /** out ← ∂(aim + μ·gap)/∂u, which is zero at the right multipliers μ. */
   lagrangianByWages(mu: Float64Array, out: Float64Array): void {
     const { size: n, workers, billShare, adjoint, aim } = this;

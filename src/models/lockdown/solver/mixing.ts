@@ -1,9 +1,16 @@
 import type { Family } from "../../../epidemic/policy.js";
 import type { State } from "../../../epidemic/state.js";
 import { forceOfInfection } from "../../../epidemic/step.js";
-import { addOuterProducts, multiply, multiplyTransposed, workspaceLike } from "../../../numerics/sparse.js";
+import { singlePrecision } from "../../../numerics/simd-matrix.js";
+import {
+  addOuterProducts,
+  denseMatrix,
+  multiply,
+  multiplyTransposed,
+  workspaceLike,
+} from "../../../numerics/sparse.js";
 import type { SparseMatrix } from "../../../numerics/sparse-matrix.js";
-import { dot, vectors } from "../../../numerics/vectors.js";
+import { dot, timesEach, vectors } from "../../../numerics/vectors.js";
 import type { Problem } from "./problem.js";
 
 /** What the adjoint needs of one meeting of the places. */
@@ -16,11 +23,14 @@ interface Meeting {
 /**
  * The force of infection from workplaces, H diag(c) H' I with H = χ λ, and its adjoint.
  * Unless χ differs pair by pair, it only scales λ's rows or the contact rates, so the matrix never changes.
+ * If it is dense, a rough mixing then keeps it in single precision.
  */
 export class Mixing {
   /** By pair, H and ∂W/∂H. The caller writes the first and reads the second. */
   readonly travel: SparseMatrix;
   readonly travelAdjoint: SparseMatrix;
+  /** λ diag(c) λ', which no level by origin changes. */
+  private readonly betweenHomes?: SparseMatrix;
   private readonly meetings: Meeting[];
   private readonly contact: Float64Array;
   private readonly leaving: Float64Array;
@@ -31,11 +41,17 @@ export class Mixing {
     private readonly problem: Problem,
     private readonly family: Family,
     meetings: number,
+    isRough = false,
   ) {
     const { pairs, travelShares, contact } = problem;
     const n = pairs.size;
     this.travel = workspaceLike(pairs);
     this.travel.values.set(travelShares);
+    if (isRough && family !== "bilateral" && travelShares.length === n * n) {
+      if (family === "origin")
+        this.betweenHomes = denseMatrix(n, singlePrecision(n, forceBetweenHomes(this.travel, contact)));
+      else this.travel = denseMatrix(n, singlePrecision(n, travelShares));
+    }
     this.travelAdjoint = {
       ...pairs,
       values: new Float64Array(family === "bilateral" ? travelShares.length : 0),
@@ -68,7 +84,9 @@ export class Mixing {
     const { exposed, infectious: now } = state;
     for (let i = 0; i < now.length; i++)
       infectious[i] = now[i] + lead * (onset * exposed[i] - removal * now[i]);
-    forceOfInfection(this.travel, this.contact, this.byOrigin(infectious, this.scaled), hazard, force);
+    const leaving = this.byOrigin(infectious, this.scaled);
+    if (this.betweenHomes) multiply(this.betweenHomes, leaving, force);
+    else forceOfInfection(this.travel, this.contact, leaving, hazard, force);
     return this.byOrigin(force, force);
   }
 
@@ -84,11 +102,14 @@ export class Mixing {
     const { onset, removal } = this.problem.disease;
     const { exposed: byExposed, infectious: byInfectious, force: byForce } = costate;
     const n = load.length;
-    multiplyTransposed(travel, this.byOrigin(byForce, this.scaled), load);
-    if (family === "destination") for (let j = 0; j < n; j++) gradient[j] += 2 * load[j] * hazard[j];
-    if (family === "uniform") gradient[0] += 2 * dot(load, hazard);
-    for (let j = 0; j < n; j++) load[j] *= contact[j];
-    this.byOrigin(multiply(travel, load, carriers), carriers);
+    if (this.betweenHomes) multiply(this.betweenHomes, this.byOrigin(byForce, load), carriers);
+    else {
+      multiplyTransposed(travel, this.byOrigin(byForce, this.scaled), load);
+      if (family === "destination") for (let j = 0; j < n; j++) gradient[j] += 2 * load[j] * hazard[j];
+      if (family === "uniform") gradient[0] += 2 * dot(load, hazard);
+      multiply(travel, timesEach(load, contact, load), carriers);
+    }
+    this.byOrigin(carriers, carriers);
     if (family === "origin")
       for (let i = 0; i < n; i++) gradient[i] += byForce[i] * force[i] + carriers[i] * infectious[i];
     // ∂W/∂H(i,j) gains ∂W/∂f_i · hazard_j + I_i · ∂W/∂(H'I)_j.
@@ -105,4 +126,16 @@ export class Mixing {
     for (let i = 0; i < out.length; i++) out[i] = this.leaving[i] * values[i];
     return out;
   }
+}
+
+function forceBetweenHomes(travel: SparseMatrix, contact: Float64Array): Float64Array {
+  const { size: n, values } = travel;
+  const [between, hazard] = [new Float64Array(n * n), new Float64Array(n)];
+  for (let i = 0; i < n; i++)
+    multiply(
+      travel,
+      timesEach(values.subarray(i * n), contact, hazard),
+      between.subarray(i * n, (i + 1) * n),
+    );
+  return between;
 }

@@ -37,7 +37,7 @@ function holdsOf(spans: Span[], longest: number): Hold[][] {
  * The welfare loss that the search minimises (Fajgelbaum and others, equation 11), and its exact gradient by the
  * discrete adjoint. It includes the `Burden`.
  *
- * The epidemic is daily, but the force from workplaces may be held for up to `holdDays`. Income is homogeneous of degree one in
+ * The epidemic is daily, but the force from workplaces may be held for up to `holdDays`, and is then rough. Income is homogeneous of degree one in
  * workers and nearly linear, so the economy is solved once a period at the discounted mean of its workers, and once for Ū at the mean of the living.
  */
 export class Objective {
@@ -82,7 +82,12 @@ export class Objective {
       this.byPair = { slots: governingLevel(family, pairs), levels, adjoint };
     }
     this.tape = new Tape(problem);
-    this.mixing = new Mixing(problem, this.byPair ? "bilateral" : family, this.holds.flat().length);
+    this.mixing = new Mixing(
+      problem,
+      this.byPair ? "bilateral" : family,
+      this.holds.flat().length,
+      holdDays > 1,
+    );
     this.weights = welfareWeights(problem);
     this.width = levelsInPeriod(family, pairs);
     this.periodWeights = breaks.slice(1).map((end, p) => sum(this.weights.day.subarray(breaks[p], end)));

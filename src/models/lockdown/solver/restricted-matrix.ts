@@ -1,5 +1,11 @@
 import type { Family } from "../../../epidemic/policy.js";
-import { forEachEntry, multiply, multiplyTransposed, workspaceLike } from "../../../numerics/sparse.js";
+import {
+  forEachEntry,
+  indexOfEntry,
+  multiply,
+  multiplyTransposed,
+  workspaceLike,
+} from "../../../numerics/sparse.js";
 import type { SparseMatrix } from "../../../numerics/sparse-matrix.js";
 import { timesEach, vectors } from "../../../numerics/vectors.js";
 /** A matrix with a factor on each entry that follows its level. Unless levels differ pair by pair, only the vectors are scaled. */
@@ -8,6 +14,8 @@ export class RestrictedMatrix {
   private readonly rows: Float64Array;
   private readonly columns: Float64Array;
   private readonly scaled: Float64Array;
+  /** Where each entry of the diagonal is stored, or −1. */
+  private readonly diagonalAt: Int32Array;
   private isRewritten = true;
 
   constructor(
@@ -18,6 +26,10 @@ export class RestrictedMatrix {
   ) {
     this.matrix = workspaceLike(normal);
     [this.rows, this.columns, this.scaled] = vectors(3, normal.size);
+    const { size, values } = normal;
+    this.diagonalAt = Int32Array.from({ length: size }, (_, i) =>
+      values.length === size * size ? i * size + i : indexOfEntry(normal, i, i),
+    );
   }
 
   restrict(levels: Float64Array, family: Family): void {
@@ -52,9 +64,9 @@ export class RestrictedMatrix {
     }
   }
 
-  /** For a dense matrix. */
   diagonal(i: number): number {
-    return this.rows[i] * this.matrix.values[i * this.matrix.size + i] * this.columns[i];
+    const at = this.diagonalAt[i];
+    return at < 0 ? 0 : this.rows[i] * this.matrix.values[at] * this.columns[i];
   }
 
   /** out ← A x */

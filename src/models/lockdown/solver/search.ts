@@ -8,21 +8,16 @@ import {
   widen,
 } from "../../../epidemic/policy.js";
 import { type BoxMinimum, minimiseInBox } from "../../../numerics/box-minimise.js";
-import { addScaled, clamp, maxAbs, roundTo, sum } from "../../../numerics/vectors.js";
-import { Objective } from "./objective.js";
-import { generationDays, type Problem, welfareWeights } from "./problem.js";
+import { addScaled, maxAbs, roundTo, sum } from "../../../numerics/vectors.js";
+import type { Objective } from "./objective.js";
+import { type Problem, welfareWeights } from "./problem.js";
+import { gainsFromRoughStart, searchObjective, withoutMarkets } from "./shortcuts.js";
 import { createEconomy } from "./trade-economy.js";
 
 const STOPPING = { tolerance: 1e-4, window: 10, mostIterations: 600 };
 
-/** With this many pairs, mixing is most of the work. A search then holds the force for half a generation, and a week at most. */
-const HOLDING = { fewestPairs: 20_000, mostDays: 7 };
-
-function holdDaysFor(problem: Problem): number {
-  if (problem.pairs.values.length < HOLDING.fewestPairs) return 1;
-  const longest = Math.min(generationDays(problem) / 2, 1 + 1 / problem.disease.removal);
-  return clamp(Math.floor(longest), 1, HOLDING.mostDays);
-}
+/** The first step after a rough start, as a share of the range of levels. */
+const POLISHING_MOVE = 0.01;
 
 export interface SearchInput {
   problem: Problem;
@@ -42,29 +37,35 @@ export const searchTask: Task<SearchInput, LocalOptimum> = {
   name: "lockdown.search",
   async run({ problem, family, start, others = [] }, context) {
     const { breaks, levels } = widen(start, family, problem.pairs);
-    const objectiveOf = (one: Problem) => new Objective(one, family, breaks, undefined, holdDaysFor(one));
-    const objective = objectiveOf(problem);
     const checkpoint = abortCheckpoint(context);
-    let deaths = Number.NaN;
-    const { x, ...ending } = await minimiseInBox(
-      {
-        evaluate: meanOf([objective, ...others.map(objectiveOf)], levels.length),
-        lower: LEAST_LEVEL,
-        upper: 1,
-        curvature: incomeAtStake(problem, family, breaks),
-      },
-      levels,
-      {
-        ...STOPPING,
-        onStep(iterations) {
-          deaths = objective.deaths;
-          context.onProgress?.({ stage: family, done: iterations, total: STOPPING.mostIterations });
-          return checkpoint();
+    const curvature = incomeAtStake(problem, family, breaks);
+    const descend = async (problems: Problem[], from: Float64Array, firstMove?: number) => {
+      const objectives = problems.map((one) => searchObjective(one, family, breaks));
+      let deaths: number | undefined;
+      const minimum = await minimiseInBox(
+        { evaluate: meanOf(objectives, levels.length), lower: LEAST_LEVEL, upper: 1, curvature },
+        from,
+        {
+          ...STOPPING,
+          firstMove,
+          onStep(iterations) {
+            deaths = objectives[0].deaths;
+            context.onProgress?.({ stage: family, done: iterations, total: STOPPING.mostIterations });
+            return checkpoint();
+          },
         },
-      },
-    );
-    const policy = { family, breaks, levels: x.map((level) => roundTo(level, LEVEL_DECIMALS)) };
-    return { ...ending, policy, deaths: Number.isNaN(deaths) ? objective.deaths : deaths };
+      );
+      return { ...minimum, deaths: deaths ?? objectives[0].deaths };
+    };
+    const all = [problem, ...others];
+    const rough = gainsFromRoughStart(problem, family)
+      ? await descend(all.map(withoutMarkets), levels)
+      : undefined;
+    const { x, ...ending } = await descend(all, rough?.x ?? levels, rough && POLISHING_MOVE);
+    return {
+      ...ending,
+      policy: { family, breaks, levels: x.map((level) => roundTo(level, LEVEL_DECIMALS)) },
+    };
   },
 };
 

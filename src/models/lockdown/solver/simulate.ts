@@ -6,11 +6,12 @@ import { multiplyTransposed, rowSums, workspaceLike } from "../../../numerics/sp
 import { addScaled, roundTo, scale, sum, vectors } from "../../../numerics/vectors.js";
 import { finalSize } from "./final-size.js";
 import { type Health, HealthRecord } from "./health.js";
-import { deathsBy, type Problem, reproductionOn, welfareWeights } from "./problem.js";
+import { deathsBy, MOST_DENSE_PLACES, type Problem, reproductionOn, welfareWeights } from "./problem.js";
 import { infect } from "./run.js";
 import { createEconomy, TradeEconomy } from "./trade-economy.js";
 
-export const MARKET_TOLERANCE = 1e-10;
+/** Each digit costs a large region some minutes. */
+export const marketTolerance = (places: number) => (places > MOST_DENSE_PLACES ? 1e-6 : 1e-10);
 const DAYS_BETWEEN_EIGENVALUES = 14;
 
 /** What a policy leads to in the exact daily model. */
@@ -50,8 +51,7 @@ export const simulateTask: Task<{ problem: Problem; policy: Policy }, Outcome> =
     const levels = new Float64Array(slots.length);
     const travel = workspaceLike(pairs);
     const mixing = workspaceLike(pairs);
-    const economy = createEconomy(problem, MARKET_TOLERANCE);
-    const curedEconomy = createEconomy(problem, MARKET_TOLERANCE);
+    const [economy, curedEconomy] = [0, 1].map(() => createEconomy(problem, marketTolerance(pairs.size)));
     curedEconomy.restrict(Float64Array.of(1), "uniform");
     const width = levelsInPeriod(policy.family, pairs);
     const state = copyState(problem.initial);
@@ -89,7 +89,7 @@ export const simulateTask: Task<{ problem: Problem; policy: Policy }, Outcome> =
 
       for (let t = breaks[p]; t < breaks[p + 1]; t++) {
         countWorkers(state, disease, workers);
-        const income = economy.income(workers, 0) / normalIncome;
+        const income = economy.incomeNextDay(workers) / normalIncome;
         if (problem.shopping > 0 && economy instanceof TradeEconomy) {
           scale(economy.purchases(mixing.values), problem.shopping);
           addScaled(mixing.values, 1, travel.values);
@@ -107,7 +107,7 @@ export const simulateTask: Task<{ problem: Problem; policy: Policy }, Outcome> =
         }
         // At an equal price the dead stay in the workforce.
         const curedIncome =
-          problem.deathPricing === "equal" ? 1 : curedEconomy.income(state.living, 0) / normalIncome;
+          problem.deathPricing === "equal" ? 1 : curedEconomy.incomeNextDay(state.living) / normalIncome;
         const deathsCost = (deathCost * disease.death * sum(state.infectious)) / normalIncome;
         incomeLoss += weights.day[t] * (1 - income);
         lifeLoss += weights.day[t] * (weights.cure * (1 - curedIncome) + deathsCost);

@@ -1,15 +1,15 @@
 import type { Family } from "../../../epidemic/policy.js";
 import { Anderson, type Correction } from "../../../numerics/anderson.js";
-import { denseMultiply, denseMultiplyTransposed, invertInPlace } from "../../../numerics/dense.js";
-import { squareMatrix } from "../../../numerics/simd-matrix.js";
 import { addScaled, dot, maxAbs, scale, sum, vectors } from "../../../numerics/vectors.js";
 import { type Economy, FixedWageEconomy } from "./economy.js";
 import { Markets } from "./markets.js";
-import type { Production, Trade } from "./problem.js";
+import { isLargeTrade, type Production, type Trade } from "./problem.js";
+import { diagonalSteps, inverseSteps, invertJacobian, type WageSteps } from "./wage-steps.js";
 
 const ANDERSON_MEMORY = 15;
-const MOST_CHEAP_STEPS = 30;
 const MOST_NEWTON_STEPS = 100;
+/** By the number of earlier days: their weights in the polynomial through them, a day on. */
+const EXTRAPOLATION: Record<number, number[]> = { 2: [2, -1], 3: [3, -3, 1] };
 
 export function createEconomy(production: Production, tolerance: number): Economy {
   return production.trade
@@ -18,22 +18,23 @@ export function createEconomy(production: Production, tolerance: number): Econom
 }
 
 /**
- * Clears the markets. One inverse Jacobian, reused under Anderson acceleration, makes a step cost
+ * Clears the markets. One approximate inverse Jacobian, reused under Anderson acceleration, makes a step cost
  * places² instead of places³. Where that stalls, damped Newton steps take over and renew it.
  */
 export class TradeEconomy implements Economy {
   residual = 0;
   private readonly markets: Markets;
   private readonly anderson: Anderson;
-  private readonly inverse: Float64Array;
+  private readonly steps: WageSteps;
   private readonly gap: Float64Array;
   private readonly slope: Float64Array;
   private readonly starts: { logWages: Float64Array; multipliers: Float64Array }[] = [];
   private slot = 0;
+  /** The log wages of the last days under these levels, the latest first. */
+  private trail: Float64Array[] = [];
   /** The size of what is being differentiated, against which the multipliers' error is judged. */
   private aimSize = 1;
-  /** Scales purchases so that a resident's sum to 1 on average in normal times. */
-  private readonly purchaseUnit: number;
+  private purchaseUnit?: number;
 
   constructor(
     private readonly production: Production,
@@ -43,24 +44,16 @@ export class TradeEconomy implements Economy {
     const { size } = production.pairs;
     this.markets = new Markets(production, trade);
     this.anderson = new Anderson(size, ANDERSON_MEMORY);
-    this.inverse = squareMatrix(size);
+    this.steps = trade.normalInverse
+      ? inverseSteps(this.markets, size, trade.normalInverse)
+      : diagonalSteps(this.markets, size);
     [this.gap, this.slope] = vectors(2, size);
     this.restrict(Float64Array.of(1), "uniform");
-    this.markets.employ(production.population);
-    this.markets.gaps(new Float64Array(size), this.gap);
-    this.renewInverse();
-    const normal = new Float64Array(size * size);
-    this.markets.purchases(normal);
-    this.purchaseUnit =
-      sum(production.population) /
-      normal.reduce(
-        (total, bought, pair) => total + bought * production.population[Math.floor(pair / size)],
-        0,
-      );
   }
 
   restrict(levels: Float64Array, family: Family = "bilateral"): void {
     this.markets.restrict(levels, family);
+    this.trail = [];
   }
 
   income(workers: Float64Array, slot: number): number {
@@ -71,10 +64,24 @@ export class TradeEconomy implements Economy {
     };
     const { logWages } = this.starts[slot];
     this.markets.employ(workers);
-    let error = this.anderson.solve(logWages, this.correctWages, this.tolerance, MOST_CHEAP_STEPS);
+    let error = this.anderson.solve(logWages, this.correctWages, this.tolerance, this.steps.patience);
     if (!(error <= this.tolerance)) error = this.solveByNewton(logWages.fill(0));
     this.residual = Math.max(this.residual, error);
     return this.markets.realIncome();
+  }
+
+  /** As `income`, for days in a row. Wages move smoothly between changes of level, so a solve starts where the last three point. */
+  incomeNextDay(workers: Float64Array): number {
+    const { trail } = this;
+    const weights = EXTRAPOLATION[trail.length];
+    if (weights) {
+      const { logWages } = this.starts[0];
+      logWages.fill(0);
+      for (const [k, weight] of weights.entries()) addScaled(logWages, weight, trail[k]);
+    }
+    const income = this.income(workers, 0);
+    this.trail = [this.starts[0].logWages.slice(), ...trail.slice(0, 2)];
+    return income;
   }
 
   differentiate(workersAdjoint: Float64Array, pairAdjoint: Float64Array): number {
@@ -88,8 +95,9 @@ export class TradeEconomy implements Economy {
   }
 
   /** q at the last `income`, by pair. */
-  purchases(out: Float64Array = new Float64Array(this.inverse.length)): Float64Array {
+  purchases(out: Float64Array = new Float64Array(this.trade.access.length)): Float64Array {
     this.markets.purchases(out);
+    this.purchaseUnit ??= purchaseUnit(this.production, this.trade);
     scale(out, this.purchaseUnit);
     return out;
   }
@@ -109,9 +117,9 @@ export class TradeEconomy implements Economy {
     this.aimSize = size;
     const { multipliers } = this.starts[this.slot];
     const solve = () =>
-      this.anderson.solve(multipliers, this.correctMultipliers, this.tolerance, MOST_CHEAP_STEPS);
+      this.anderson.solve(multipliers, this.correctMultipliers, this.tolerance, this.steps.patience);
     if (!(solve() <= this.tolerance)) {
-      this.renewInverse();
+      this.steps.renew();
       multipliers.fill(0);
       solve();
     }
@@ -121,14 +129,14 @@ export class TradeEconomy implements Economy {
 
   private readonly correctWages: Correction = (logWages, out) => {
     const error = this.markets.gaps(logWages, this.gap);
-    if (error > this.tolerance) denseMultiply(this.inverse, this.gap, out);
+    if (error > this.tolerance) this.steps.apply(this.gap, out);
     return error;
   };
 
   private readonly correctMultipliers: Correction = (multipliers, out) => {
     this.markets.lagrangianByWages(multipliers, this.slope);
     const error = (maxAbs(this.slope) * out.length) / this.aimSize;
-    if (error > this.tolerance) denseMultiplyTransposed(this.inverse, this.slope, out);
+    if (error > this.tolerance) this.steps.applyTransposed(this.slope, out);
     return error;
   };
 
@@ -137,8 +145,8 @@ export class TradeEconomy implements Economy {
     let error = markets.gaps(logWages, gap);
     for (let k = 0; k < MOST_NEWTON_STEPS && error > this.tolerance; k++) {
       const before = dot(gap, gap);
-      this.renewInverse();
-      denseMultiply(this.inverse, gap, step);
+      this.steps.renew();
+      this.steps.apply(gap, step);
       let length = Math.min(1, 0.5 / maxAbs(step));
       addScaled(logWages, length, step);
       error = markets.gaps(logWages, gap);
@@ -150,9 +158,34 @@ export class TradeEconomy implements Economy {
     }
     return error;
   }
+}
 
-  private renewInverse(): void {
-    this.markets.negatedJacobian(this.inverse);
-    invertInPlace(this.inverse, this.production.pairs.size);
-  }
+export function withNormalInverse(production: Production): Production {
+  const { trade, pairs } = production;
+  if (!trade || isLargeTrade(production)) return production;
+  const normalInverse = new Float64Array(trade.access.length);
+  invertJacobian(atNormalTimes(new Markets(production, trade), production), pairs.size, normalInverse);
+  return { ...production, trade: { ...trade, normalInverse } };
+}
+
+function atNormalTimes(markets: Markets, { population }: Production): Markets {
+  const [logWages, gap] = vectors(2, population.length);
+  markets.restrict(Float64Array.of(1), "uniform");
+  markets.employ(population);
+  markets.gaps(logWages, gap);
+  return markets;
+}
+
+/** Scales purchases so that a resident's sum to 1 on average in normal times. */
+function purchaseUnit(production: Production, trade: Trade): number {
+  const { population } = production;
+  const normal = new Float64Array(trade.access.length);
+  atNormalTimes(new Markets(production, trade), production).purchases(normal);
+  return (
+    sum(population) /
+    normal.reduce(
+      (total, bought, pair) => total + bought * population[Math.floor(pair / population.length)],
+      0,
+    )
+  );
 }
