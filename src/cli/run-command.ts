@@ -22,7 +22,6 @@ import { readFlags, runOptions } from "./flags.js";
 import { loadRegion } from "./load-region.js";
 import { openEvaluated } from "./open-evaluated.js";
 import { openPrevious } from "./open-previous.js";
-import { withEstimatesFrom } from "./read-estimates.js";
 import { printParagraphs, printWarning, progressLine } from "./terminal.js";
 import { checkWritable, writeFiles } from "./write-files.js";
 
@@ -45,7 +44,8 @@ export async function runRegionCommand(definition: Command, command: CommandLine
   let result: AnyResult;
   let report: Report<AnyResult> | undefined;
   try {
-    region = (estimates ?? []).reduce(withEstimatesFrom, await openRegion(folder, command));
+    region = await openRegion(folder, command);
+    if (estimates) region = estimates.reduce((await import("./read-estimates.js")).withEstimatesFrom, region);
     for (const warning of region.warnings) printWarning(warning);
     const context = { runJob: threads?.runJob, onProgress: progress?.update };
     const [withFile, evaluated] = await openEvaluated(definition, region, flags, folder ?? ".");

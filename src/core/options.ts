@@ -60,8 +60,8 @@ export function describeDefault({ default: value, otherwise }: Option): string {
 
 /** The value, if the option accepts it. Text is read as a flag's would be. */
 export function checkValue({ kind }: Option, value: unknown, label: string): unknown {
-  const parsed = kind.schema.safeParse(typeof value === "string" ? kind.fromText(value) : value);
-  if (parsed.success) return parsed.data;
+  const parsed = kind.parse(typeof value === "string" ? kind.fromText(value) : value);
+  if (parsed !== undefined) return parsed;
   const shown = typeof value === "number" ? String(value) : JSON.stringify(value);
   throw new InputError(`${label} must be ${kind.accepts}, not ${shown}.`);
 }

@@ -82,8 +82,8 @@ export async function estimate(
 function outOfRange(settings: Estimation["settings"]): string[] {
   return Object.entries(settings).flatMap(([model, values]) =>
     Object.entries(values).flatMap(([name, value]) => {
-      const { schema, accepts } = modelNamed(model).options[name].kind;
-      return schema.safeParse(value).success
+      const { parse, accepts } = modelNamed(model).options[name].kind;
+      return parse(value) !== undefined
         ? []
         : `The estimate gives --${kebabCase(name)} ${rounded(Number(value))}, which is implausible: the ${model} model takes ${accepts}.`;
     }),

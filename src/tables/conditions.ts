@@ -1,10 +1,10 @@
-import * as z from "zod";
-import type { OptionKind } from "../core/option-kinds.js";
+import { eachOf, type OptionKind, textThat } from "../core/option-kinds.js";
+
 export const CONDITION = /^([^=]+?)(!?)=(.*)$/s;
 
 /** A comma begins a new condition only before a name and a sign, so a value may hold one. */
 export const conditionsKind: OptionKind<readonly string[]> = {
-  schema: z.array(z.string().regex(CONDITION)).min(1),
+  parse: eachOf(textThat((text) => CONDITION.test(text))),
   accepts: "a list, each such as sex=F, age=0|9 or mode!=All",
   placeholder: "COLUMN=VALUE",
   repeats: true,

@@ -1,6 +1,5 @@
 import type { Position } from "geojson";
 import { feature } from "topojson-client";
-import * as z from "zod";
 import { InputError } from "../../core/errors.js";
 import { parseJson } from "../../tables/json-table.js";
 
@@ -12,11 +11,13 @@ export interface Feature {
   polygons: Rings[];
 }
 
-const featureSchema = z.object({
-  id: z.unknown().optional(),
-  properties: z.record(z.string(), z.unknown()).nullish(),
-  geometry: z.unknown().optional(),
-});
+type Stored = Record<string, unknown>;
+
+const isRecord = (value: unknown): value is Stored =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+const isFeature = (value: unknown) => isRecord(value) && isRecord(value.properties ?? {});
+const isCollection = (value: unknown): value is { features: Stored[] } =>
+  isRecord(value) && Array.isArray(value.features) && value.features.every(isFeature);
 
 /** The layers that hold polygons, of GeoJSON, of TopoJSON, or of a list of GeoJSON collections. */
 export function parseLayers(file: string, text: string): Feature[][] {
@@ -27,18 +28,16 @@ export function parseLayers(file: string, text: string): Feature[][] {
     );
   const collections = json?.type === "Topology" ? fromTopology(file, json) : [json].flat();
   const isBare = collections.every((one) => (one as { type?: string } | null)?.type === "Feature");
-  const { data } = z
-    .array(z.object({ features: z.array(featureSchema) }))
-    .safeParse(isBare ? [{ features: collections }] : collections);
-  if (!data)
+  const layers: unknown[] = isBare ? [{ features: collections }] : collections;
+  if (!layers.every(isCollection))
     throw new InputError(
       `${file} is not a GeoJSON FeatureCollection or TopoJSON. Export it as one, or remove it.`,
     );
-  return data
+  return layers
     .map(({ features }) =>
       features.map(({ id, properties, geometry }, k) => ({
         id,
-        properties: properties ?? {},
+        properties: (properties ?? {}) as Stored,
         polygons: polygonsOf(geometry, `${file}, feature ${k + 1}`),
       })),
     )
