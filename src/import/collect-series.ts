@@ -46,12 +46,7 @@ export class SeriesCollector implements Collector {
     tally.totals = this.value === "level" ? "none" : cumulative ? "highest" : "sum";
     const parts = gazetteer.column(table, "place", format);
     const days = table.days("date");
-    const span = dateRange(
-      table,
-      days,
-      days.map((_, i) => i),
-      1,
-    );
+    const span = dateRange(table, 1);
     const omitsQuietDays = !!(format.omitsQuietDays || format.isLineList);
     const everyDay = Array.from({ length: span.length }, (_, k) => span.firstDay + k);
     const reported = format.isLineList ? reportingDays(days) : omitsQuietDays ? everyDay : days;

@@ -1,6 +1,8 @@
+import { countingOrder } from "./counting-sort.js";
 import { denseMultiply, denseMultiplyTransposed } from "./dense.js";
 import { multiplyBySimd, sparseValues, squareMatrix } from "./simd-matrix.js";
 import type { SparseMatrix } from "./sparse-matrix.js";
+import { sum } from "./vectors.js";
 
 export type { SparseMatrix };
 
@@ -10,25 +12,43 @@ export interface Entry {
   value: number;
 }
 
-/** Sums repeated entries and drops zeros. The order of `entries` never affects the result. */
+/** The same as many entries, with no object for each. */
+export interface Triplets {
+  rows: Int32Array;
+  columns: Int32Array;
+  values: Float64Array;
+}
+
 export function fromEntries(size: number, entries: readonly Entry[]): SparseMatrix {
-  const sorted = entries
-    .filter((entry) => entry.value !== 0)
-    .sort((a, b) => a.row - b.row || a.column - b.column || a.value - b.value);
-  const rowStart = new Int32Array(size + 1);
-  const columns: number[] = [];
-  const values: number[] = [];
-  sorted.forEach(({ row, column, value }, k) => {
-    if (k > 0 && sorted[k - 1].row === row && sorted[k - 1].column === column) {
-      values[values.length - 1] += value;
-    } else {
-      rowStart[row + 1]++;
-      columns.push(column);
-      values.push(value);
-    }
+  return fromTriplets(size, {
+    rows: new Int32Array(entries.map(({ row }) => row)),
+    columns: new Int32Array(entries.map(({ column }) => column)),
+    values: new Float64Array(entries.map(({ value }) => value)),
   });
+}
+
+/** Sums repeated entries and drops zeros. Their order never affects the result. */
+export function fromTriplets(size: number, given: Triplets): SparseMatrix {
+  const order = countingOrder(given.rows, size, countingOrder(given.columns, size));
+  const [rowStart, columns, values] = [
+    new Int32Array(size + 1),
+    new Int32Array(order.length),
+    new Float64Array(order.length),
+  ];
+  let count = 0;
+  for (let k = 0; k < order.length; ) {
+    const row = given.rows[order[k]];
+    const column = given.columns[order[k]];
+    let end = count;
+    for (; k < order.length && given.rows[order[k]] === row && given.columns[order[k]] === column; k++)
+      if (given.values[order[k]] !== 0) values[end++] = given.values[order[k]];
+    if (end === count) continue;
+    if (end > count + 1) values[count] = sum(values.subarray(count, end).sort());
+    columns[count++] = column;
+    rowStart[row + 1]++;
+  }
   for (let i = 0; i < size; i++) rowStart[i + 1] += rowStart[i];
-  return { size, rowStart, columns: Int32Array.from(columns), values: Float64Array.from(values) };
+  return { size, rowStart, columns: columns.slice(0, count), values: values.slice(0, count) };
 }
 
 export function forEachEntry(

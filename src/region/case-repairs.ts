@@ -117,17 +117,3 @@ function warnOfAbsentDates(
   const dates = listed(absent.map((day) => dateOf(firstDay + day)));
   warn(`no place has a row on ${whole(absent.length)} of the dates (${dates}). They were ${outcome}.`);
 }
-
-/** Whether the counts rise, with no more falls than revisions would explain. */
-export function looksCumulative(byPlace: readonly Float64Array[]): boolean {
-  let rises = 0;
-  let falls = 0;
-  for (const series of byPlace) {
-    for (let k = 0, known = Number.NaN; k < series.length; k++) {
-      if (series[k] < known) falls++;
-      if (series[k] > known) rises++;
-      if (!Number.isNaN(series[k])) known = series[k];
-    }
-  }
-  return rises >= 3 && falls <= rises / 10;
-}

@@ -1,6 +1,5 @@
 import type { Warn } from "../core/errors.js";
 import { maxAbs } from "../numerics/vectors.js";
-import { rowIndices } from "../tables/column.js";
 import { combineRepeats } from "../tables/repeats/combine.js";
 import type { Combined, Form, Repeats } from "../tables/repeats/repeats.js";
 import type { Table } from "../tables/table.js";
@@ -40,7 +39,7 @@ export function oneRowADay(
   isDated = true,
 ): Combined {
   const days = isDated ? table.days("date") : new Int32Array(table.length);
-  const { firstDay, length } = dateRange(table, days, rowIndices(table.length), 1);
+  const { firstDay, length } = isDated ? dateRange(table, 1) : { firstDay: 0, length: 1 };
   const cells = table.cells("place");
   const byName = (row: number) => {
     const { id, name } = named[places[row]];
@@ -84,11 +83,12 @@ export function oneRowAPair(
 ): Combined {
   const size = 1 + [origins, destinations].reduce((most, places) => Math.max(most, maxAbs(places)), 0);
   const firstDay = days?.reduce((a, b) => Math.min(a, b), Infinity) ?? 0;
-  const keys = values.map((_, row) =>
-    origins[row] < 0 || destinations[row] < 0
-      ? -1
-      : (((days?.[row] ?? 0) - firstDay) * size + origins[row]) * size + destinations[row],
-  );
+  const keys = new Float64Array(values.length);
+  for (let row = 0; row < keys.length; row++)
+    keys[row] =
+      origins[row] < 0 || destinations[row] < 0
+        ? -1
+        : (((days?.[row] ?? 0) - firstDay) * size + origins[row]) * size + destinations[row];
   const columns = ["origin", "destination", column, ...(days ? ["date"] : [])];
   return combineRepeats(
     table,

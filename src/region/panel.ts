@@ -55,7 +55,7 @@ export function readPanel(
   }
   if (kept.length < table.length) warn(describeOutsiders(table, places, areCounts ? values : undefined));
 
-  const { firstDay, length } = dateRange(table, days, kept, finder.places.length);
+  const { firstDay, length } = dateRange(table, finder.places.length, kept === everyRow ? undefined : kept);
   const byPlace = finder.places.map(() => new Float64Array(length).fill(Number.NaN));
   const reported = new Int32Array(length);
   const blanks = finder.places.map((): number[] => []);
@@ -89,23 +89,20 @@ export function refuseEmpty(table: Table, column: string, values: Float64Array):
     throw new InputError(`${table.file}: the column ${column} is empty. Fill it, or remove the file.`);
 }
 
-/** The run of days that some rows span. Refuses one too long to hold, which is usually a mistyped year. */
-export function dateRange(
-  table: Table,
-  days: Int32Array,
-  rows: readonly number[] | Int32Array,
-  series: number,
-) {
-  let [first] = rows;
-  let last = first;
-  for (let k = 1; k < rows.length; k++) {
-    if (days[rows[k]] < days[first]) first = rows[k];
-    if (days[rows[k]] > days[last]) last = rows[k];
-  }
-  const length = days[last] - days[first] + 1;
+/** The run of days that a table spans, or some of its rows. Refuses one too long to hold, which is usually a mistyped year. */
+export function dateRange(table: Table, series: number, rows?: Int32Array) {
+  const { codes } = table.cells("date");
+  const dayOfCell = table.distinctDays("date");
+  const days = rows
+    ? Array.from(new Set(rows.map((row) => codes[row])), (code) => dayOfCell[code])
+    : dayOfCell;
+  const [firstDay, lastDay] = [Math.min, Math.max].map((pick) => days.reduce((a, b) => pick(a, b), days[0]));
+  const length = lastDay - firstDay + 1;
   const mostDays = Math.min(LIMITS.days, Math.floor(LIMITS.cells / series));
-  if (length <= mostDays) return { firstDay: days[first], length };
-  const [from, to] = [first, last].map((i) => `${dateOf(days[i])} (row ${table.rowNumber(i)})`);
+  if (length <= mostDays) return { firstDay, length };
+  const rowOf = (day: number) =>
+    (rows ?? rowIndices(table.length)).find((row) => dayOfCell[codes[row]] === day) ?? 0;
+  const [from, to] = [firstDay, lastDay].map((day) => `${dateOf(day)} (row ${table.rowNumber(rowOf(day))})`);
   throw new InputError(
     `${table.file} runs from ${from} to ${to}. Correct the dates, or keep at most ${whole(mostDays)} days.`,
   );

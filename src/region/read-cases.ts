@@ -1,13 +1,21 @@
 import type { Warn } from "../core/errors.js";
 import { listed } from "../core/words.js";
+import { countingOrder } from "../numerics/counting-sort.js";
 import { descendingOrder, sum } from "../numerics/vectors.js";
 import type { Layout } from "../tables/header.js";
 import type { Table } from "../tables/table.js";
-import { looksCumulative, repairCumulative, repairDaily } from "./case-repairs.js";
+import { repairCumulative, repairDaily } from "./case-repairs.js";
 import { placeAreas } from "./health/areas.js";
 import { type Located, locate, oneRowADay } from "./one-row-each.js";
 import type { Reading } from "./options.js";
-import { DATE_AND_PLACE, publishedCounts, readPanel, refuseEmpty, toDailySeries } from "./panel.js";
+import {
+  DATE_AND_PLACE,
+  dateRange,
+  publishedCounts,
+  readPanel,
+  refuseEmpty,
+  toDailySeries,
+} from "./panel.js";
 import type { PlaceFinder } from "./place-finder.js";
 import { type Cases, type Place, placeLabels } from "./region.js";
 import { oneTierEach } from "./totals.js";
@@ -76,7 +84,7 @@ export function readCounts(
     table,
     values: [values],
   } = oneRowADay(rows, located, { [column]: read }, namedDaily ? "counts" : "running", warn);
-  if (caseCounts || !namedDaily || !looksCumulative(inDateOrder(table, values)))
+  if (caseCounts || !namedDaily || !looksCumulative(table, values))
     return { table, values, daily: namedDaily };
   const isWideAndLong = table.wasWide && table.cells("date").distinct.length >= DAYS_TO_TELL;
   warn(
@@ -87,12 +95,24 @@ export function readCounts(
   return { table, values, daily: !isWideAndLong };
 }
 
-function inDateOrder(table: Table, values: Float64Array): Float64Array[] {
-  const days = table.days("date");
+/** Whether each place's counts rise with the date, with no more falls than revisions would explain. */
+function looksCumulative(table: Table, values: Float64Array): boolean {
   const { distinct, codes } = table.cells("place");
-  const rows = distinct.map((): number[] => []);
-  for (let i = 0; i < codes.length; i++) rows[codes[i]].push(i);
-  return rows.map((own) => new Float64Array(own.sort((a, b) => days[a] - days[b]).map((i) => values[i])));
+  const { firstDay, length } = dateRange(table, 1);
+  const days = table.days("date");
+  for (let row = 0; row < days.length; row++) days[row] -= firstDay;
+  const order = countingOrder(days, length);
+  const latest = new Float64Array(distinct.length).fill(Number.NaN);
+  let rises = 0;
+  let falls = 0;
+  for (let k = 0; k < order.length; k++) {
+    const value = values[order[k]];
+    const place = codes[order[k]];
+    if (value < latest[place]) falls++;
+    if (value > latest[place]) rises++;
+    if (!Number.isNaN(value)) latest[place] = value;
+  }
+  return rises >= 3 && falls <= rises / 10;
 }
 
 /** A place that would have this many cases at the region's rate, and has none, is probably booked elsewhere. */

@@ -11,7 +11,7 @@ export const COVARIATES_LAYOUT: Layout = { columns: { date: ["day", "time"] }, r
 
 export function readCovariates(table: Table, warn: Warn): Covariates {
   const days = table.days("date");
-  const { firstDay, length } = dateRange(table, days, Array.from(days.keys()), 1);
+  const { firstDay, length } = dateRange(table, 1);
   const rowOfDay = new Map<number, number>();
   days.forEach((day, i) => {
     if (rowOfDay.has(day))

@@ -1,6 +1,6 @@
 import { InputError, type Warn } from "../core/errors.js";
 import { counted, listed, quoted, whole } from "../core/words.js";
-import { type Entry, fromEntries, mapEntries, rowSums, type SparseMatrix } from "../numerics/sparse.js";
+import { fromTriplets, mapEntries, rowSums, type SparseMatrix, type Triplets } from "../numerics/sparse.js";
 import type { Layout } from "../tables/header.js";
 import type { NumberRule, Table } from "../tables/table.js";
 import { oneRowAPair } from "./one-row-each.js";
@@ -26,14 +26,14 @@ export const PAIR_COUNTS: NumberRule = { least: 0, most: 1e18, counts: true, hid
 
 export function readFlows(table: Table, finder: PlaceFinder, reading: Reading, warn: Warn): SparseMatrix {
   const { entries } = entriesInRegion(table, "commuters", finder, reading, warn);
-  const flows = fromEntries(finder.places.length, entries);
+  const flows = fromTriplets(finder.places.length, entries);
   if (flows.values.length === 0) {
     throw new InputError(`${table.file} has no commuters. Add a row for each pair of home and workplace.`);
   }
   return countsFromShares(table.file, flows, finder.places, warn);
 }
 
-/** The rows whose two ends are places, each with its index in the table that is given back, where no pair comes twice. */
+/** The rows whose two ends are places, as a table and as entries in the same order. No pair comes twice on a date. */
 export function entriesInRegion(
   rows: Table,
   amounts: string,
@@ -41,7 +41,7 @@ export function entriesInRegion(
   { outsideFlows, onOutsideFlow }: Pick<Reading, "outsideFlows" | "onOutsideFlow">,
   warn: Warn,
   isDated = false,
-): { table: Table; entries: (Entry & { source: number })[] } {
+): { table: Table; entries: Triplets } {
   const { table, values } = oneRowAPair(
     rows,
     {
@@ -53,13 +53,13 @@ export function entriesInRegion(
     warn,
   );
   const [origins, destinations] = ["origin", "destination"].map((column) => finder.column(table, column));
-  const entries: (Entry & { source: number })[] = [];
+  const entries = { rows: origins, columns: destinations, values: values[0] };
+  if (!origins.includes(UNKNOWN_PLACE) && !destinations.includes(UNKNOWN_PLACE)) return { table, entries };
+
+  const isInside = (i: number) => origins[i] !== UNKNOWN_PLACE && destinations[i] !== UNKNOWN_PLACE;
   const outside = { rows: 0, commuters: 0, ids: new Set<string>() };
   values[0].forEach((value, i) => {
-    if (origins[i] !== UNKNOWN_PLACE && destinations[i] !== UNKNOWN_PLACE) {
-      entries.push({ row: origins[i], column: destinations[i], value, source: i });
-      return;
-    }
+    if (isInside(i)) return;
     const end = origins[i] === UNKNOWN_PLACE ? "origin" : "destination";
     const { distinct, codes } = table.cells(end);
     const cell = distinct[codes[i]];
@@ -71,12 +71,18 @@ export function entriesInRegion(
     outside.commuters += value;
     outside.ids.add(quoted(cell));
   });
-  if (outside.rows > 0) {
-    onOutsideFlow?.();
-    const amount = `${counted(outside.rows, "row")} with ${whole(outside.commuters)} ${amounts}`;
-    warn(`${table.file}: left out ${amount}, for ${listed([...outside.ids].sort())}, not in places.csv.`);
-  }
-  return { table, entries };
+  onOutsideFlow?.();
+  const amount = `${counted(outside.rows, "row")} with ${whole(outside.commuters)} ${amounts}`;
+  warn(`${table.file}: left out ${amount}, for ${listed([...outside.ids].sort())}, not in places.csv.`);
+  const keeps = (_: number, i: number) => isInside(i);
+  return {
+    table: table.filter(isInside),
+    entries: {
+      rows: origins.filter(keeps),
+      columns: destinations.filter(keeps),
+      values: values[0].filter(keeps),
+    },
+  };
 }
 
 function countsFromShares(

@@ -1,6 +1,6 @@
 import { InputError, type Warn } from "../core/errors.js";
 import { whole } from "../core/words.js";
-import { fromEntries, indexOfEntry } from "../numerics/sparse.js";
+import { fromTriplets, indexOfEntry } from "../numerics/sparse.js";
 import type { Layout } from "../tables/header.js";
 import { LIMITS } from "../tables/limits.js";
 import { DATE_HEADERS } from "../tables/plain-dates.js";
@@ -30,29 +30,24 @@ export function readPairSeries(
   warn: Warn,
 ): PairSeries {
   const { table, entries } = entriesInRegion(rows, column, finder, reading, warn, rows.has("date"));
-  const pairs = fromEntries(finder.places.length, entries);
+  const pairs = fromTriplets(finder.places.length, entries);
   if (pairs.values.length === 0)
     throw new InputError(
       `${table.file} has no ${column} between places of the region. Fill it, or remove the file.`,
     );
   if (!table.has("date")) return { pairs, days: [], rows: [] };
   const dayOfRow = table.days("date");
-  dateRange(
-    table,
-    dayOfRow,
-    entries.map(({ source }) => source),
-    1,
-  );
-  const days = [...new Set(entries.map(({ source }) => dayOfRow[source]))].sort((a, b) => a - b);
+  dateRange(table, 1);
+  const days = [...new Set(table.distinctDays("date"))].sort((a, b) => a - b);
   if (days.length * pairs.values.length > LIMITS.cells) {
     throw new InputError(
       `${table.file} has ${whole(pairs.values.length)} pairs on ${whole(days.length)} dates, over the limit of ${whole(LIMITS.cells)} in all. Keep fewer dates, or merge places.`,
     );
   }
   const byDay = new Map(days.map((day) => [day, new Float64Array(pairs.values.length)]));
-  for (const { row, column: to, value, source } of entries) {
-    const values = byDay.get(dayOfRow[source]);
-    if (values && value > 0) values[indexOfEntry(pairs, row, to)] += value;
-  }
+  entries.values.forEach((value, k) => {
+    const values = byDay.get(dayOfRow[k]);
+    if (values && value > 0) values[indexOfEntry(pairs, entries.rows[k], entries.columns[k])] += value;
+  });
   return { pairs, days, rows: [...byDay.values()] };
 }

@@ -15,6 +15,7 @@ export function isTotalLabel(text: string): boolean {
 export function withoutTotals(table: Table, columns: string[], warn: Warn): Table {
   const totals = new Set<number>();
   for (const column of columns) {
+    if (!table.cells(column).distinct.some(isTotalLabel)) continue;
     const flags = table.convert(column, (cell) => Number(isTotalLabel(cell)));
     for (let i = flags.indexOf(1); i >= 0; i = flags.indexOf(1, i + 1)) totals.add(i);
   }

@@ -36,13 +36,17 @@ const MARKS_START = /start|begin|commenc|week.?of|^w.?c$|d[ée]but|anfang|inicio
 export function withPlainDates(given: Table, warn: Warn): Table {
   if (!given.has("date")) return given;
   const table = withoutUndated(withWholeDates(given), warn);
-  const days = table.days("date");
   const { distinct, codes } = table.cells("date");
-  const dayOfCell = new Array<number>(distinct.length);
-  for (let row = 0; row < codes.length; row++) dayOfCell[codes[row]] = days[row];
+  const dayOfCell = table.distinctDays("date");
   const namesPeriods = distinct.some((cell) => !Number.isNaN(parsePeriod(cell, "week")));
   const ends = namesPeriods ? dayOfCell : periodEnds(table, dayOfCell, warn);
   const plain = columnOf(ends.map(dateOf));
+  if (
+    plain.distinct.length === distinct.length &&
+    plain.distinct.every((date, k) => date === distinct[k]) &&
+    table.columns[0] === "date"
+  )
+    return table;
   return table.withColumn("date", {
     distinct: plain.distinct,
     codes: codes.map((code) => plain.codes[code]),

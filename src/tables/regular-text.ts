@@ -1,7 +1,8 @@
 import { Arena } from "../numerics/arena.js";
 import type { Column } from "./column.js";
 
-const MOST_SLOTS = 2 ** 20;
+/** Most tables have few distinct cells, and a small hash table stays in the cache. */
+const SLOT_COUNTS = [2 ** 15, 2 ** 20];
 const MOST_CELLS = 2 ** 26;
 /** The engine optimises the kernel between calls, and not within one. */
 const ROWS_A_CALL = 2048;
@@ -14,15 +15,21 @@ export function regularColumns(
   width: number,
 ): Column[] | undefined {
   if (rows * width > MOST_CELLS) return undefined;
-  const slotCount = Math.min(2 ** Math.ceil(Math.log2(2 * rows * width + 2)), MOST_SLOTS);
-  // Untouched pages cost nothing, so there is room for the worst case of three bytes a character.
-  const mostBytes = 3 * text.length + 1;
-  const arena = Arena.withRoom(Math.ceil((mostBytes + 4 * (rows * width + 3 * slotCount + width + 1)) / 8));
-  const bytes = arena.bytes(mostBytes);
+  const encoded = new TextEncoder().encode(text.endsWith("\n") ? text : `${text}\n`);
+  let columns: Column[] | undefined;
+  for (const slotCount of SLOT_COUNTS) columns ??= numbered(encoded, rows, separator, width, slotCount);
+  return columns;
+}
+
+function numbered(encoded: Uint8Array, rows: number, separator: string, width: number, slotCount: number) {
+  const arena = Arena.withRoom(
+    Math.ceil((encoded.length + 4 * (rows * width + 3 * slotCount + width + 1)) / 8),
+  );
+  const bytes = arena.bytes(encoded.length);
+  bytes.set(encoded);
   const [codes, slots, cells, counts] = [rows * width, slotCount, 2 * slotCount, width + 1].map((length) =>
     arena.integers(length),
   );
-  bytes[new TextEncoder().encodeInto(text, bytes).written] = "\n".charCodeAt(0);
   for (let row = 0, at = bytes.byteOffset; row < rows; row += ROWS_A_CALL) {
     at = arena.kernels.numberCells(
       at,

@@ -31,9 +31,21 @@ export interface NumberRule {
   hideable?: boolean;
 }
 
+type CellReader = (cell: string, refuse: (message: string) => InputError) => number;
+
+function lookUp<Values extends Int32Array | Float64Array>(
+  known: number[],
+  codes: Int32Array,
+  out: Values,
+): Values {
+  const table = new Float64Array(known);
+  for (let row = 0; row < codes.length; row++) out[row] = table[codes[row]];
+  return out;
+}
+
 /** A file's rows, read one typed column at a time. Every refusal names the file and the row. */
 export class Table {
-  private readonly daysRead = new Map<string, Int32Array>();
+  private readonly daysRead = new Map<string, number[]>();
 
   constructor(
     private readonly grid: Grid,
@@ -122,18 +134,8 @@ export class Table {
   }
 
   /** A number for each row, worked out once for each distinct cell. `refuse` names the first row with that cell. */
-  convert(
-    column: string,
-    read: (cell: string, refuse: (message: string) => InputError) => number,
-  ): Float64Array {
-    const { distinct, codes } = this.cells(column);
-    const values = new Float64Array(codes.length);
-    if (codes.length === 0) return values;
-    const known = distinct.map((cell, code) =>
-      read(cell, (message) => this.error(codes.indexOf(code), message)),
-    );
-    for (let i = 0; i < codes.length; i++) values[i] = known[codes[i]];
-    return values;
+  convert(column: string, read: CellReader): Float64Array {
+    return lookUp(this.readDistinct(column, read), this.cells(column).codes, new Float64Array(this.length));
   }
 
   numbers(column: string, rule: NumberRule = {}): Float64Array {
@@ -158,17 +160,26 @@ export class Table {
 
   /** Days since 1970-01-01. */
   days(column: string): Int32Array {
+    return lookUp(this.distinctDays(column), this.cells(column).codes, new Int32Array(this.length));
+  }
+
+  /** The day of each of the column's distinct cells. */
+  distinctDays(column: string): number[] {
     const warn: Warn = (message) => this.warn(`${this.file}: ${message}`);
     const days =
       this.daysRead.get(column) ??
-      new Int32Array(
-        this.convert(
-          column,
-          dateReader(this.cells(column).distinct, this.headingOf(column), this.format, warn),
-        ),
+      this.readDistinct(
+        column,
+        dateReader(this.cells(column).distinct, this.headingOf(column), this.format, warn),
       );
     this.daysRead.set(column, days);
-    return days.slice();
+    return days;
+  }
+
+  private readDistinct(column: string, read: CellReader): number[] {
+    const { distinct, codes } = this.cells(column);
+    if (codes.length === 0) return [];
+    return distinct.map((cell, code) => read(cell, (message) => this.error(codes.indexOf(code), message)));
   }
 
   private hiddenIn(column: string): Map<string, number> {

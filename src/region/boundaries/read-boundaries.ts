@@ -74,7 +74,20 @@ export function attachBoundaries(
 /** On a sphere the winding says which side is inside: a ring wound the wrong way covers the rest of the globe. */
 function windForSphere(rings: Rings): Rings {
   return rings.map((ring, k) => {
-    const coversGlobe = geoArea({ type: "Polygon", coordinates: [ring] }) > 2 * Math.PI;
-    return coversGlobe === (k === 0) ? ring.toReversed() : ring;
+    return coversGlobe(ring) === (k === 0) ? ring.toReversed() : ring;
   });
+}
+
+/** A flat map gives the winding far faster, unless the ring is so thin or so large that the curve of its edges could turn it. */
+function coversGlobe(ring: Position[]): boolean {
+  const [lon, lat] = ring[0];
+  let [twiceArea, reach] = [0, 0];
+  for (let k = 1; k < ring.length; k++) {
+    const east = ring[k][0] - lon;
+    const north = ring[k][1] - lat;
+    twiceArea += (ring[k - 1][0] - lon) * north - (ring[k - 1][1] - lat) * east;
+    reach = Math.max(reach, Math.abs(east), Math.abs(north));
+  }
+  const isClear = Math.abs(lat) < 70 && Math.abs(twiceArea) > 0.2 * reach ** 3 + 1e-9;
+  return isClear ? twiceArea > 0 : geoArea({ type: "Polygon", coordinates: [ring] }) > 2 * Math.PI;
 }

@@ -1,6 +1,6 @@
 import { InputError, type Warn } from "../../../core/errors.js";
 import { listed, quoted } from "../../../core/words.js";
-import { fromEntries } from "../../../numerics/sparse.js";
+import { fromTriplets } from "../../../numerics/sparse.js";
 import type { SparseMatrix } from "../../../numerics/sparse-matrix.js";
 import { openFurther } from "../../../region/further-tables.js";
 import { PlaceFinder } from "../../../region/place-finder.js";
@@ -43,7 +43,10 @@ export function furtherNetworks(
   const reading = { outsideFlows: "drop" as const };
   const read = (name: string) => {
     const table = openFurther(files[networkFile(name)], LAYOUT, warn, wideFlows(finder.knows, "weight"));
-    return fromEntries(region.places.length, entriesInRegion(table, "weight", finder, reading, warn).entries);
+    return fromTriplets(
+      region.places.length,
+      entriesInRegion(table, "weight", finder, reading, warn).entries,
+    );
   };
   return Object.fromEntries(asked.map((name) => [name, read(name)]));
 }
