@@ -1,6 +1,6 @@
 import type { Command } from "../models/command.js";
 import { ESTIMATORS, type EstimatorName, estimateOptions } from "../models/estimator-options.js";
-import { type EstimateResult, estimate } from "./estimate.js";
+import type { EstimateResult } from "./estimate.js";
 
 export const estimateCommand: Command<typeof estimateOptions, EstimateResult> = {
   name: "estimate",
@@ -8,7 +8,8 @@ export const estimateCommand: Command<typeof estimateOptions, EstimateResult> = 
   example: "gravity my-region --poisson",
   options: estimateOptions,
   subjects: ESTIMATORS,
-  run: (region, options, context, subject) => estimate(region, subject as EstimatorName, options, context),
+  run: async (region, options, context, subject) =>
+    (await import("./estimate.js")).estimate(region, subject as EstimatorName, options, context),
   status: ({ converged }) => (converged ? "converged" : "iteration-limit"),
   loadReport: async () => (await import("./report/index.js")).estimateReport,
 };

@@ -44,3 +44,10 @@ export function acceptedOptions({
 }: Pick<Command, "options" | "diseaseTerms">): Declaration {
   return diseaseTerms ? { ...options, ...diseaseOptionsBeside(options) } : options;
 }
+
+/** A function that is loaded when it is first called, so that a command starts without the solvers of the others. */
+export function onDemand<Given extends unknown[], Result>(
+  load: () => Promise<(...given: Given) => Promise<Result>>,
+): (...given: Given) => Promise<Result> {
+  return async (...given) => (await load())(...given);
+}

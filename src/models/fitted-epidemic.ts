@@ -14,7 +14,7 @@ import {
 } from "../epidemic/given-disease.js";
 import { keepEstimates } from "../region/estimates.js";
 import type { Region } from "../region/region.js";
-import { type FitAndEpidemic, type FitBeforeRequest, fitBefore } from "./fit/fit-before.js";
+import type { FitAndEpidemic, FitBeforeRequest } from "./fit/fit-before.js";
 import { fitInputs } from "./fit/options.js";
 import { fitReadiness } from "./fit/readiness.js";
 import type { FitResult } from "./fit/result.js";
@@ -35,7 +35,7 @@ export interface EpidemicRequest extends Omit<FitBeforeRequest, "sources"> {
   options?: object;
 }
 
-export function fittedEpidemic(
+export async function fittedEpidemic(
   region: Region,
   { model, tables, overrides, options, ...rest }: EpidemicRequest,
   context: Context,
@@ -46,6 +46,7 @@ export function fittedEpidemic(
     ...commandSources(region, fitInputs, options),
     ...overrides.map((source) => inTermsOfFit(model, source)),
   ];
+  const { fitBefore } = await import("./fit/fit-before.js");
   return fitBefore(
     keepEstimates(region, () => false),
     { ...rest, sources },

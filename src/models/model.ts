@@ -24,8 +24,8 @@ export interface Model<D extends Declaration = Declaration, Result = AnyResult> 
   readsFurther?: RegExp;
   /** Whether a region's data allow it. Options can still stop it, such as dates outside the cases. */
   readiness(region: Region): Readiness;
-  /** Its independent jobs, which any thread may be asked to do. */
-  tasks: readonly Task<never, unknown>[];
+  /** Its independent jobs, which any thread may be asked to do. Each is named MODEL.JOB. */
+  loadTasks(): Promise<readonly Task<never, unknown>[]>;
   /** The result less whatever did not converge; undefined if no answer is left. Only this is reported, ranked or given a vote. */
   convergedPart?(result: Result): Result | undefined;
   summarise(result: Result): Summary;

@@ -18,8 +18,8 @@ export function modelNamed(name: string): Model {
 }
 
 /** Does any model's job. A job runner calls this on its own thread. */
-export function performJob({ task, input }: Job, context: JobContext): Promise<unknown> {
-  const found = MODELS.flatMap(({ tasks }) => tasks).find(({ name }) => name === task);
+export async function performJob({ task, input }: Job, context: JobContext): Promise<unknown> {
+  const found = (await modelNamed(task.split(".")[0]).loadTasks()).find(({ name }) => name === task);
   if (!found) throw new Error(`No task is named ${task}.`);
   return found.run(input as never, context);
 }

@@ -1,8 +1,8 @@
 import { overallStatus } from "../core/status.js";
-import type { Command } from "../models/command.js";
+import { type Command, onDemand } from "../models/command.js";
 import { planOptions } from "./options.js";
 import { PLANNED_MODELS, partsOf } from "./parts.js";
-import { type PlanResult, plan } from "./plan.js";
+import type { PlanResult } from "./plan.js";
 
 export const planCommand: Command<typeof planOptions, PlanResult> = {
   name: "plan",
@@ -11,7 +11,7 @@ export const planCommand: Command<typeof planOptions, PlanResult> = {
   options: planOptions,
   // It has no terms of its own, and hands the disease on to its models.
   diseaseTerms: {},
-  run: plan,
+  run: onDemand(async () => (await import("./plan.js")).plan),
   status: (results) => overallStatus(partsOf(results).map(({ model, result }) => model.status(result))),
   async loadReport() {
     const loading = PLANNED_MODELS.map(async ({ name, loadReport }) => [name, await loadReport()]);

@@ -4,7 +4,7 @@ import { shareProgress } from "../core/progress.js";
 import { unusedDiseaseWarnings } from "../epidemic/given-disease.js";
 import { sharedFrom } from "../epidemic/shared.js";
 import { fitInputs } from "../models/fitted-epidemic.js";
-import { epidemicAssumedBy } from "../models/lockdown/in-plan.js";
+import { epidemicAssumedBy } from "../models/lockdown/assumed-by.js";
 import type { PlannedEpidemic } from "../models/model.js";
 import { keepEstimates } from "../region/estimates.js";
 import type { Region } from "../region/region.js";

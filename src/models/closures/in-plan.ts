@@ -2,8 +2,8 @@ import { dateOf, dayOf } from "../../core/days.js";
 import { clamp, sum } from "../../numerics/vectors.js";
 import { casesThrough } from "../../region/infections.js";
 import { populations, type Region } from "../../region/region.js";
+import { onDemand } from "../command.js";
 import type { InPlan } from "../model.js";
-import { solveClosures } from "./closures.js";
 import type { closuresOptions, GivenClosures } from "./options.js";
 import type { ClosuresResult } from "./result.js";
 import { borrow, borrowFitted, overruled } from "./shared-epidemic.js";
@@ -11,6 +11,8 @@ import { STAGE_DAYS, usableDays } from "./solver/initial-state.js";
 
 /** `decline` suits an epidemic that is active where this share of people live. */
 const WIDESPREAD = 0.9;
+
+const solveClosures = onDemand(async () => (await import("./closures.js")).solveClosures);
 
 export const closuresInPlan: InPlan<typeof closuresOptions, ClosuresResult> = {
   scoreMeaning: "the share of its activity closed",

@@ -1,19 +1,15 @@
 import type { Status } from "../../core/status.js";
 import { totalCases } from "../../region/infections.js";
 import { everyPlaceHas } from "../../region/region.js";
+import { onDemand } from "../command.js";
 import { type Model, NOTICEABLE_CUT, NOTICEABLE_CUT_NOTE, type Summary } from "../model.js";
 import { readyWithout } from "../readiness.js";
-import { planClosures } from "./closures.js";
 import { closuresInPlan } from "./in-plan.js";
 import { readLevels } from "./levels-file.js";
 import { closuresInputs, type closuresOptions } from "./options.js";
 import type { ClosuresResult } from "./result.js";
 import { convergedClosures, unprovedParts } from "./result.js";
 import { usableDays } from "./solver/initial-state.js";
-import { scheduleTask } from "./solver/schedule.js";
-import { courseTask } from "./solver/simulate.js";
-import { solveTask } from "./solver/solve.js";
-import { tiersTask } from "./solver/tiers.js";
 
 /** The result's own words also say whether the answer is proved best. */
 const STATUSES: Record<ClosuresResult["status"], Status> = {
@@ -53,9 +49,9 @@ export const closures = {
         "A week of cases: only the goal contain can be solved.",
       !everyPlaceHas(region, "jobs") && "Jobs: commuters who work in a place stand in for them.",
     ),
-  tasks: [solveTask, tiersTask, courseTask, scheduleTask],
+  loadTasks: async () => (await import("./tasks.js")).TASKS,
   readEvaluated: (region, content, file, warn) => ({ levels: readLevels(region, content, file, warn) }),
-  run: planClosures,
+  run: onDemand(async () => (await import("./closures.js")).planClosures),
   status: (result) => (unprovedParts(result).length > 0 ? "iteration-limit" : STATUSES[result.status]),
   convergedPart: convergedClosures,
   summarise,

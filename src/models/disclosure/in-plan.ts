@@ -3,14 +3,16 @@ import { InputError } from "../../core/errors.js";
 import { casesBefore } from "../../region/before.js";
 import { weeksOfGrowth } from "../../region/growth.js";
 import type { Region } from "../../region/region.js";
+import { onDemand } from "../command.js";
 import type { InPlan } from "../model.js";
-import { solveDisclosure } from "./disclosure.js";
 import type { disclosureOptions, GivenDisclosure } from "./options.js";
 import type { DisclosureResult } from "./result.js";
 
 const FIRST_WAVE_DAYS = 122;
 const NOT_CALIBRATED =
   "The disclosure model could not be calibrated to the cases, so it runs at Seoul's transmission and detection rates.";
+
+const solveDisclosure = onDemand(async () => (await import("./disclosure.js")).solveDisclosure);
 
 export const disclosureInPlan: InPlan<typeof disclosureOptions, DisclosureResult> = {
   scoreMeaning: "how far people avoid it once cases are published",

@@ -1,14 +1,12 @@
 import { totalCases } from "../../region/infections.js";
 import { everyPlaceHas } from "../../region/region.js";
+import { onDemand } from "../command.js";
 import { type Model, NOTICEABLE_CUT, NOTICEABLE_CUT_NOTE } from "../model.js";
 import { readyWithout } from "../readiness.js";
-import { compareDisclosure } from "./disclosure.js";
 import { disclosureInPlan } from "./in-plan.js";
 import { disclosureInputs, type disclosureOptions } from "./options.js";
 import type { DisclosureResult } from "./result.js";
 import { convergedDisclosure } from "./result.js";
-import { scenarioTask } from "./solver/scenario.js";
-import { calibrateTask, matchTask, thresholdTask } from "./solver/searches.js";
 
 export const disclosure = {
   ...disclosureInputs,
@@ -25,8 +23,8 @@ export const disclosure = {
           !region.weekendFlows && "Weekend flows: people go where they do on weekdays.",
         )
       : { runs: false, lacks: ["cases.csv with at least one case."] },
-  tasks: [scenarioTask, matchTask, calibrateTask, thresholdTask],
-  run: compareDisclosure,
+  loadTasks: async () => (await import("./tasks.js")).TASKS,
+  run: onDemand(async () => (await import("./disclosure.js")).compareDisclosure),
   status: ({ calibration }) => calibration?.status ?? "converged",
   convergedPart: convergedDisclosure,
   summarise: ({ scenarios: { none, full, lockdown }, lockdownShare, places }) => ({

@@ -1,7 +1,6 @@
 import { inTopQuarter } from "../../numerics/ranks.js";
+import { onDemand } from "../command.js";
 import type { Model } from "../model.js";
-import { fitEpidemic } from "./fit.js";
-import { fitTask } from "./fit-task.js";
 import { fitInputs, type fitOptions } from "./options.js";
 import { fitReadiness } from "./readiness.js";
 import type { FitResult } from "./result.js";
@@ -17,8 +16,8 @@ export const fit = {
   mainOptions: ["to", "forecastWeeks"],
   readsHealthTables: true,
   readiness: fitReadiness,
-  tasks: [fitTask],
-  run: fitEpidemic,
+  loadTasks: async () => [(await import("./fit-task.js")).fitTask],
+  run: onDemand(async () => (await import("./fit.js")).fitEpidemic),
   status: ({ status }) => status,
   convergedPart: convergedFit,
   summarise({ infected, reproductionNumber, projection, parameters, places }) {

@@ -54,3 +54,5 @@ export const fitInputs = {
   options: fitOptions,
   diseaseTerms: Object.fromEntries(terms.map((term) => [term, {}])),
 };
+
+export const FEWEST_EVENTS = 20;

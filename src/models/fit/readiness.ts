@@ -1,7 +1,7 @@
 import { totalCases } from "../../region/infections.js";
 import type { Region } from "../../region/region.js";
 import { type Readiness, readyWithout } from "../readiness.js";
-import { FEWEST_EVENTS } from "./data/fit-data.js";
+import { FEWEST_EVENTS } from "./options.js";
 /** Whether a region's counts allow a fit. */
 export function fitReadiness(region: Region): Readiness {
   const { deaths, admissions, occupied, icu, ages, faults = {} } = region.health ?? {};

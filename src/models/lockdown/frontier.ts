@@ -1,8 +1,7 @@
 import type { Context } from "../../core/context.js";
 import { dateOf, dayOf } from "../../core/days.js";
 import { InputError, type Warn } from "../../core/errors.js";
-import { isoDate, listOf, numberFrom } from "../../core/option-kinds.js";
-import { type Given, option, optional, type Resolved, without } from "../../core/options.js";
+import type { Given, Resolved } from "../../core/options.js";
 import { pick } from "../../core/records.js";
 import { unusedOptions } from "../../core/unused-options.js";
 import type { Capacity } from "../../epidemic/capacity.js";
@@ -14,13 +13,14 @@ import { sum } from "../../numerics/vectors.js";
 import { lastDayOf, type Region } from "../../region/region.js";
 import { type RunRecord, runRecord, withHealthRecords } from "../../region/run-record.js";
 import { basisOf, type FittedBasis, requestWithFit } from "../fitted-epidemic.js";
-import { buildProblem, type Calibration, keepsToCapacity } from "./calibration/build-problem.js";
+import { buildProblem, type Calibration } from "./calibration/build-problem.js";
 import { doubtsAboutR0, estimatedIn } from "./calibration/calibrate-spread.js";
 import { equalPriceWarning, withValueOfLife } from "./calibration/death-prices.js";
 import { densityEstimateIn } from "./calibration/estimate-density.js";
+import { frontierInputs, frontierOptions } from "./frontier-options.js";
 import { horizonWarnings } from "./horizon.js";
 import { firstDaysOf, runObserved } from "./observed.js";
-import { HOSPITAL_TERMS, lockdownInputs, lockdownOptions } from "./options.js";
+import { HOSPITAL_TERMS, keepsToCapacity, lockdownInputs, lockdownOptions } from "./options.js";
 import { isAnswer, type PolicyResult, statusAfterSimulation, suppresses } from "./policy-result.js";
 import { MEMORY_LIMITS, resolveLockdownOptions } from "./resolve-options.js";
 import {
@@ -36,30 +36,6 @@ import {
 import type { Problem } from "./solver/problem.js";
 import { countStrategyDescents, findStrategies } from "./solver/strategies.js";
 import { lockdownRules } from "./unused-options.js";
-
-export const frontierOptions = {
-  until: optional(
-    isoDate,
-    "the last day with cases and mobility, else 40 days on",
-    "Last day on which infections and lost income are counted",
-  ),
-  valuesOfLife: option(
-    listOf(numberFrom(0, 100_000)),
-    [0.45, 4.5, 15, 45, 80, 150, 450, 1500, 4500],
-    "Values of life to solve for",
-    "mean annual wages",
-  ),
-  ...without(lockdownOptions, [
-    "valueOfLife",
-    "evaluate",
-    "compareExponent",
-    "robustness",
-    "tiers",
-    "tierDays",
-  ]),
-};
-
-export const frontierInputs = { ...lockdownInputs, name: "frontier", options: frontierOptions };
 
 export type FrontierOptions = WithDisease<Given<typeof frontierOptions>>;
 

@@ -3,32 +3,25 @@ import { readPolicy } from "../../epidemic/policy-file.js";
 import { hasPosition } from "../../region/distances.js";
 import { totalCases } from "../../region/infections.js";
 import { everyPlaceHas } from "../../region/region.js";
-import type { Command } from "../command.js";
+import { type Command, onDemand } from "../command.js";
 import { type Model, NOTICEABLE_CUT_NOTE } from "../model.js";
 import { readyWithout } from "../readiness.js";
-import { drawsTask } from "./advice/draws.js";
-import { safeLevelsTask } from "./advice/safe-levels.js";
 import { convergedLockdown, unconvergedPolicies } from "./convergence.js";
-import { type FrontierResult, frontierInputs, type frontierOptions, traceFrontier } from "./frontier.js";
+import type { FrontierResult } from "./frontier.js";
+import { frontierInputs, type frontierOptions } from "./frontier-options.js";
 import { lockdownInPlan } from "./in-plan.js";
-import { planLockdown } from "./lockdown.js";
 import { lockdownInputs, type lockdownOptions } from "./options.js";
 import { statusOfPolicy } from "./policy-result.js";
 import { MEMORY_LIMITS } from "./resolve-options.js";
 import type { LockdownResult } from "./result.js";
 import { robustPlanning } from "./robust.js";
-import { aimTask } from "./solver/aims.js";
-import { limitedSearchTask } from "./solver/limited-search.js";
-import { searchTask } from "./solver/search.js";
-import { simulateTask } from "./solver/simulate.js";
-import { tiersTask } from "./solver/tiers.js";
 import { summariseLockdown } from "./summary.js";
 
 const frontier: Command<typeof frontierOptions, FrontierResult> = {
   ...frontierInputs,
   description: "Infections against lost income for each family of lockdown, over values of life",
   example: "my-region --start 2030-03-18 --values-of-life 30,100,300",
-  run: traceFrontier,
+  run: onDemand(async () => (await import("./frontier.js")).traceFrontier),
   status: (result) => overallStatus(Object.values(result.frontier).flat().map(statusOfPolicy)),
   loadReport: async () => (await import("./report/index.js")).frontierReport,
 };
@@ -52,9 +45,9 @@ export const lockdown = {
         !region.mobility &&
         "Activity or mobility: the plan is not compared with what happened.",
     ),
-  tasks: [aimTask, searchTask, limitedSearchTask, tiersTask, simulateTask, drawsTask, safeLevelsTask],
+  loadTasks: async () => (await import("./tasks.js")).TASKS,
   readEvaluated: (region, content, file, warn) => ({ rules: readPolicy(region, content, file, warn) }),
-  run: planLockdown,
+  run: onDemand(async () => (await import("./lockdown.js")).planLockdown),
   status: (result) => overallStatus(unconvergedPolicies(result).map(([, policy]) => statusOfPolicy(policy))),
   convergedPart: convergedLockdown,
   summarise: summariseLockdown,

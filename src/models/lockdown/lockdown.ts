@@ -12,7 +12,7 @@ import type { Region } from "../../region/region.js";
 import { runRecord, withHealthRecords } from "../../region/run-record.js";
 import { basisOf, type FitAndEpidemic, requestWithFit } from "../fitted-epidemic.js";
 import { advise } from "./advice/advise.js";
-import { buildProblem, type HospitalTerms, keepsToCapacity } from "./calibration/build-problem.js";
+import { buildProblem, type HospitalTerms } from "./calibration/build-problem.js";
 import { doubtsAboutR0, estimatedIn } from "./calibration/calibrate-spread.js";
 import { equalPriceWarning } from "./calibration/death-prices.js";
 import { densityEstimateIn } from "./calibration/estimate-density.js";
@@ -20,7 +20,7 @@ import { convergenceWarnings } from "./convergence.js";
 import { DAYS_SHOWN, policiesOf } from "./cuts.js";
 import { horizonWarnings } from "./horizon.js";
 import { compareObserved, runObserved } from "./observed.js";
-import { type GivenSettings, lockdownInputs, lockdownOptions } from "./options.js";
+import { type GivenSettings, keepsToCapacity, lockdownInputs, lockdownOptions } from "./options.js";
 import {
   answersAmong,
   headlineOf,

@@ -9,7 +9,7 @@ import {
   orEstimate,
   wholeFrom,
 } from "../../core/option-kinds.js";
-import { type Given, option, optional, type Resolved } from "../../core/options.js";
+import { type Given, option, optional, type Resolved, withDefaults } from "../../core/options.js";
 import { capacityOptions } from "../../epidemic/capacity.js";
 import { DISEASE_PRESETS } from "../../epidemic/disease.js";
 import { epidemicOptions } from "../../epidemic/fitted.js";
@@ -150,3 +150,13 @@ export const lockdownInputs = {
     ...Object.fromEntries(HOSPITAL_TERMS.map((term) => [term, {}])),
   } satisfies DiseaseTerms<keyof typeof lockdownOptions>,
 };
+
+/** The paper's problem has no hospitals, so an assumed epidemic keeps to them only on request. */
+export function keepsToCapacity({ epidemic, bedShare, bedPool }: LockdownSettings): boolean {
+  return epidemic === "fitted" || bedShare !== null || bedPool.join() !== "region";
+}
+
+/** A stored result may be older than some options. */
+export function completed(options: LockdownSettings): LockdownSettings {
+  return { ...withDefaults(lockdownOptions, {}).values, ...options };
+}

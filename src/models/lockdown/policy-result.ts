@@ -3,7 +3,8 @@ import type { Family } from "../../epidemic/policy.js";
 import type { PolicyRule } from "../../epidemic/policy-file.js";
 import { sum } from "../../numerics/vectors.js";
 import type { Descent } from "./solver/best-policies.js";
-import { marketTolerance, type Outcome } from "./solver/simulate.js";
+import { marketTolerance } from "./solver/problem.js";
+import type { Outcome } from "./solver/simulate.js";
 
 export interface PolicyResult extends Outcome {
   /**

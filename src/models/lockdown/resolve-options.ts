@@ -7,8 +7,13 @@ import { dot, sum } from "../../numerics/vectors.js";
 import { hasPosition } from "../../region/distances.js";
 import { lastDayOf, type Place, placeLabels, type Region } from "../../region/region.js";
 import type { FitAndEpidemic } from "../fitted-epidemic.js";
-import { keepsToCapacity } from "./calibration/build-problem.js";
-import { ASSUMED_ONLY, type GivenSettings, type LockdownSettings, lockdownOptions } from "./options.js";
+import {
+  ASSUMED_ONLY,
+  type GivenSettings,
+  keepsToCapacity,
+  type LockdownSettings,
+  lockdownOptions,
+} from "./options.js";
 import { MOST_DENSE_PLACES } from "./solver/problem.js";
 
 /** The largest region for which each costly part runs. Pairs are all places² with trade, else the flows. */

@@ -1,23 +1,9 @@
-import { type Context, runTask } from "../../core/context.js";
-import { type Policy, searchBreaks } from "../../epidemic/policy.js";
-import { type PolicyRule, rulesFromPolicy, writePolicy } from "../../epidemic/policy-file.js";
-import { descendingOrder, sum } from "../../numerics/vectors.js";
-import type { Region } from "../../region/region.js";
-import type { RobustPlan, RobustPlanning } from "../model.js";
-import { keepsToCapacity } from "./calibration/build-problem.js";
+import { type PolicyRule, writePolicy } from "../../epidemic/policy-file.js";
+import { onDemand } from "../command.js";
+import type { RobustPlanning } from "../model.js";
+import { completed, keepsToCapacity } from "./options.js";
 import type { LockdownResult } from "./result.js";
-import { type Assumptions, completed, problemUnder } from "./scorer.js";
-import { ownStarts } from "./solver/best-policies.js";
-import type { Problem } from "./solver/problem.js";
-import { searchTask } from "./solver/search.js";
-import { simulateTask } from "./solver/simulate.js";
-
-/** The search holds every case's daily states at once, so it uses at most this many cases and place-days. */
-const MOST_CASES = 50;
-const MOST_PLACE_DAYS = 20_000_000;
-
-/** What a sweep stores of each run. Only the central one has `rules`. */
-type Case = Assumptions & { rules: PolicyRule[] };
+import type { Case } from "./robust-plan.js";
 
 export const robustPlanning: RobustPlanning<LockdownResult, Case> = {
   loss: "welfareLoss",
@@ -36,59 +22,7 @@ export const robustPlanning: RobustPlanning<LockdownResult, Case> = {
       options.policy.some((family) => family === "destination" || family === "bilateral");
     return cases.every(targets) ? undefined : "it needs destination among each run's policies";
   },
-  find: findRobustPlan,
+  find: onDemand(async () => (await import("./robust-plan.js")).findRobustPlan),
   startOf: ({ options }) => options.start,
   policyFile: ({ rules }) => writePolicy(rules as PolicyRule[]),
 };
-
-/** The plan by workplace with the least mean welfare loss over the cases, which must share a start and a horizon. */
-async function findRobustPlan(
-  region: Region,
-  cases: Assumptions[],
-  central: Case,
-  context: Context,
-): Promise<RobustPlan> {
-  const middle = problemUnder(region, central);
-  const room = Math.max(Math.floor(MOST_PLACE_DAYS / (middle.horizon * region.places.length)), 1);
-  const searched = Math.min(cases.length, MOST_CASES, room);
-  const [problem, ...others] = Array.from({ length: searched }, (_, k) =>
-    problemUnder(region, cases[Math.floor(((k + 0.5) * cases.length) / searched)]),
-  );
-  const centralPlan = asPolicy(central.rules, region, middle);
-  const starts = [...ownStarts(middle, central.calibration.r0).map(([, start]) => start), centralPlan];
-  const optima = await Promise.all(
-    starts.map((start) => runTask(searchTask, { problem, others, family: "destination", start }, context)),
-  );
-  const best = optima[descendingOrder(optima.map(({ value }) => -value))[0]];
-
-  const lossesOf = async (assumptions: Assumptions) => {
-    const own = problemUnder(region, assumptions);
-    const [robust, central] = await Promise.all(
-      [best.policy, centralPlan].map((policy) => runTask(simulateTask, { problem: own, policy }, context)),
-    );
-    return { robust: robust.welfareLoss, central: central.welfareLoss };
-  };
-  const losses: RobustPlan["losses"] = [];
-  for (let k = 0; k < cases.length; k += searched)
-    losses.push(...(await Promise.all(cases.slice(k, k + searched).map(lossesOf))));
-  // The exact model, on every case, has the last word.
-  const gains = sum(losses.map(({ robust, central }) => central - robust)) > 0;
-  const policy = gains ? best.policy : centralPlan;
-  return {
-    status: best.status,
-    searched,
-    rules: rulesFromPolicy(policy, region.places, middle.pairs),
-    outcome: await runTask(simulateTask, { problem: middle, policy }, context),
-    losses: gains ? losses : losses.map(({ central }) => ({ robust: central, central })),
-  };
-}
-
-/** A searched plan's rules, each for one place and period, as levels again. */
-function asPolicy(rules: PolicyRule[], { places }: Region, { horizon }: Problem): Policy {
-  const breaks = searchBreaks(horizon);
-  const indexOfId = new Map<string | undefined, number>(places.map(({ id }, i) => [id, i]));
-  const levels = new Float64Array((breaks.length - 1) * places.length).fill(1);
-  for (const { fromDay, destination, level } of rules)
-    levels[breaks.indexOf(fromDay) * places.length + (indexOfId.get(destination) ?? 0)] = level;
-  return { family: "destination", breaks, levels };
-}

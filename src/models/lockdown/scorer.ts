@@ -1,10 +1,9 @@
 import { type Context, runTask } from "../../core/context.js";
-import { withDefaults } from "../../core/options.js";
 import type { FittedEpidemic } from "../../epidemic/fitted.js";
 import { type PolicyRule, policyFromRules } from "../../epidemic/policy-file.js";
 import type { Region } from "../../region/region.js";
 import { buildProblem } from "./calibration/build-problem.js";
-import { lockdownOptions } from "./options.js";
+import { completed } from "./options.js";
 import type { LockdownResult } from "./result.js";
 import type { Problem } from "./solver/problem.js";
 import { type Outcome, simulateTask } from "./solver/simulate.js";
@@ -13,11 +12,6 @@ export type LockdownScorer = (rules: readonly PolicyRule[], context?: Context) =
 
 /** What a result took as given, and what it estimated. */
 export type Assumptions = Pick<LockdownResult, "options" | "calibration">;
-
-/** A stored result may be older than some options. */
-export function completed(options: Assumptions["options"]): Assumptions["options"] {
-  return { ...withDefaults(lockdownOptions, {}).values, ...options };
-}
 
 export function problemUnder(
   region: Region,

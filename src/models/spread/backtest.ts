@@ -1,17 +1,11 @@
 import { abortCheckpoint, type Task } from "../../core/context.js";
 import { QUANTILE_LEVELS, weightedIntervalScore } from "../../numerics/quantile-scores.js";
 import { sum } from "../../numerics/vectors.js";
+import { FEWEST_CASES, FEWEST_DAYS } from "./options.js";
 import { dynamicsOf } from "./solver/dynamics.js";
 import { type Fit, fitStudy } from "./solver/fit.js";
 import { forecast, quantilesOf } from "./solver/forecast.js";
-import {
-  casesOn,
-  FEWEST_CASES,
-  FEWEST_DAYS,
-  FEWEST_DAYS_A_SIDE,
-  fittedCases,
-  type Study,
-} from "./solver/study.js";
+import { casesOn, FEWEST_DAYS_A_SIDE, fittedCases, type Study } from "./solver/study.js";
 
 /** The last-value forecast takes its spread from this many days of a place's own changes. */
 const BASELINE_MEMORY = 28;

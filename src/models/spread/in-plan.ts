@@ -1,10 +1,10 @@
 import { dayOf } from "../../core/days.js";
 import { casesBefore } from "../../region/before.js";
 import { lastDayOf, type Region } from "../../region/region.js";
+import { onDemand } from "../command.js";
 import type { InPlan } from "../model.js";
 import type { SpreadOptions, spreadOptions } from "./options.js";
 import type { SpreadResult } from "./result.js";
-import { solveSpread } from "./spread.js";
 
 /** A policy's effect needs at least this many days of cases after it. */
 const DAYS_AFTER_POLICY = 7;
@@ -18,6 +18,8 @@ function planDefaults({ cases, covariates, places }: Region, given: SpreadOption
     covariates: !!cases && !!covariates && covariates.lastDay + 1 >= lastDayOf(cases),
   };
 }
+
+const solveSpread = onDemand(async () => (await import("./spread.js")).solveSpread);
 
 export const spreadInPlan: InPlan<typeof spreadOptions, SpreadResult> = {
   scoreMeaning: "the cases that one more case there causes within a week",

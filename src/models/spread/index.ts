@@ -1,19 +1,13 @@
 import { overallStatus } from "../../core/status.js";
 import { inTopQuarter } from "../../numerics/ranks.js";
 import { totalCases } from "../../region/infections.js";
+import { onDemand } from "../command.js";
 import type { Model } from "../model.js";
 import { readyWithout } from "../readiness.js";
-import { backtestTask } from "./backtest.js";
 import { spreadInPlan } from "./in-plan.js";
-import { spreadInputs, type spreadOptions } from "./options.js";
+import { FEWEST_CASES, FEWEST_DAYS, spreadInputs, type spreadOptions } from "./options.js";
 import type { SpreadResult } from "./result.js";
 import { convergedSpread, spreadStatuses } from "./result.js";
-import { choiceTask, estimateTask, otherDispersionTask } from "./solver/estimate.js";
-import { forecastTask } from "./solver/forecast.js";
-import { outcomeTask } from "./solver/outcome.js";
-import { FEWEST_CASES, FEWEST_DAYS } from "./solver/study.js";
-import { targetsTask } from "./solver/targets.js";
-import { estimateSpread } from "./spread.js";
 
 export const spread = {
   ...spreadInputs,
@@ -30,16 +24,8 @@ export const spread = {
           runs: false,
           lacks: [`cases.csv with over ${FEWEST_DAYS} days and at least ${FEWEST_CASES} cases.`],
         },
-  tasks: [
-    estimateTask,
-    choiceTask,
-    otherDispersionTask,
-    targetsTask,
-    outcomeTask,
-    forecastTask,
-    backtestTask,
-  ],
-  run: estimateSpread,
+  loadTasks: async () => (await import("./tasks.js")).TASKS,
+  run: onDemand(async () => (await import("./spread.js")).estimateSpread),
   status: (result) => overallStatus(spreadStatuses(result)),
   convergedPart: convergedSpread,
   summarise({ fit: { shares, logLikelihood }, noLockdownCases, impulse }) {

@@ -85,3 +85,7 @@ export type SpreadOptions = Given<typeof spreadOptions>;
 
 /** It is fitted to the cases alone, and assumes nothing about the disease. */
 export const spreadInputs = { name: "spread", options: spreadOptions, diseaseTerms: {} };
+
+export const FEWEST_CASES = 20;
+
+export const FEWEST_DAYS = 10;

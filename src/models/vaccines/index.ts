@@ -2,13 +2,12 @@ import { overallStatus } from "../../core/status.js";
 import { readPolicy } from "../../epidemic/policy-file.js";
 import { inTopQuarter } from "../../numerics/ranks.js";
 import { sum } from "../../numerics/vectors.js";
+import { onDemand } from "../command.js";
 import { fitReadiness } from "../fitted-epidemic.js";
 import type { Model } from "../model.js";
 import { readyWithout } from "../readiness.js";
 import { vaccinesInputs, type vaccinesOptions } from "./options.js";
 import { convergedVaccines, savingOf, type VaccinesResult } from "./result.js";
-import { drawsTask, searchTask } from "./solver/search.js";
-import { allocateVaccines } from "./vaccines.js";
 
 export const vaccines = {
   ...vaccinesInputs,
@@ -25,10 +24,10 @@ export const vaccines = {
       ? readyWithout(!region.health?.ages && "Ages: a dose protects a person of average risk.")
       : { runs, lacks };
   },
-  tasks: [searchTask, drawsTask],
+  loadTasks: async () => (await import("./tasks.js")).TASKS,
   fileOption: "restriction",
   readEvaluated: (region, content, file, warn) => ({ rules: readPolicy(region, content, file, warn) }),
-  run: allocateVaccines,
+  run: onDemand(async () => (await import("./vaccines.js")).allocateVaccines),
   status: ({ allocations }) => overallStatus(Object.values(allocations).map(({ status }) => status)),
   convergedPart: convergedVaccines,
   summarise(result) {

@@ -33,7 +33,7 @@ export const herd = {
   example: "my-region --efficacy 0.9",
   mainOptions: ["efficacy"],
   readiness: () => readyWithout(),
-  tasks: [],
+  loadTasks: async () => [],
   run,
   status: ({ coverage }) => (coverage <= 1 ? "converged" : "infeasible"),
   summarise: ({ coverage, places }) => ({

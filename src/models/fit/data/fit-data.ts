@@ -16,6 +16,7 @@ import { placeAreas } from "../../../region/health/areas.js";
 import type { PublishedCounts, Survey } from "../../../region/health/health-tables.js";
 import { everyPlaceHas, populations, type Region } from "../../../region/region.js";
 import type { FitSettings, TABLES } from "../options.js";
+import { FEWEST_EVENTS } from "../options.js";
 import { type Count, type LeftOut, weeklyCounts } from "./weekly-counts.js";
 import { levelsKnownBy, weekOfLevels } from "./weekly-mobility.js";
 
@@ -50,7 +51,6 @@ export interface FitData {
   revisions: (LeftOut & { outcome: OutcomeName })[];
 }
 
-export const FEWEST_EVENTS = 20;
 export const USUAL_ASCERTAINMENT = 0.2;
 export const USUAL_HOME_SHARE = 0.1;
 /** The epidemic is seeded this long before the infections behind the first counts. */

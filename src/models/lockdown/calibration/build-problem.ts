@@ -15,7 +15,7 @@ import {
 import { type Interval, sum } from "../../../numerics/vectors.js";
 import { commutingShares } from "../../../region/commuting.js";
 import { placeLabels, populations, type Region } from "../../../region/region.js";
-import { HOSPITAL_TERMS, type LockdownSettings } from "../options.js";
+import { HOSPITAL_TERMS, keepsToCapacity, type LockdownSettings } from "../options.js";
 import { withinCapacity } from "../solver/limits.js";
 import { MOST_DENSE_PLACES, type Problem, type Production, reproductionOn } from "../solver/problem.js";
 import { withNormalInverse } from "../solver/trade-economy.js";
@@ -51,11 +51,6 @@ export type HospitalTerms = Pick<Disease, (typeof HOSPITAL_TERMS)[number]>;
 export interface Basis {
   epidemic?: FittedEpidemic;
   hospitalTerms?: HospitalTerms;
-}
-
-/** The paper's problem has no hospitals, so an assumed epidemic keeps to them only on request. */
-export function keepsToCapacity({ epidemic, bedShare, bedPool }: LockdownSettings): boolean {
-  return epidemic === "fitted" || bedShare !== null || bedPool.join() !== "region";
 }
 
 export function buildProblem(

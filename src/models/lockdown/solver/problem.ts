@@ -143,3 +143,6 @@ export function reproductionOn(
 export function countedDays({ horizon, limits }: Problem): number {
   return Math.max(horizon, ...limits.map(({ ceiling }) => ceiling.length));
 }
+
+/** Each digit costs a large region some minutes. */
+export const marketTolerance = (places: number) => (places > MOST_DENSE_PLACES ? 1e-6 : 1e-10);

@@ -6,12 +6,10 @@ import { multiplyTransposed, rowSums, workspaceLike } from "../../../numerics/sp
 import { addScaled, roundTo, scale, sum, vectors } from "../../../numerics/vectors.js";
 import { finalSize } from "./final-size.js";
 import { type Health, HealthRecord } from "./health.js";
-import { deathsBy, MOST_DENSE_PLACES, type Problem, reproductionOn, welfareWeights } from "./problem.js";
+import { deathsBy, marketTolerance, type Problem, reproductionOn, welfareWeights } from "./problem.js";
 import { infect } from "./run.js";
 import { createEconomy, TradeEconomy } from "./trade-economy.js";
 
-/** Each digit costs a large region some minutes. */
-export const marketTolerance = (places: number) => (places > MOST_DENSE_PLACES ? 1e-6 : 1e-10);
 const DAYS_BETWEEN_EIGENVALUES = 14;
 
 /** What a policy leads to in the exact daily model. */

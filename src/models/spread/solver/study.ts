@@ -4,7 +4,14 @@ import { counted, whole } from "../../../core/words.js";
 import { sum } from "../../../numerics/vectors.js";
 import { type Cases, lastDayOf, populations, type Region } from "../../../region/region.js";
 import { requireFlows } from "../../../region/require-flows.js";
-import { isCommuting, NETWORKS, type NetworkName, type SpreadSettings } from "../options.js";
+import {
+  FEWEST_CASES,
+  FEWEST_DAYS,
+  isCommuting,
+  NETWORKS,
+  type NetworkName,
+  type SpreadSettings,
+} from "../options.js";
 import { furtherNetworks, networkFile } from "./further-networks.js";
 import { buildNetworks, type Networks } from "./networks.js";
 
@@ -25,8 +32,6 @@ export interface Study
   policyDay: number | null;
 }
 
-export const FEWEST_DAYS = 10;
-export const FEWEST_CASES = 20;
 export const FEWEST_DAYS_A_SIDE = 3;
 const MOST_DAY_EFFECTS = 500;
 

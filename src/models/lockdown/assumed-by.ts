@@ -1,0 +1,24 @@
+import type { SharedEpidemic } from "../../epidemic/shared.js";
+import type { Region } from "../../region/region.js";
+import type { LockdownResult } from "./result.js";
+import { problemUnder } from "./scorer.js";
+import { normalContact } from "./solver/shopping.js";
+
+/** The epidemic that a result assumed, for the plan's other models. */
+export function epidemicAssumedBy(region: Region, result: LockdownResult): SharedEpidemic {
+  const problem = problemUnder(region, result);
+  const { contact, initial, disease, population, shopping } = problem;
+  return {
+    ...initial,
+    start: result.options.start,
+    seeded: result.calibration.seeded,
+    travel: normalContact(problem, shopping),
+    contact,
+    susceptibility: population.map(() => 1),
+    homeShare: 0,
+    imports: 0,
+    latentDays: 1 / disease.onset,
+    infectiousDays: 1 / disease.removal,
+    r0: result.calibration.r0,
+  };
+}

@@ -1,0 +1,3 @@
+import { drawsTask, searchTask } from "./solver/search.js";
+
+export const TASKS = [searchTask, drawsTask];
