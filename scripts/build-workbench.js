@@ -1,27 +1,22 @@
 import { copyFileSync, writeFileSync } from "node:fs";
-import { basename } from "node:path";
+import { parse } from "node:path";
 
 export const WORKBENCH_ENTRIES = ["src/app/page.tsx", "src/app/engine-worker.ts", "src/app/job-worker.ts"];
 
 /** Adds the workbench's static files to the bundle, and workbench.json, which lists all that `cordon app` serves. */
-export async function addWorkbench(folder, { outputs }) {
+export async function addWorkbench(folder, chunks) {
   const { STYLE } = await import("../dist/render/style.js");
   const made = { "report.css": STYLE, "example.zip": await exampleProject() };
   const copied = ["index.html", "workbench.css"];
   for (const [name, content] of Object.entries(made)) writeFileSync(`${folder}/${name}`, content);
   for (const name of copied) copyFileSync(`src/app/${name}`, `${folder}/${name}`);
-  const scripts = new Set(
-    Object.keys(outputs).filter((path) => WORKBENCH_ENTRIES.includes(outputs[path].entryPoint)),
-  );
-  for (const script of scripts)
-    for (const { path, external } of outputs[script].imports) if (!external) scripts.add(path);
-  const files = [
-    ...copied,
-    ...Object.keys(made),
-    "highs.wasm",
-    "LICENCES.txt",
-    ...Array.from(scripts, (path) => basename(path)),
-  ];
+  const byName = new Map(chunks.map((chunk) => [chunk.fileName, chunk]));
+  const scripts = new Set(WORKBENCH_ENTRIES.map((path) => `${parse(path).name}.js`));
+  for (const script of scripts) {
+    const { imports, dynamicImports } = byName.get(script);
+    for (const name of [...imports, ...dynamicImports]) if (byName.has(name)) scripts.add(name);
+  }
+  const files = [...copied, ...Object.keys(made), "highs.wasm", "LICENCES.txt", ...scripts];
   writeFileSync(`${folder}/workbench.json`, JSON.stringify(files));
 }
 
