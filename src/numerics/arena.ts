@@ -34,6 +34,9 @@ interface Kernels {
     floored: number,
   ): void;
   countsLogLikelihood(pairs: number, counts: number, means: number, sizes: number): number;
+  meanSlopes(length: number, counts: number, means: number, sizes: number, out: number, bytes: number): void;
+  addProducts(length: number, out: number, factor: number, a: number, b: number): void;
+  sumOfProducts(length: number, a: number, b: number, c: number): number;
   sizeSlopes(pairs: number, counts: number, means: number, size: number, out: number): void;
   stepForward(
     block: number,

@@ -275,3 +275,10 @@ export function denseMatrix(size: number, values: Float64Array): SparseMatrix {
     values,
   };
 }
+
+/** A copy that multiplies faster, for many products. */
+export function workingCopy(matrix: SparseMatrix): SparseMatrix {
+  const copy = workspaceLike(matrix);
+  copy.values.set(matrix.values);
+  return copy;
+}

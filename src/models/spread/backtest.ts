@@ -95,13 +95,14 @@ function lastValueForecast(study: Study, horizon: number): number[][][] {
   return Array.from({ length: horizon }, (_, ahead) => {
     const gap = Math.min(ahead + 1, last);
     const ends = Array.from({ length: Math.min(BASELINE_MEMORY, last - gap + 1) }, (_, k) => last - k);
+    const sample = new Float64Array(2 * ends.length);
     return Array.from(rows[last], (latest, i) => {
-      const changes = ends.map((day) => rows[day][i] - rows[day - gap][i]);
-      return quantilesOf(
-        Float64Array.from([...changes, ...changes.map((change) => -change)], (change) =>
-          Math.max(latest + change, 0),
-        ),
-      );
+      for (let k = 0; k < ends.length; k++) {
+        const change = rows[ends[k]][i] - rows[ends[k] - gap][i];
+        sample[2 * k] = Math.max(latest + change, 0);
+        sample[2 * k + 1] = Math.max(latest - change, 0);
+      }
+      return quantilesOf(sample);
     });
   });
 }

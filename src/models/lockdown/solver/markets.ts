@@ -1,5 +1,5 @@
 import type { Family } from "../../../epidemic/policy.js";
-import { denseMatrix, multiply, multiplyTransposed, workspaceLike } from "../../../numerics/sparse.js";
+import { denseMatrix, multiply, multiplyTransposed, workingCopy } from "../../../numerics/sparse.js";
 import type { SparseMatrix } from "../../../numerics/sparse-matrix.js";
 import { dot, sum, timesEach, vectors } from "../../../numerics/vectors.js";
 import { effortMatrix } from "./economy.js";
@@ -58,8 +58,7 @@ export class Markets {
       Math.exp(accessPower(trade) * Math.log(level)),
     );
     this.lost = production.telework.map((share) => 1 - share);
-    this.commuting = workspaceLike(pairs);
-    this.commuting.values.set(pairs.values);
+    this.commuting = workingCopy(pairs);
     this.at = {
       labour: zeros(),
       wage: zeros(),

@@ -7,7 +7,7 @@ import {
   denseMatrix,
   multiply,
   multiplyTransposed,
-  workspaceLike,
+  workingCopy,
 } from "../../../numerics/sparse.js";
 import type { SparseMatrix } from "../../../numerics/sparse-matrix.js";
 import { dot, timesEach, vectors } from "../../../numerics/vectors.js";
@@ -45,8 +45,7 @@ export class Mixing {
   ) {
     const { pairs, travelShares, contact } = problem;
     const n = pairs.size;
-    this.travel = workspaceLike(pairs);
-    this.travel.values.set(travelShares);
+    this.travel = workingCopy({ ...pairs, values: travelShares });
     if (isRough && family !== "bilateral" && travelShares.length === n * n) {
       if (family === "origin")
         this.betweenHomes = denseMatrix(n, singlePrecision(n, forceBetweenHomes(this.travel, contact)));

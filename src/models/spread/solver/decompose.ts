@@ -1,6 +1,7 @@
-import { sum, vectors } from "../../../numerics/vectors.js";
+import { mapValues } from "../../../core/records.js";
+import { addScaled, sum, vectors } from "../../../numerics/vectors.js";
 import { type Design, regimeOf } from "./design.js";
-import { endemicFactor, fillMeans, type Parameters } from "./likelihood.js";
+import { endemicFactor, type Parameters } from "./likelihood.js";
 
 export interface Split {
   local: number;
@@ -22,29 +23,47 @@ export interface Decomposition {
   byPlace: Tally[];
 }
 
-export function decompose(design: Design, parameters: Parameters): Decomposition {
-  const { study, regressors, observed } = design;
-  const { population, days, used } = study;
-  const tallies = (length: number) =>
-    Array.from({ length }, (): Tally => ({ observed: 0, local: 0, network: 0, endemic: 0 }));
-  const [byDay, byPlace] = [tallies(days), tallies(population.length)];
-  const byNetwork = vectors(used.length, days);
-  for (let day = 0; day < days; day++) {
+/** Visits each day's expected cases by place from one source: the effect g, or −1 for the endemic term. */
+function forEachSource(
+  design: Design,
+  parameters: Parameters,
+  visit: (day: number, g: number, expected: Float64Array) => void,
+): void {
+  const { study, regressors } = design;
+  const { population } = study;
+  const { shared, rates, local } = parameters;
+  const expected = new Float64Array(population.length);
+  for (let day = 0; day < study.days; day++) {
     const factor = endemicFactor(design, parameters, day);
-    const effects = parameters.shared.subarray(regimeOf(study, day) * regressors.length);
-    for (let i = 0, k = day * population.length; i < population.length; i++, k++) {
-      let network = 0;
-      for (let g = 1; g < regressors.length; g++) {
-        network += effects[g] * regressors[g][k];
-        byNetwork[g - 1][day] += effects[g] * regressors[g][k];
-      }
-      for (const tally of [byDay[day], byPlace[i]]) {
-        tally.observed += observed[k];
-        tally.local += effects[0] * parameters.local[i] * regressors[0][k];
-        tally.network += network;
-        tally.endemic += population[i] * parameters.rates[i] * factor;
-      }
+    for (let i = 0; i < expected.length; i++) expected[i] = population[i] * rates[i] * factor;
+    visit(day, -1, expected);
+    for (let g = 0; g < regressors.length; g++) {
+      const [effect, regressor] = [shared[regimeOf(study, day) * regressors.length + g], regressors[g]];
+      for (let i = 0, k = day * expected.length; i < expected.length; i++, k++)
+        expected[i] = effect * (g === 0 ? local[i] : 1) * regressor[k];
+      visit(day, g, expected);
     }
+  }
+}
+
+export function decompose(design: Design, parameters: Parameters): Decomposition {
+  const { study, observed } = design;
+  const { population, days, used } = study;
+  const n = population.length;
+  const none: Tally = { observed: 0, local: 0, network: 0, endemic: 0 };
+  const byDay = Array.from({ length: days }, () => ({ ...none }));
+  const totals = mapValues(none, () => new Float64Array(n));
+  const byNetwork = vectors(used.length, days);
+  forEachSource(design, parameters, (day, g, expected) => {
+    const source = g < 0 ? "endemic" : g === 0 ? "local" : "network";
+    byDay[day][source] += sum(expected);
+    if (g > 0) byNetwork[g - 1][day] = sum(expected);
+    addScaled(totals[source], 1, expected);
+  });
+  for (let day = 0; day < days; day++) {
+    const counts = observed.subarray(day * n, (day + 1) * n);
+    byDay[day].observed = sum(counts);
+    addScaled(totals.observed, 1, counts);
   }
   const [local, network, endemic] = (["local", "network", "endemic"] as const).map((source) =>
     sum(byDay.map((tally) => tally[source])),
@@ -57,7 +76,7 @@ export function decompose(design: Design, parameters: Parameters): Decomposition
       ...tally,
       networks: Object.fromEntries(used.map((name, g) => [name, byNetwork[g][day]])),
     })),
-    byPlace,
+    byPlace: Array.from(population, (_, i) => mapValues(totals, (total) => total[i])),
   };
 }
 
@@ -65,7 +84,9 @@ export function decompose(design: Design, parameters: Parameters): Decomposition
 export function goodnessOfFit(design: Design, parameters: Parameters) {
   const { observed, regressors, study } = design;
   const means = new Float64Array(observed.length);
-  fillMeans(design, parameters, means);
+  forEachSource(design, parameters, (day, _, expected) =>
+    addScaled(means.subarray(day * expected.length, (day + 1) * expected.length), 1, expected),
+  );
   const average = sum(observed) / observed.length;
   let [misses, spread, variance, inactive] = [0, 0, 0, 0];
   for (let k = 0; k < observed.length; k++) {

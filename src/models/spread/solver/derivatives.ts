@@ -1,4 +1,5 @@
-import { addScaled, dot, vectors } from "../../../numerics/vectors.js";
+import { mapValues } from "../../../core/records.js";
+import { vectors } from "../../../numerics/vectors.js";
 import { regimeOf } from "./design.js";
 import {
   endemicFactor,
@@ -43,134 +44,99 @@ export function derivativesAt(
   parameters: Parameters,
   kind: Information,
 ): Derivatives {
-  const { design, means, sizes } = likelihood;
-  const { study, regressors, observed } = design;
-  const { population, localByPlace } = study;
-  const n = population.length;
+  const { design, means, sizes, counts, regressors, scratch } = likelihood;
+  const { study } = design;
+  const { addProducts, sumOfProducts, meanSlopes } = likelihood.arena.kernels;
+  const n = study.population.length;
   const width = parameters.shared.length;
   const first = firstCoefficient(design);
-  const block = (count: number): PlaceBlock => {
-    const [gradient, diagonal, safeDiagonal, drag] = vectors(4, n);
-    return { gradient, drag, diagonal, safeDiagonal, cross: vectors(width, count) };
+
+  // Vectors over places are named by their addresses, which is how the kernels take them.
+  const { population, rates, local, ones } = mapValues(likelihood.byPlace, ({ byteOffset }) => byteOffset);
+  const bytes = 8 * (n + 1);
+  let free = scratch.fill(0).byteOffset;
+  const claim = (count: number) => {
+    free += count * bytes;
+    return Array.from({ length: count }, (_, k) => free - (count - k) * bytes);
   };
-  const out = {
-    gradient: new Float64Array(width),
-    shared: new Float64Array(width * width),
-    rates: block(n),
-    local: block(localByPlace ? n : 0),
-    between: new Float64Array(n),
+  const entry = (vector: number) => (vector - scratch.byteOffset) / 8;
+  const setProducts = (out: number, factor: number, a: number, b: number) => {
+    scratch.fill(0, entry(out), entry(out) + n);
+    addProducts(n, out, factor, a, b);
   };
-  const [score, drag, weight, safe] = vectors(4, n);
-  const weights = { score, drag, weight, safe };
+  const block = (crosses: number) => {
+    const [gradient, drag, diagonal, safeDiagonal, ...cross] = claim(4 + crosses);
+    return { own: { gradient, drag, diagonal, safeDiagonal }, cross };
+  };
+  const [score, drag, safe, curvature] = claim(4);
+  const weight = kind === "safe" ? safe : curvature;
+  // For one day: ∂μ/∂ the shared local effect, a place's own, a rate, and ln of the endemic factor.
+  const [byLocal, byOwnLocal, byRate, byFactor, pull, withFactor, between] = claim(7);
+  const [ofRates, ofLocal] = [block(width), block(study.localByPlace ? width : 0)];
   // Where μ is a product of two parameters, the Hessian also has the score times ∂²μ.
   const bend = kind === "observed" ? 1 : 0;
-  // For one day: ∂μ/∂ the shared local effect, a place's own, a rate, and ln of the endemic factor.
-  const [byLocal, byOwnLocal, byRate, byFactor, pull, withFactor] = vectors(6, n);
+  const [gradient, shared] = [new Float64Array(width), new Float64Array(width * width)];
   const addShared = (a: number, b: number, value: number) => {
-    out.shared[a * width + b] += value;
-    if (a !== b) out.shared[b * width + a] += value;
+    shared[a * width + b] += value;
+    if (a !== b) shared[b * width + a] += value;
   };
 
   for (let day = 0; day < study.days; day++) {
-    const today = (values: Float64Array) => values.subarray(day * n, (day + 1) * n);
+    const today = ({ byteOffset }: Float64Array) => byteOffset + 8 * day * n;
     const slot = regimeOf(study, day) * regressors.length;
     const { columns, values } = design.endemic.rows[day];
     const [active, ...imported] = regressors.map(today);
     const slopes = [byLocal, ...imported];
-    fillWeights(weights, today(observed), today(means), today(sizes), kind);
-    setProducts(byLocal, parameters.local, active);
-    addScaled(byRate.fill(0), endemicFactor(design, parameters, day), population);
-    setProducts(byFactor, parameters.rates, byRate);
+    meanSlopes(n, today(counts), today(means), today(sizes), score, bytes);
+    if (kind === "outer") setProducts(weight, 1, score, score);
+    setProducts(byLocal, 1, local, active);
+    setProducts(byRate, endemicFactor(design, parameters, day), population, ones);
+    setProducts(byFactor, 1, rates, byRate);
 
     for (let g = 0; g < slopes.length; g++) {
-      out.gradient[slot + g] += dot(score, slopes[g]);
-      for (let h = 0; h <= g; h++) addShared(slot + g, slot + h, weighted(weight, slopes[g], slopes[h]));
-      const shared = weighted(weight, slopes[g], byFactor);
-      for (let k = 0; k < columns.length; k++) addShared(first + columns[k], slot + g, shared * values[k]);
+      gradient[slot + g] += sumOfProducts(n, score, slopes[g], ones);
+      for (let h = 0; h <= g; h++)
+        addShared(slot + g, slot + h, sumOfProducts(n, weight, slopes[g], slopes[h]));
+      const withEndemic = sumOfProducts(n, weight, slopes[g], byFactor);
+      for (let k = 0; k < columns.length; k++)
+        addShared(first + columns[k], slot + g, withEndemic * values[k]);
     }
-    const factorScore = dot(score, byFactor);
-    const factorWeight = weighted(weight, byFactor, byFactor) - bend * factorScore;
+    const factorScore = sumOfProducts(n, score, byFactor, ones);
+    const factorWeight = sumOfProducts(n, weight, byFactor, byFactor) - bend * factorScore;
     for (let k = 0; k < columns.length; k++) {
-      out.gradient[first + columns[k]] += factorScore * values[k];
+      gradient[first + columns[k]] += factorScore * values[k];
       for (let l = 0; l <= k; l++)
         addShared(first + columns[k], first + columns[l], factorWeight * values[k] * values[l]);
     }
 
-    const addPlaceTerms = (terms: PlaceBlock, slope: Float64Array, bendWithFactor: number) => {
-      addOwnTerms(terms, weights, slope, pull);
-      for (let i = 0; i < n; i++)
-        withFactor[i] = pull[i] * byFactor[i] - bendWithFactor * score[i] * slope[i];
-      for (let g = 0; g < slopes.length; g++) addProducts(terms.cross[slot + g], pull, slopes[g]);
+    const addPlaceTerms = ({ own, cross }: typeof ofRates, slope: number, bendWithFactor: number) => {
+      setProducts(pull, 1, safe, slope);
+      addProducts(n, own.safeDiagonal, 1, pull, slope);
+      setProducts(pull, 1, weight, slope);
+      addProducts(n, own.diagonal, 1, pull, slope);
+      addProducts(n, own.gradient, 1, score, slope);
+      addProducts(n, own.drag, 1, drag, slope);
+      setProducts(withFactor, 1, pull, byFactor);
+      addProducts(n, withFactor, -bendWithFactor, score, slope);
+      for (let g = 0; g < slopes.length; g++) addProducts(n, cross[slot + g], 1, pull, slopes[g]);
       for (let k = 0; k < columns.length; k++)
-        addScaled(terms.cross[first + columns[k]], values[k], withFactor);
+        addProducts(n, cross[first + columns[k]], values[k], withFactor, ones);
     };
-    addPlaceTerms(out.rates, byRate, bend);
-    if (!localByPlace) continue;
-    for (let i = 0; i < n; i++) {
-      byOwnLocal[i] = parameters.shared[slot] * active[i];
-      out.between[i] += weight[i] * byOwnLocal[i] * byRate[i];
-      out.local.cross[slot][i] -= bend * score[i] * active[i];
-    }
-    addPlaceTerms(out.local, byOwnLocal, 0);
+    addPlaceTerms(ofRates, byRate, bend);
+    if (!study.localByPlace) continue;
+    setProducts(byOwnLocal, parameters.shared[slot], active, ones);
+    addProducts(n, ofLocal.cross[slot], -bend, score, active);
+    addPlaceTerms(ofLocal, byOwnLocal, 0);
+    addProducts(n, between, 1, pull, byRate);
   }
   for (let k = first; study.prior && k < width; k++) {
-    out.gradient[k] -= PRIOR_PRECISION * parameters.shared[k];
-    out.shared[k * width + k] += PRIOR_PRECISION;
+    gradient[k] -= PRIOR_PRECISION * parameters.shared[k];
+    shared[k * width + k] += PRIOR_PRECISION;
   }
-  return out;
-}
-
-/** One day's derivatives of ℓ by each count's mean: the score y/μ − drag, and the weights of two kinds of information. */
-type Weights = Record<"score" | "drag" | "weight" | "safe", Float64Array>;
-
-function fillWeights(
-  { score, drag, weight, safe }: Weights,
-  counts: Float64Array,
-  means: Float64Array,
-  sizes: Float64Array,
-  kind: Information,
-): void {
-  const [isOuter, ofSize] = [kind === "outer", kind === "observed" ? 1 : 0];
-  for (let i = 0; i < counts.length; i++) {
-    const y = counts[i];
-    const inverseMean = 1 / means[i];
-    const inverseSum = 1 / (means[i] + sizes[i]);
-    drag[i] = (y + sizes[i]) * inverseSum;
-    score[i] = y * inverseMean - drag[i];
-    safe[i] = y * (inverseMean * inverseMean - inverseSum * inverseSum);
-    weight[i] = isOuter ? score[i] * score[i] : safe[i] - ofSize * sizes[i] * inverseSum * inverseSum;
-  }
-}
-
-/** Adds what each place's term has with itself alone, and leaves weight · slope in `pull`. */
-function addOwnTerms(
-  terms: PlaceBlock,
-  { score, drag, weight, safe }: Weights,
-  slope: Float64Array,
-  pull: Float64Array,
-): void {
-  const { gradient, diagonal, safeDiagonal, drag: totalDrag } = terms;
-  for (let i = 0; i < slope.length; i++) {
-    const along = slope[i];
-    pull[i] = weight[i] * along;
-    gradient[i] += score[i] * along;
-    totalDrag[i] += drag[i] * along;
-    diagonal[i] += pull[i] * along;
-    safeDiagonal[i] += safe[i] * along * along;
-  }
-}
-
-/** Σ weight · a · b */
-function weighted(weight: Float64Array, a: Float64Array, b: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < weight.length; i++) total += weight[i] * a[i] * b[i];
-  return total;
-}
-
-function setProducts(out: Float64Array, a: Float64Array, b: Float64Array): void {
-  for (let i = 0; i < out.length; i++) out[i] = a[i] * b[i];
-}
-
-function addProducts(out: Float64Array, a: Float64Array, b: Float64Array): void {
-  for (let i = 0; i < out.length; i++) out[i] += a[i] * b[i];
+  const read = (vector: number) => scratch.slice(entry(vector), entry(vector) + n);
+  const readBlock = ({ own, cross }: typeof ofRates): PlaceBlock => ({
+    ...mapValues(own, read),
+    cross: cross.length > 0 ? cross.map(read) : vectors(width, 0),
+  });
+  return { gradient, shared, rates: readBlock(ofRates), local: readBlock(ofLocal), between: read(between) };
 }

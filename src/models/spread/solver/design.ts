@@ -41,7 +41,8 @@ export function designer(study: Study): (decay: number) => Design {
     const source = new Float64Array((lags + days) * n);
     for (let day = -lags; day < days; day++)
       product(casesOn(study, day), source.subarray((day + lags) * n, (day + lags + 1) * n));
-    sources.push(source.map((value) => (value > 1e-13 ? value : 0)));
+    for (let k = 0; k < source.length; k++) if (!(source[k] > 1e-13)) source[k] = 0;
+    sources.push(source);
   }
   const fixed = {
     study,

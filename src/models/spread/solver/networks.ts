@@ -4,6 +4,7 @@ import {
   entriesOf,
   forEachEntry,
   fromEntries,
+  isMostlyFull,
   mapEntries,
   multiply,
   multiplyTransposed,
@@ -12,6 +13,7 @@ import {
   symmetricPattern,
   transpose,
   withEveryEntry,
+  workingCopy,
 } from "../../../numerics/sparse.js";
 import { addScaled, vectors } from "../../../numerics/vectors.js";
 import type { NetworkName } from "../options.js";
@@ -53,7 +55,7 @@ export function buildNetworks(flows: SparseMatrix, links: Record<string, SparseM
   const both = symmetricPattern(
     all.length > 0 ? fromEntries(size, [flows, ...all].flatMap(entriesOf)) : flows,
   );
-  const pattern = both.values.length > size ** 2 / 2 ? withEveryEntry(both) : both;
+  const pattern = isMostlyFull(both) ? withEveryEntry(both) : both;
   const work = new Float64Array(size);
   /** A matrix and its transpose, over its largest singular value. */
   const bothWays = (matrix: SparseMatrix) => {
@@ -99,7 +101,8 @@ export function buildNetworks(flows: SparseMatrix, links: Record<string, SparseM
   };
 }
 
-function homeToHomeProduct({ shares, diagonal, scale }: Networks["homeToHome"]): Product {
+function homeToHomeProduct({ shares: given, diagonal, scale }: Networks["homeToHome"]): Product {
+  const shares = workingCopy(isMostlyFull(given) ? withEveryEntry(given) : given);
   const work = new Float64Array(shares.size);
   return (x, out) => {
     multiply(shares, multiplyTransposed(shares, x, work), out);
@@ -116,7 +119,8 @@ export function networkProduct(networks: Networks, name: NetworkName): Product {
       : name === "home-to-work"
         ? homeToWork
         : { ...workToHome, values: further[name].into };
-  return (x, out) => multiply(matrix, x, out);
+  const fast = workingCopy(matrix);
+  return (x, out) => multiply(fast, x, out);
 }
 
 /**
