@@ -1,7 +1,13 @@
-// For x > 0. Each shifts x up to 10 by its recurrence, where the asymptotic series is exact to rounding.
+export { default as digamma } from "@stdlib/math-base-special-digamma";
+export { default as trigamma } from "@stdlib/math-base-special-trigamma";
+
 const ASYMPTOTIC = 10;
 const HALF_LOG_TWO_PI = Math.log(2 * Math.PI) / 2;
 
+/**
+ * For x > 0. It shifts x up to 10 by the recurrence, where the asymptotic series is exact to rounding.
+ * The spread fit calls it twice for each count, and stdlib's takes four times as long.
+ */
 export function logGamma(argument: number): number {
   let x = argument;
   let product = 1;
@@ -10,31 +16,4 @@ export function logGamma(argument: number): number {
   const series =
     (1 / 12 - u * (1 / 360 - u * (1 / 1260 - u * (1 / 1680 - u * (1 / 1188 - u * (691 / 360360)))))) / x;
   return (x - 0.5) * Math.log(x) - x + HALF_LOG_TWO_PI + series - (product === 1 ? 0 : Math.log(product));
-}
-
-export function digamma(argument: number): number {
-  let x = argument;
-  let shift = 0;
-  while (x < ASYMPTOTIC) shift += 1 / x++;
-  const u = 1 / (x * x);
-  return (
-    Math.log(x) -
-    0.5 / x -
-    u * (1 / 12 - u * (1 / 120 - u * (1 / 252 - u * (1 / 240 - u * (1 / 132 - u * (691 / 32760)))))) -
-    shift
-  );
-}
-
-export function trigamma(argument: number): number {
-  let x = argument;
-  let shift = 0;
-  while (x < ASYMPTOTIC) shift += 1 / (x++) ** 2;
-  const u = 1 / (x * x);
-  return (
-    (1 +
-      0.5 / x +
-      u * (1 / 6 - u * (1 / 30 - u * (1 / 42 - u * (1 / 30 - u * (5 / 66 - u * (691 / 2730))))))) /
-      x +
-    shift
-  );
 }
