@@ -33,7 +33,7 @@ export function parseDate(cell: string, order: DateOrder): number {
   return monthFirst ? dayFromParts(c, a, b) : dayFromParts(c, b, a);
 }
 
-export function dayFromParts(year: string, month: string, day: string): number {
+function dayFromParts(year: string, month: string, day: string): number {
   if (!/^(\d\d|19\d\d|2[01]\d\d)$/.test(year) || !/^\d\d?$/.test(day)) return Number.NaN;
   const century = year.length === 4 ? 0 : Number(year) < 70 ? 2000 : 1900;
   return calendarDay(

@@ -19,7 +19,7 @@ export const PERIOD_WORDS = {
 };
 
 /** A day of an ISO week, with Monday as 1. Week 1 holds 4 January. NaN if the year has no such week. */
-export function isoWeekDay(year: number, week: number, weekday = 7): number {
+function isoWeekDay(year: number, week: number, weekday = 7): number {
   const mondayOf = (of: number) => calendarDay(of, 1, 4) - ((calendarDay(of, 1, 4) + 3) % 7);
   const monday = mondayOf(year) + 7 * (week - 1);
   return week >= 1 && monday < mondayOf(year + 1) ? monday + weekday - 1 : Number.NaN;

@@ -10,7 +10,7 @@ const FIRST_DAY = dayOf("2030-01-07");
 const NORMAL_DAYS = 14;
 const LONGEST_LAG = 60;
 export const TELEWORK = 0.46;
-export const BED_SHARE = 0.3;
+const BED_SHARE = 0.3;
 
 /** The shares, by day, of a gamma distribution with this mean and shape. */
 function delay(mean, shape) {

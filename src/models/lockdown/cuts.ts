@@ -95,7 +95,7 @@ export interface Spell {
 }
 
 /** When and how hard one series of cuts restricts; undefined if it never does noticeably. */
-export function spellOf(cuts: number[], breaks: number[]): Spell | undefined {
+function spellOf(cuts: number[], breaks: number[]): Spell | undefined {
   const periods = cuts.flatMap((cut, p) => (cut >= NOTICEABLE_CUT ? [p] : []));
   if (periods.length === 0) return undefined;
   return {

@@ -25,7 +25,7 @@ export const studyOf = (region, options) =>
 export const noPause = async () => {};
 
 /** The flows less their diagonal, as dense rows, over their largest singular value. */
-export function denseNetwork({ flows: { size, rowStart, columns, values } }) {
+function denseNetwork({ flows: { size, rowStart, columns, values } }) {
   const rows = Array.from({ length: size }, () => Array(size).fill(0));
   for (let i = 0; i < size; i++)
     for (let k = rowStart[i]; k < rowStart[i + 1]; k++) if (columns[k] !== i) rows[i][columns[k]] = values[k];
@@ -39,7 +39,7 @@ export function denseNetwork({ flows: { size, rowStart, columns, values } }) {
   return rows.map((row) => row.map((entry) => entry / Math.sqrt(norm)));
 }
 
-export const times = (rows, x) => rows.map((row) => row.reduce((total, entry, j) => total + entry * x[j], 0));
+const times = (rows, x) => rows.map((row) => row.reduce((total, entry, j) => total + entry * x[j], 0));
 
 const city = { ...exampleCity({ places: 10 }), settings: {} };
 const network = denseNetwork(city);

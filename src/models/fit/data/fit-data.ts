@@ -51,7 +51,7 @@ export interface FitData {
   revisions: (LeftOut & { outcome: OutcomeName })[];
 }
 
-export const USUAL_ASCERTAINMENT = 0.2;
+const USUAL_ASCERTAINMENT = 0.2;
 export const USUAL_HOME_SHARE = 0.1;
 /** The epidemic is seeded this long before the infections behind the first counts. */
 const LEAD_DAYS = 12;
@@ -75,7 +75,7 @@ export function publishedOf(
 }
 
 /** The counts of the chosen tables up to a day, for areas where anybody lives. */
-export function observationsBy(
+function observationsBy(
   region: Region,
   use: FitSettings["use"],
   to: number,

@@ -112,6 +112,6 @@ export class Likelihood {
 }
 
 /** The size of the negative binomial that has this dispersion's variance at a mean. */
-export function sizeAt({ size, clumping }: Dispersion, mean: number): number {
+function sizeAt({ size, clumping }: Dispersion, mean: number): number {
   return 1 / (1 / size + clumping / Math.max(mean, 1));
 }

@@ -25,7 +25,7 @@ export const SCALES = {
   offset: { deaths: 0.15, admissions: 0.3, occupied: 0.25, icu: 0.25 },
 };
 
-export const STUDENT_DEGREES = 6;
+const STUDENT_DEGREES = 6;
 const USUAL_SEED = 2e-6;
 const USUAL_IMPORTS = 5e-8;
 export const USUAL_DENSITY_EXPONENT = 0.1;
