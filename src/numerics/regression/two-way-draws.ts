@@ -1,94 +1,65 @@
 import { Cholesky } from "../cholesky.js";
 import { conjugateGradients } from "../conjugate-gradients.js";
-import { dot, dotAt, sum, timesEach, vectors } from "../vectors.js";
+import { addScaled, dot, sum, timesEach } from "../vectors.js";
 import { type Resampling, resampler } from "./bootstrap.js";
+import { type RunPanel, RunSums } from "./run-sums.js";
 
 /** The products are quadratic in the solver's error, so this leaves them right to about 1e-8. */
 const INNER = { tolerance: 1e-4, mostIterations: 500 };
 
-/** Rows in runs that share one fixed effect, such as an origin and date, with a second effect by destination. */
-export interface RunPanel {
-  columns: readonly Float64Array[];
-  weights: Float64Array;
-  /** Run g is rows runStart[g] to runStart[g + 1]. */
-  runStart: Int32Array;
-  origins: Int32Array;
-  destinations: Int32Array;
-}
-
 /**
- * For each draw of the pigeonhole bootstrap over origins and destinations, the weighted products of the columns once both effects are taken out.
- * Any regression among the columns follows from those. A run's effect is its mean, so only the destinations' effects need a solver.
+ * The weighted products of the columns once both effects are taken out: as they stand, and for each draw of the pigeonhole bootstrap over
+ * origins and destinations. Any regression among the columns follows from those.
  */
 export async function productDraws(
   panel: RunPanel,
+  size: number,
   { draws, random, checkpoint }: Omit<Resampling, "ways">,
-): Promise<Float64Array[]> {
+): Promise<{ usual: Float64Array; samples: Float64Array[] }> {
+  const sums = new RunSums(panel, size);
   const resamplers = [panel.origins, panel.destinations].map((way) => resampler(way, random));
   const samples: Float64Array[] = [];
   for (let draw = 0; draw < draws; draw++) {
-    const [byOrigin, byDestination] = resamplers.map((resample) => resample());
-    samples.push(absorbedProducts(panel, byOrigin, byDestination));
+    const [byOrigin, byDestination] = resamplers.map((resample) => {
+      const counts = new Float64Array(size);
+      counts.set(resample());
+      return counts;
+    });
+    samples.push(absorbedProducts(sums, byOrigin, byDestination));
     await checkpoint();
   }
-  return samples;
+  const ones = new Float64Array(size).fill(1);
+  return { usual: absorbedProducts(sums, ones, ones), samples };
 }
 
-/** By rows of a square matrix. Each row counts its weight times the two factors. */
-export function absorbedProducts(
-  panel: RunPanel,
-  byOrigin: Float64Array,
-  byDestination: Float64Array,
-): Float64Array {
-  const { columns, weights, runStart, origins, destinations } = panel;
-  const [width, size] = [columns.length, byDestination.length];
-  const products = new Float64Array(width * width);
-  const totals = vectors(width, size);
-  const diagonal = new Float64Array(size);
-  /** The runs that were drawn, with each one's origin factor over its weight. */
-  const runs: [from: number, to: number, factor: number, inverse: number][] = [];
-  const longest = runStart.reduce((most, start, g) => Math.max(most, start - (runStart[g - 1] ?? 0)), 0);
-  const [own, ...centred] = vectors(1 + width, longest);
-  for (let g = 0; g + 1 < runStart.length; g++) {
-    const [from, to] = [runStart[g], runStart[g + 1]];
-    const factor = byOrigin[origins[from]];
-    let weight = 0;
-    for (let row = from; factor > 0 && row < to; row++) {
-      own[row - from] = factor * weights[row] * byDestination[destinations[row]];
-      weight += own[row - from];
-    }
-    if (weight === 0) continue;
-    runs.push([from, to, factor, 1 / weight]);
-    for (let row = from; row < to; row++) diagonal[destinations[row]] += own[row - from];
-    for (let a = 0; a < width; a++) {
-      const [column, total, left] = [columns[a], totals[a], centred[a]];
-      const mean = dotAt(own, 0, column, from, to - from) / weight;
-      for (let row = from; row < to; row++) {
-        left[row - from] = own[row - from] * (column[row] - mean);
-        total[destinations[row]] += left[row - from];
-      }
-      for (let b = 0; b <= a; b++) products[a * width + b] += dotAt(left, 0, columns[b], from, to - from);
-    }
+/** By rows of a square matrix. Each row counts its weight times the two factors. A run's effect is its mean, so only the destinations' effects need a solver. */
+function absorbedProducts(sums: RunSums, byOrigin: Float64Array, byDestination: Float64Array): Float64Array {
+  const { width, originOfRun } = sums;
+  const { diagonal, totals, products } = sums.overPairs(byOrigin, byDestination);
+  // Each run's origin factor over its weight.
+  const shares = sums
+    .byRun(byDestination)
+    .map((weight, run) => (weight > 0 ? byOrigin[originOfRun[run]] / weight : 0));
+  const [scaled, means] = [new Float64Array(diagonal.length), new Float64Array(shares.length)];
+  const ofRuns = totals.map((_, a) => sums.byRun(byDestination, a).slice());
+  for (let a = 0; a < width; a++) {
+    timesEach(shares, ofRuns[a], means);
+    for (let b = 0; b <= a; b++) products[a * width + b] -= dot(means, ofRuns[b]);
+    addScaled(totals[a], -1, timesEach(byDestination, sums.byDestination(means), scaled));
   }
-  const scaled = new Float64Array(size);
   const apply = (effects: Float64Array, out: Float64Array) => {
-    timesEach(byDestination, effects, scaled);
-    out.fill(0);
-    for (const [from, to, factor, inverse] of runs) {
-      let mean = 0;
-      for (let row = from; row < to; row++) mean += weights[row] * scaled[destinations[row]];
-      mean *= factor * factor * inverse;
-      for (let row = from; row < to; row++) out[destinations[row]] += weights[row] * mean;
-    }
-    for (let j = 0; j < size; j++) out[j] = diagonal[j] * effects[j] - byDestination[j] * out[j];
+    const through = sums.byDestination(
+      timesEach(shares, sums.byRun(timesEach(byDestination, effects, scaled)), means),
+    );
+    for (let j = 0; j < out.length; j++) out[j] = diagonal[j] * effects[j] - byDestination[j] * through[j];
   };
   const precondition = (x: Float64Array) => {
-    for (let j = 0; j < size; j++) x[j] = diagonal[j] > 0 ? x[j] / diagonal[j] : 0;
+    for (let j = 0; j < x.length; j++) x[j] = diagonal[j] > 0 ? x[j] / diagonal[j] : 0;
   };
   // A total that is only rounding has no effect to find.
   const effects = totals.map((total, a) => {
     const explained = sum(total.map((value, j) => (diagonal[j] > 0 ? value ** 2 / diagonal[j] : 0)));
-    return explained > 1e-20 * products[a * width + a]
+    return explained > 1e-20 * sums.spread[a]
       ? conjugateGradients(apply, precondition, total, INNER).x
       : total.fill(0);
   });

@@ -1,11 +1,7 @@
 import { mapValues } from "../../../core/records.js";
 import type { Resampling } from "../../../numerics/regression/bootstrap.js";
 import { type Regression, regress } from "../../../numerics/regression/regress.js";
-import {
-  absorbedProducts,
-  productDraws,
-  regressProducts,
-} from "../../../numerics/regression/two-way-draws.js";
+import { productDraws, regressProducts } from "../../../numerics/regression/two-way-draws.js";
 import type { SparseMatrix } from "../../../numerics/sparse-matrix.js";
 import { standardDeviation, vectors } from "../../../numerics/vectors.js";
 import type { PairSeries } from "../../../region/region.js";
@@ -47,12 +43,10 @@ export async function responsesOf(
     : signals;
   // The residuals stand in for the outcome, which spares each draw from finding the effects again.
   const whole = { ...panel, columns: [...parts, fit.working.residuals] };
-  const ones = new Float64Array(pairs.size).fill(1);
-  const usual = absorbedProducts(whole, ones, ones);
-  const products = await productDraws(whole, resampling);
+  const { usual, samples } = await productDraws(whole, pairs.size, resampling);
   const signalOf = (part: number) => (hasBoth ? part >> 1 : part);
   const solve = (combinations: number[][], offsets: number[]) => {
-    const [estimate, ...draws] = [usual, ...products].map((one) =>
+    const [estimate, ...draws] = [usual, ...samples].map((one) =>
       regressProducts(one, combinations, usual)?.map((value, k) => value + offsets[k]),
     );
     return { estimate, draws: draws.filter((draw) => !!draw) };
