@@ -13,7 +13,7 @@ export function releasedMain() {
     mkdirSync(unfinished, { recursive: true });
     const run = (command, cwd) => execSync(command, { cwd, stdio: ["ignore", "ignore", "inherit"] });
     run(`git archive ${COMMIT} | tar -x -C ${unfinished}`);
-    run("npm ci --include=dev --ignore-scripts && node scripts/build.js", unfinished);
+    run("npm ci --include=dev --ignore-scripts && npm run build", unfinished);
     renameSync(unfinished, FOLDER);
   }
   return join(FOLDER, "dist/cli/main.js");
