@@ -5,6 +5,16 @@ import { countedInWeek } from "../models/fit/data/fit-data.js";
 import { type Advice, type ExpectedCount, WATCHED } from "../models/lockdown/advice/types.js";
 import type { Region } from "../region/region.js";
 
+export interface EarlierPlan {
+  recommended: string;
+  announcement: {
+    from: string;
+    relativeTo: "normal" | "today";
+    levels: { id: string; level: number }[];
+    expected: ExpectedCount[];
+  };
+}
+
 /** Made on demand: an object's schema tries `eval`, which the workbench's page forbids. */
 const earlierPlan = () =>
   z.object({
@@ -25,8 +35,6 @@ const earlierPlan = () =>
       ),
     }),
   });
-
-export type EarlierPlan = z.infer<ReturnType<typeof earlierPlan>>;
 
 export interface PreviousComparison {
   from: string;
