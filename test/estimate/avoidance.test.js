@@ -70,15 +70,16 @@ test("the bootstrap from sums gives the draws of the one that refits every row",
   const outcome = signal.map((value, row) => 2 * value + noise[row] + destinations[row]);
   const resampling = () => ({ draws: 12, random: seededRandom(5), checkpoint: async () => {} });
   const runStart = Int32Array.from({ length: size * days + 1 }, (_, run) => run * size);
-  const fast = await productDraws(
+  const { samples: fast } = await productDraws(
     { columns: [signal, outcome], weights, runStart, origins, destinations },
+    size,
     resampling(),
   );
   const slow = await blockDraws(
     { outcome, columns: [signal], effects: [runs, destinations], weights },
     { ...resampling(), ways: [origins, destinations] },
   );
-  expect(slow).toHaveLength(12);
+  expect([fast.length, slow.length]).toEqual([12, 12]);
   for (const [k, products] of fast.entries())
     expect(regressProducts(products, [[1, 0]])[0]).toBeCloseTo(slow[k][0], 4);
 });
