@@ -115,14 +115,18 @@ class Intake {
     const places = this.left.find((file) => kindOf(file) === "places.csv");
     const listed =
       places && (await readRegion({ [places.name]: await bytesIn(places) }).catch(() => undefined));
-    const ids = new Set(open?.places.map(({ id }) => id));
-    const isOther =
-      !!listed && 2 * listed.places.filter(({ id }) => ids.has(id)).length < listed.places.length;
-    const isOnlyGenerated = open?.generated && !(listed && !isOther);
-    this.isNew =
-      !open ||
-      !!isOnlyGenerated ||
-      (isOther && (isAnother || this.left.some((file) => kindOf(file) === "flows.csv")));
+    const has = (name: string) => this.left.some((file) => kindOf(file) === name);
+    const differsIn = (key: "id" | "name") => {
+      const known = new Set(open?.places.map((place) => place[key]));
+      return (
+        !!listed && 2 * listed.places.filter((place) => known.has(place[key])).length < listed.places.length
+      );
+    };
+    const isOther = differsIn("id");
+    // Two regions may both number their places from 1. New names alone are only a correction.
+    const isOtherWithFlows = has("flows.csv") && (isOther || differsIn("name"));
+    const editsGenerated = !!listed && !isOther && !(has("flows.csv") && has("cases.csv"));
+    this.isNew = !open || (open.generated && !editsGenerated) || isOtherWithFlows || (isOther && isAnother);
     if (this.isNew) return;
     this.files = current;
     if (places && isOther)
