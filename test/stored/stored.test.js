@@ -5,6 +5,7 @@ import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { loadRegion } from "#built/cli/load-region.js";
 import { renderReport } from "#built/index.js";
+import { openProject } from "#built/project/project-file.js";
 import { cordon, scratch } from "../support/command.js";
 
 test("a stored sweep resumes with nothing to do, and its region, cordon.toml and policy file still open", () => {
@@ -69,4 +70,30 @@ test("a stored plan's results still give a report", async () => {
   const page = renderReport(await loadRegion(join(STORED, "region")), result);
   expect(page).toMatch(/What to do[\s\S]*Targeted closures[\s\S]*The models compared/);
   expect(page.split("<script>")[0]).not.toMatch(/undefined|NaN/);
+});
+
+test("a stored project opens with its scenarios and its own plan, which score as they did", () => {
+  const { files, work } = openProject("project.zip", readFileSync(join(STORED, "project.zip")));
+  expect(Object.keys(files).sort()).toEqual(readdirSync(join(STORED, "region")).sort());
+  expect(work.scenarios.map(({ name }) => name)).toEqual(["As found", "By hand"]);
+  const [found, byHand] = work.scenarios.map(({ course }) => course.welfareLoss);
+  const onProject = (command, ...flags) =>
+    cordon([command, "project.zip", ...flags, "--json"], STORED).json();
+  const { lockdown } = onProject(
+    "plan",
+    "--scenario",
+    "As found",
+    "--only",
+    "lockdown",
+    "--policy",
+    "destination",
+  );
+  expect(lockdown.policies.destination.welfareLoss).toBeWithinShareOf(found, 0.005);
+  // The command that the page showed for this plan.
+  const flags =
+    "--evaluate policy-own.csv --density-exponent estimate --value-of-life 100 --telework 0.46 --horizon 1825 --economy trade --non-commuters follow";
+  expect(onProject("lockdown", ...flags.split(" ")).policies.evaluated.welfareLoss).toBeWithinShareOf(
+    byHand,
+    0.005,
+  );
 });
