@@ -29,6 +29,23 @@ export function fromEntries(size: number, entries: readonly Entry[]): SparseMatr
 
 /** Sums repeated entries and drops zeros. Their order never affects the result. */
 export function fromTriplets(size: number, given: Triplets): SparseMatrix {
+  return fromOrdered(size, given) ?? fromUnordered(size, given);
+}
+
+/** Most files list each pair once, in order, and need no sorting. Undefined for any other. */
+function fromOrdered(size: number, { rows, columns, values }: Triplets): SparseMatrix | undefined {
+  const rowStart = new Int32Array(size + 1);
+  for (let k = 0, last = -1; k < rows.length; k++) {
+    const position = rows[k] * size + columns[k];
+    if (position <= last || values[k] === 0) return undefined;
+    last = position;
+    rowStart[rows[k] + 1]++;
+  }
+  for (let i = 0; i < size; i++) rowStart[i + 1] += rowStart[i];
+  return { size, rowStart, columns: columns.slice(), values: values.slice() };
+}
+
+function fromUnordered(size: number, given: Triplets): SparseMatrix {
   const order = countingOrder(given.rows, size, countingOrder(given.columns, size));
   const [rowStart, columns, values] = [
     new Int32Array(size + 1),

@@ -25,8 +25,9 @@ export function polygonsByPlace(
   warn: Warn,
 ): Polygons | undefined {
   const { features = [], places = [], how = "", doubt } = matchLayers(parseLayers(file, text), known) ?? {};
-  const isProjected = ([lon, lat]: Position) => Math.abs(lon) > 360 || Math.abs(lat) > 90;
-  if (features.some(({ polygons }) => polygons.flat(2).some(isProjected))) return undefined;
+  const isProjected = (ring: Position[]) =>
+    ring.some((point) => Math.abs(point[0]) > 360 || Math.abs(point[1]) > 90);
+  if (features.some(({ polygons }) => polygons.flat().some(isProjected))) return undefined;
   if (doubt) warn(`${file}: ${doubt}`);
   const found: Polygons = { byPlace: new Map(), how, unmatched: [] };
   features.forEach(({ id, properties, polygons }, k) => {
