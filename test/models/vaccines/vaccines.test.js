@@ -29,6 +29,17 @@ test("the best allocation beats every rule, a floor costs lives, and the report 
   expect(resultTables(result)["vaccines-doses.csv"].trim().split("\n")).toHaveLength(1 + 3 * 6);
 });
 
+test("a difference of one death, or of less, is put in words that fit it", async () => {
+  const result = await allocate({}, { dosesPerWeek: 4000 });
+  const pageWithFloorCosting = (deaths) => {
+    result.allocations.floor.excess.estimate = deaths;
+    return renderReport(regionWith({}), result);
+  };
+  expect(pageWithFloorCosting(0.2)).toContain("as good as the best, to within one death");
+  expect(pageWithFloorCosting(1.2)).toContain("1 more person dies than");
+  expect(pageWithFloorCosting(2.2)).toContain("2 more people die than");
+});
+
 test("with no dose, every allocation is the one with no vaccine", async () => {
   const { allocations } = await allocate({}, { dosesPerWeek: 0 });
   for (const { deaths } of Object.values(allocations)) expect(deaths).toBe(allocations.none.deaths);

@@ -18,6 +18,9 @@ export const NAMES: Record<AllocationName, string> = {
 /** The gain is called firm if it holds in this share of the draws. */
 const FIRM = 0.95;
 
+const moreDie = (count: number) =>
+  `${people(count)} more ${Math.round(count) === 1 ? "person dies" : "people die"}`;
+
 export const allocationsShown = ({ allocations }: VaccinesResult) =>
   (Object.keys(NAMES) as AllocationName[]).filter((name) => allocations[name].status === "converged");
 
@@ -36,7 +39,7 @@ export function vaccinesAnswer(result: VaccinesResult): string[] {
   const outcome = `With ${people(best.doses)} doses from ${span}, the best allocation found leads to ${people(best.deaths)} deaths, against ${people(population.deaths)} with doses by population and ${people(none.deaths)} with no vaccine. Each figure includes ${people(deathsAlreadyDue)} people who are already infected.`;
   const cost =
     floor.status === "converged" && options.floor > 0
-      ? `If every place is sure of ${percent(options.floor)} of its doses by population, ${people(floor.excess.estimate)} more people die than under the best.`
+      ? `If every place is sure of ${percent(options.floor)} of its doses by population, ${floor.excess.estimate < 0.5 ? "the result is as good as the best, to within one death" : `${moreDie(floor.excess.estimate)} than under the best`}.`
       : "";
   const restriction = options.restriction
     ? `Commuting follows ${options.restriction}.`
@@ -68,7 +71,7 @@ function howSure({ allocations, options }: VaccinesResult): string {
   const [rule] = RULES.toSorted((a, b) => allocations[a].deaths - allocations[b].deaths);
   const { estimate, interval, shareOfDraws } = allocations[rule].excess;
   if (estimate < 0.5) return "";
-  const gain = `The best of the three rules is doses ${NAMES[rule].toLowerCase()}, under which ${people(estimate)} more people die.`;
+  const gain = `The best of the three rules is doses ${NAMES[rule].toLowerCase()}, under which ${moreDie(estimate)}.`;
   if (!interval || shareOfDraws === null) return gain;
   return `${gain} That gain ${shareOfDraws >= FIRM ? "survives" : "is not sure, given"} the fit's uncertainty: the allocation does better in ${whole(shareOfDraws * options.draws)} of ${options.draws} likely versions of the epidemic, and the gain runs from ${interval.map(people).join(" to ")}.`;
 }

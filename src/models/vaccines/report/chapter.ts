@@ -1,4 +1,4 @@
-import { counted, percent, whole } from "../../../core/words.js";
+import { counted, percent, rounded, whole } from "../../../core/words.js";
 import { descendingOrder, type Interval, maxAbs, sum } from "../../../numerics/vectors.js";
 import { placeLabels, type Region } from "../../../region/region.js";
 import { bullets, figure, paragraphs, table } from "../../../render/blocks.js";
@@ -117,10 +117,10 @@ function deathsChart({ allocations, options }: VaccinesResult): Html {
     }),
   );
   const [best, none] = [allocations.best, allocations.none].map(({ dailyDeaths }) =>
-    people(dailyDeaths[dailyDeaths.length - 1]),
+    rounded(dailyDeaths[dailyDeaths.length - 1], 2),
   );
   return figure(
-    `On the last day, ${best} people die under the best allocation, against ${none} with no vaccine`,
+    `Deaths end at ${best} a day under the best allocation, against ${none} with no vaccine`,
     lineChart({
       lines,
       x: calendar.axis,
