@@ -92,7 +92,7 @@ export function courseFigures(result: LockdownResult): Html {
       ),
     figure(
       belowOne
-        ? `Under the plan, R first falls below 1 by ${calendar.name(belowOne[0])}${aboveAgain ? `, and is above 1 again by ${calendar.name(aboveAgain[0])}` : ""}`
+        ? `Under the plan, R first falls below 1 by ${calendar.name(belowOne[0])}${aboveAgain ? `, and is above ${CLEARLY_GROWING} by ${calendar.name(aboveAgain[0])}` : ""}`
         : `Under the plan, R stays above 1 for all ${duration(days)}`,
       draw(reproduction, (value) => fixed(value, 2), {
         y: { label: "Reproduction number R", zero: true },
