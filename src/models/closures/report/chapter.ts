@@ -92,7 +92,7 @@ function againstUniform({ efficiency, uniformEfficiency, tiers, evaluated }: Clo
   ].filter((bar) => !!bar);
   const avoided = uniformEfficiency < 1 ? (bars[0].value - uniformEfficiency) / (1 - uniformEfficiency) : 0;
   return figure(
-    `Targeting avoids ${percent(avoided)} of the job closures that a uniform policy needs`,
+    `${tiers ? "Without tiers, targeting" : "Targeting"} avoids ${percent(avoided)} of the job closures that a uniform policy needs`,
     barChart({ bars, axis: "Share of jobs open", format: (share) => percent(share, 1) }),
   );
 }

@@ -36,7 +36,7 @@ function plansOf({ courses, schedule, uncertainty, options, status }: ClosuresRe
 }
 
 export function simulatedCourse(result: ClosuresResult): Html {
-  const { courses, uncertainty, options } = result;
+  const { courses, uncertainty, options, tiers } = result;
   const calendar = calendarFrom(options.date);
   const lines = plansOf(result).flatMap(({ course, ...style }): Line[] =>
     course
@@ -53,7 +53,7 @@ export function simulatedCourse(result: ClosuresResult): Html {
       describe: (at, count) => `${calendar.nameAt(at)}: ${whole(count)}`,
     }),
     courses.uniform &&
-      `The uniform closure leads to ${total("uniform")}. Both plans are set to the same goal, and neither minimises infections.${uncertainty ? " The band holds 95% of the draws." : ""}`,
+      `The uniform closure${tiers ? ", at its best level off the tiers," : ""} leads to ${total("uniform")}. Both plans are set to the same goal, and neither minimises infections.${uncertainty ? " The band holds 95% of the draws." : ""}`,
   );
 }
 
