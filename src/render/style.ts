@@ -56,6 +56,7 @@ th { color: var(--soft); font-weight: 600; line-height: 1.25; vertical-align: bo
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 td.number { white-space: nowrap; }
 td.words:first-child { min-width: 13.5em; }
+.brief td.words:first-child { min-width: 7em; }
 .stress { background: var(--tint); font-weight: 600; }
 code { color: var(--soft); font-size: .8rem; font-weight: 400; white-space: nowrap; }
 li { margin: 4px 0; }

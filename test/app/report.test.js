@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { planLockdown, renderReport } from "#built/index.js";
+import { exampleCity, plan, planLockdown, renderReport } from "#built/index.js";
 import { describeInBrowser } from "../support/browser.js";
 import { HOSTILE, hostileCity } from "../support/hostile.js";
 
@@ -28,5 +28,22 @@ describeInBrowser("the report in a browser", (open) => {
     expect(await page.locator("h1").textContent()).toContain(HOSTILE);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(380);
     expect({ faults, requests }).toEqual({ faults: [], requests: [] });
+  });
+
+  test("the table of strategies shows its last column, even with a large city's figures", async () => {
+    const region = exampleCity({ places: 4 });
+    const result = await plan(region, {
+      start: "2030-03-11",
+      only: ["lockdown"],
+      fit: { backtests: 0 },
+    });
+    const { page } = await open({ viewport: { width: 900, height: 800 } });
+    await page.setContent(renderReport(region, result));
+    const hidden = await page.locator(".brief .scroll", { hasText: "In money" }).evaluate((box) => {
+      const [deaths, load] = box.querySelectorAll("td.number small");
+      [deaths.textContent, load.textContent] = ["39,000 to 160,000", "270% to 1,539%"];
+      return box.scrollWidth - box.clientWidth;
+    });
+    expect(hidden).toBe(0);
   });
 });
