@@ -42,7 +42,9 @@ export const present = (...texts: (string | false | null | undefined)[]) =>
 /** A share, with a decimal only where it is small. */
 export const roughPercent = (share: number) => percent(share, Math.abs(share) < 0.0995 ? 1 : 0);
 
-export function money(amount: number): string {
+export function money(exact: number): string {
+  // Rounded before the unit is chosen, so that 998 million is 1 billion.
+  const amount = Number(Math.round(exact).toPrecision(2));
   const [size, word] = (
     [
       [1e12, " trillion"],
@@ -50,7 +52,7 @@ export function money(amount: number): string {
       [1e6, " million"],
     ] as const
   ).find(([least]) => amount >= least) ?? [1, ""];
-  return rounded(Math.round(amount) / size, 2) + word;
+  return rounded(amount / size, 2) + word;
 }
 
 export const baselineOf = ({ relativeTo }: Pick<Advice["announcement"], "relativeTo">) =>
