@@ -456,18 +456,23 @@ const vaccines = {
   ],
   "{} places? gets? none": ({ places }) => [places.filter((place) => total(place.doses) < 1).length],
   "aged 60 or more": () => [],
-  "under which {} more pe": (result) => [bestRule(result).deaths - result.allocations.best.deaths],
+  "under which {} more (?:people die|person dies)": (result) => [
+    bestRule(result).deaths - result.allocations.best.deaths,
+  ],
   "better in {} of {} likely versions of the epidemic, and the gain runs from {} to {}\\.(?!\\d)": (
     result,
   ) => {
     const { shareOfDraws, interval } = bestRule(result).excess;
     return [shareOfDraws * result.options.draws, result.options.draws, ...interval];
   },
-  "sure of {} of its doses by population, the result is as good": ({ options }) => [share(options.floor)],
-  "sure of {} of its doses by population, {} more pe": ({ options, allocations: { floor, best } }) => [
-    share(options.floor),
-    floor.deaths - best.deaths,
-  ],
+  "sure of {} of its doses by population, the result is as good as the best, to within {} death": ({
+    options,
+    allocations: { floor, best },
+  }) => [share(options.floor), Math.abs(floor.deaths - best.deaths) < 1 ? "one" : "more than one"],
+  "sure of {} of its doses by population, {} more (?:people die|person dies)": ({
+    options,
+    allocations: { floor, best },
+  }) => [share(options.floor), floor.deaths - best.deaths],
 };
 
 export const SENTENCES = { vaccines, lockdown, frontier, closures, spread, disclosure, fit, plan, estimate };
