@@ -105,6 +105,7 @@ function looksCumulative(table: Table, values: Float64Array): boolean {
   const latest = new Float64Array(distinct.length).fill(Number.NaN);
   let rises = 0;
   let falls = 0;
+  // Once a tenth of the rows fall, no number of rises can outweigh them.
   for (let k = 0; k < order.length && falls <= order.length / 10; k++) {
     const value = values[order[k]];
     const place = codes[order[k]];
