@@ -8,21 +8,31 @@ import { promisify } from "node:util";
 
 const STORED = resolve("test/stored/format-1");
 const REGION = join(STORED, "region");
+const FITTED = resolve("test/stored/format-1-fitted");
 
 export const COMMANDS =
-  "plan check lockdown closures spread disclosure frontier estimate import sweep app example".split(" ");
+  "plan check fit lockdown closures spread disclosure vaccines frontier estimate import sweep app example".split(
+    " ",
+  );
 
 const SWEEPS = {
   lockdown: "[options]\nhorizon = 20\n[vary]\nr0 = [2, 3]",
   closures: "[vary]\nr0 = [2, 3]",
   spread: "[vary]\nlags = [5, 9]",
   disclosure: "[options]\ndays = 400\n[vary]\nbeta = [0.15, 0.2]",
+  fit: "[options]\nto = 2030-03-10\n[vary]\nascertainment = [0.3, 0.5]",
 };
 
 /** Between them, these runs fill every optional part of each result. */
 export const RUNS = {
   check: "check REGION",
+  "check with health tables": "check HEALTH",
   plan: "plan REGION --horizon 30 --r0 2.6",
+  "plan fitted": "plan HEALTH --start 2030-03-25 --horizon 60 --economy fixed-wages --previous PLAN",
+  fit: "fit HEALTH --to 2030-04-21 --backtests 1",
+  vaccines: "vaccines HEALTH --start 2030-03-18 --weeks 5 --draws 4",
+  "lockdown fitted": "lockdown HEALTH --epidemic fitted --horizon 20 --policy uniform",
+  "closures fitted": "closures HEALTH --epidemic fitted",
   lockdown:
     "lockdown REGION --horizon 20 --policy destination --tiers 0.5,1 --compare-exponent 0.5 --robustness",
   "lockdown estimated":
@@ -44,6 +54,8 @@ export const RUNS = {
 
 const FILES = {
   REGION,
+  HEALTH: join(FITTED, "region"),
+  PLAN: join(FITTED, "plan-results.json"),
   POLICY: join(STORED, "policy-destination.csv"),
   LEVELS: join(STORED, "closures-levels.csv"),
 };
@@ -94,8 +106,25 @@ export async function outputsOf(dist, run) {
   }
 }
 
+/** The fields of what the library gives back, where no command writes it to a file. */
+export async function objectsOf(dist) {
+  const { importFiles } = await import(pathToFileURL(resolve(dist, "bundle/index.js")));
+  const { loadRegion } = await import(pathToFileURL(resolve(dist, "bundle/node.js")));
+  const stored = (name) => ({ name, content: readFileSync(join(FILES.HEALTH, name)) });
+  const files = ["places.csv", "flows.csv", "cases.csv", "groups.csv", "deaths.csv", "hospital.csv"];
+  const objects = {
+    region: await loadRegion(REGION),
+    "region with health tables": await loadRegion(FILES.HEALTH),
+    import: await importFiles({ files: files.map(stored) }),
+  };
+  return Object.fromEntries(
+    Object.entries(objects).map(([name, object]) => [name, [...new Set(fieldsOf(object, ""))]]),
+  );
+}
+
 function fieldsOf(value, path) {
-  if (value === null) return [path];
+  if (value === null || value === undefined) return [path];
+  if (ArrayBuffer.isView(value)) return [`${path}: ${value[Symbol.toStringTag]}`];
   if (Array.isArray(value)) return [path, ...value.flatMap((item) => fieldsOf(item, `${path}[]`))];
   if (typeof value !== "object") return [`${path}: ${typeof value}`];
   return Object.entries(value).flatMap(([key, field]) =>
