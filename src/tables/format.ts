@@ -12,7 +12,11 @@ export const formatOptions = {
   ),
   decimal: optional(oneOf(["point", "comma"]), "inferred", "The decimal mark in numbers"),
   dateOrder: optional(oneOf(DATE_ORDERS), "inferred", "How to read a date such as 3/4/20"),
-  datePeriod: optional(oneOf(["week", "month"]), "inferred", "What the 10 is in a date such as 2021-10"),
+  datePeriod: optional(
+    oneOf(["week", "month", "iso-week", "mmwr-week"]),
+    "inferred",
+    "What the 10 is in a date such as 2021-10. ISO weeks begin on Monday, and MMWR weeks on Sunday",
+  ),
   dateMarks: optional(
     oneOf(["start", "end"]),
     "end, unless the header says start",

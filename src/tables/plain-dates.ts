@@ -21,6 +21,8 @@ export const DATE_HEADERS = [
   "week_beginning",
   "year_week",
   "iso_week",
+  "mmwr_week",
+  "epi_week",
   "week",
   "semaine",
   "woche",
@@ -78,7 +80,11 @@ function withWholeDates(table: Table): Table {
       ? ""
       : [year, ...texts.slice(1).map((part) => mark(part[row]))].join("-"),
   );
-  return table.without(parts).with("date", joined);
+  const heading = ordered.map((name) => table.headingOf(name)).join(" + ");
+  return table
+    .without(parts)
+    .with("date", joined)
+    .changed((grid) => ({ ...grid, headings: { ...grid.headings, date: heading } }));
 }
 
 function kindOf(table: Table, column: string) {
