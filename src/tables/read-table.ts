@@ -3,6 +3,7 @@ import { counted, quoted } from "../core/words.js";
 import { type Column, ColumnBuilder, cleanCell, rowIndices } from "./column.js";
 import type { TableFormat } from "./format.js";
 import { bestHeader, type Header, type Layout, requireHeader } from "./header.js";
+import { isTagRow } from "./header-rows.js";
 import { checkRows } from "./limits.js";
 import { rowSources } from "./rows.js";
 import type { RowSource } from "./sheet.js";
@@ -63,9 +64,10 @@ export function readGrid(
   const add = (row: string[], i: number) => {
     if (row.length > names.length && !isBlank(row.slice(names.length))) {
       const fault = `${row.length} cells under ${counted(names.length, "header")}`;
-      throw new InputError(
-        `${label}, row ${i + 1}: ${fault}. Put quotes round any cell that holds ${quoted(separator)}.`,
-      );
+      const fix = source.isSheet
+        ? "Give each column a header, on one row."
+        : `Put quotes round any cell that holds ${quoted(separator)}.`;
+      throw new InputError(`${label}, row ${i + 1}: ${fault}. ${fix}`);
     }
     for (let k = 0; k < kept.length; k++) builders[k].push(row[kept[k]] ?? "");
     rowNumbers[length++] = i + 1;
@@ -74,6 +76,7 @@ export function readGrid(
   const notes: [string[], number][] = [];
   source.forEachBelow(index, (row, i) => {
     if (isBlank(row) || (row[0] === headerRow[0] && row.join() === headerRow.join())) return;
+    if (length === 0 && isTagRow(row)) return;
     if (isNote(row, names.length)) {
       notes.push([row, i]);
       return;

@@ -3,6 +3,7 @@ import { InputError, type Warn } from "../core/errors.js";
 import { quoted } from "../core/words.js";
 import { asText } from "./decode.js";
 import type { TableFormat } from "./format.js";
+import { withOneHeaderRow } from "./header-rows.js";
 import { jsonSheet, looksLikeJson, parseJson } from "./json-table.js";
 import { regularColumns } from "./regular-text.js";
 import type { RowSource, Sheet } from "./sheet.js";
@@ -22,13 +23,14 @@ export function rowSources(file: string, content: Content, format: TableFormat, 
         sheetSource(sheets.length > 1 ? `${file}, sheet ${quoted(sheet.name)}` : file, sheet),
       )
     : SEPARATORS.map((separator) => textSource(file, text, separator));
-  return sources.map((source) => rowsWhere(source, format));
+  return sources.map((source) => rowsWhere(withOneHeaderRow(source), format));
 }
 
 function sheetSource(label: string, { rows }: Sheet): RowSource {
   return {
     label,
     separator: ",",
+    isSheet: true,
     top: rows.slice(0, TOP_ROWS),
     countRows: () => rows.length,
     forEachBelow(headerIndex, visit) {

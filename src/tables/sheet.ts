@@ -11,6 +11,7 @@ export interface RowSource {
   /** The file, and the sheet if there are several. */
   label: string;
   separator: string;
+  isSheet?: boolean;
   /** The first rows, among which the header must be. */
   top: string[][];
   /** No fewer than the rows that it has. */

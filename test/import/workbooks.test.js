@@ -34,3 +34,39 @@ test("so do a date and a year, but a merged count is counted once", async () => 
   const book = workbook(rows, "A2:A5", "B2:B3", "B4:B5", "D2:D3");
   expect(await deathsIn(book)).toMatchObject({ from: "2022-05-08", to: "2022-05-15", total: 10 });
 });
+
+test.each([
+  [
+    "beside the first labels",
+    [
+      ["Date", "Town", "Cases", null, "Deaths"],
+      [null, null, "New", "Total", "New", "Total"],
+    ],
+    ["A2:A3"],
+  ],
+  [
+    "above them",
+    [
+      [null, null, "Cases", null, "Deaths"],
+      ["Date", "Town", "New", "Total", "New", "Total"],
+    ],
+    [],
+  ],
+])("two rows of headers are joined, with the upper %s", async (_, headers, merges) => {
+  const rows = [
+    ["Weekly bulletin"],
+    ...headers,
+    ["2022-05-08", "Oak", 30, 30, 3, 3],
+    ["2022-05-15", "Oak", 50, 80, 4, 7],
+  ];
+  const options = { as: "deaths", columns: ["place=Town", "deaths=Deaths New"] };
+  expect(await deathsIn(workbook(rows, ...merges), options)).toMatchObject({ total: 7 });
+  expect(await deathsIn(rows.map((row) => row.join()).join("\n"), options, "x.csv")).toMatchObject({
+    total: 7,
+  });
+});
+
+test("a row of HXL tags under the header is no data", async () => {
+  const file = "date,place,deaths\n#date+reported,#adm1 +name,#affected+killed\n2022-05-08,Oak,6\n";
+  expect(await deathsIn(file, {}, "x.csv")).toMatchObject({ total: 6 });
+});
