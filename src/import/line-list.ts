@@ -1,19 +1,15 @@
 import { InputError, type Warn } from "../core/errors.js";
 import { counted, quoted } from "../core/words.js";
+import { holdsFigures } from "../region/unread-columns.js";
 import { DATE_PARTS } from "../tables/header.js";
 import { isMissing } from "../tables/numbers.js";
 import { PERIOD_WORDS } from "../tables/periods.js";
-import { STRATUM } from "../tables/repeats/words.js";
 import type { Table } from "../tables/table.js";
 import type { Format } from "./formats.js";
 import type { ImportSettings } from "./options.js";
 
 // A line list has a row for each person, and no column of counts.
 
-/** Headers of whole numbers that describe a person, and count nobody. */
-const DESCRIBES =
-  /(^|[^a-z])(id|no|number|code|zip|post\w*|fips|year|month|week|day|lat\w*|lon\w*)$|id$|code$/i;
-const SAYS_COUNT = /count(?!r?y)|cases|deaths|total|anzahl|nombre|num_|aantal|casos|^nb?$/i;
 const PERSON_ID = /^(?:(?:case|patient|person|record|row|object|f)[\W_]?)?(?:id|no|number)$/i;
 
 /** The line list that stands for a plain table of cases or deaths, where the options allow one. */
@@ -50,17 +46,10 @@ const isDatePart = (name: string) =>
 
 /** A table of counts whose header was not understood must not pass for a line list. */
 function refuseCounts(rows: Table, noun: string): void {
-  const counts = rows.columns.find((name) => {
-    if (["date", "place"].includes(name) || isDatePart(name)) return false;
-    const cells = rows.cells(name).distinct.filter((cell) => !isMissing(cell));
-    const numbers = cells.filter((cell) => /^[-<]?\d[\d.,\s]*$/.test(cell));
-    const words = name.replace(/(?<=[a-z])(?=[A-Z])/g, " ");
-    return (
-      2 * numbers.length > cells.length &&
-      !PERSON_ID.test(name) &&
-      (SAYS_COUNT.test(name) || !(DESCRIBES.test(words) || STRATUM.test(words)))
-    );
-  });
+  const counts = rows.columns.find(
+    (name) =>
+      !["date", "place", ...DATE_PARTS].includes(name) && !PERSON_ID.test(name) && holdsFigures(rows, name),
+  );
   if (counts !== undefined)
     throw new InputError(
       `${rows.file} has no column for ${noun}. If ${quoted(counts)} holds them, add ${quoted(`${noun}=${counts}`)} to --columns. If each row is one person, add --line-list.`,

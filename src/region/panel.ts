@@ -1,12 +1,13 @@
 import { dateOf } from "../core/days.js";
 import { InputError, type Warn } from "../core/errors.js";
 import { counted, listed, quoted, whole } from "../core/words.js";
+import { sum } from "../numerics/vectors.js";
 import { rowIndices } from "../tables/column.js";
 import { LIMITS } from "../tables/limits.js";
 import { DATE_HEADERS } from "../tables/plain-dates.js";
 import type { Table } from "../tables/table.js";
 import type { Area, PublishedCounts } from "./health/health-tables.js";
-import { type Named, type PlaceFinder, UNKNOWN_PLACE } from "./place-finder.js";
+import { type Named, OUTSIDE, type PlaceFinder, UNKNOWN_PLACE } from "./place-finder.js";
 import type { DailySeries } from "./region.js";
 
 export const DATE_AND_PLACE = {
@@ -53,7 +54,10 @@ export function readPanel(
     const example = `${quoted(table.text("place")[0])} is not an id such as ${quoted(finder.places[0].id)}`;
     throw table.error(0, `no row names a place in places.csv: ${example}. Use the same ids in both files.`);
   }
-  if (kept.length < table.length) warn(describeOutsiders(table, places, areCounts ? values : undefined));
+  if (kept.length < table.length) {
+    const outside = everyRow.filter((i) => places[i] === UNKNOWN_PLACE);
+    leaveOutsiders(table, outside, areCounts ? sum(Array.from(outside, (i) => values[i] || 0)) : null, warn);
+  }
 
   const { firstDay, length } = dateRange(table, finder.places.length, kept === everyRow ? undefined : kept);
   const byPlace = finder.places.map(() => new Float64Array(length).fill(Number.NaN));
@@ -108,12 +112,16 @@ export function dateRange(table: Table, series: number, rows?: Int32Array) {
   );
 }
 
-function describeOutsiders(table: Table, places: Int32Array, values?: Float64Array): string {
-  const cells = table.text("place");
-  const rows = Array.from(places.keys()).filter((i) => places[i] === UNKNOWN_PLACE);
-  const ids = [...new Set(rows.map((i) => (cells[i] === "" ? "no id" : quoted(cells[i]))))].sort();
-  const total = values ? `, totalling ${whole(rows.reduce((all, i) => all + (values[i] || 0), 0))},` : "";
-  return `${table.file}: left out ${counted(rows.length, "row")}${total} for no place in places.csv (${listed(ids)}).`;
+/** Says which rows are for no known place. `total` is what they count, if that adds up. */
+export function leaveOutsiders(table: Table, rows: Int32Array, total: number | null, warn: Warn): void {
+  const { distinct, codes } = table.cells("place");
+  const ids = Array.from(new Set(rows.map((i) => codes[i])), (code) =>
+    distinct[code] === "" ? "no id" : quoted(distinct[code]),
+  );
+  table.account(OUTSIDE, rows, total);
+  warn(
+    `${table.file}: left out ${counted(rows.length, "row")}${total === null ? "" : `, totalling ${whole(total)},`} for no place in places.csv (${listed([...new Set(ids)].sort())}).`,
+  );
 }
 
 export function toDailySeries({ firstDay, byPlace, reported }: Panel): DailySeries {

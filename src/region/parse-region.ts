@@ -7,6 +7,7 @@ import { asText } from "../tables/decode.js";
 import { type FormatOption, formatOptions } from "../tables/format.js";
 import { watchFormatUse } from "../tables/format-use.js";
 import type { Layout } from "../tables/header.js";
+import { Ledger } from "../tables/ledger.js";
 import { type Reshape, readTable } from "../tables/read-table.js";
 import type { Table } from "../tables/table.js";
 import type { Content } from "../tables/unpack.js";
@@ -72,8 +73,12 @@ export function parseRegion(
     },
   };
 
-  const open = (name: string, layout: Layout, onWarning: Warn, reshape?: Reshape) =>
-    readTable(name, contentOf(name), layout, reading, onWarning, reshape);
+  const ledgers: Ledger[] = [];
+  const open = (name: string, layout: Layout, onWarning: Warn, reshape?: Reshape) => {
+    const ledger = new Ledger(name);
+    ledgers.push(ledger);
+    return readTable(name, contentOf(name), layout, { ...reading, ledger }, onWarning, reshape);
+  };
   const required = (file: string, layout: Layout, reshape?: Reshape): Table => {
     const name = names.get(file);
     if (name) return open(name, layout, warn, reshape);
@@ -166,6 +171,7 @@ export function parseRegion(
     ...(further.length > 0 && { further: Object.fromEntries(further) }),
     settings,
     inputs: inputsOf(false),
+    accounts: ledgers.map((ledger) => ledger.close()),
     warnings,
   };
   // cordon.toml describes the files for good, so only the caller's own options can be given in vain.

@@ -3,6 +3,8 @@ import type { Table } from "../tables/table.js";
 import type { Place } from "./region.js";
 
 export const UNKNOWN_PLACE = -1;
+/** Why its rows are left out, in a file's account. */
+export const OUTSIDE = "not for a place of the region";
 
 export type Named = Pick<Place, "id" | "name" | "otherNames">;
 

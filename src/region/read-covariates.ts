@@ -28,6 +28,7 @@ export function readCovariates(table: Table, warn: Warn): Covariates {
   const names = named.filter((name) => !remarks.includes(name));
   const gappy: string[] = [];
   const columns = names.map((name) => {
+    table.use(name, "a covariate");
     const values = new Float64Array(length).fill(Number.NaN);
     for (const [i, value] of table.numbers(name, { optional: true }).entries())
       values[days[i] - firstDay] = value;

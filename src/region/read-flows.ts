@@ -5,7 +5,7 @@ import type { Layout } from "../tables/header.js";
 import type { NumberRule, Table } from "../tables/table.js";
 import { oneRowAPair } from "./one-row-each.js";
 import type { Reading } from "./options.js";
-import { type PlaceFinder, UNKNOWN_PLACE } from "./place-finder.js";
+import { OUTSIDE, type PlaceFinder, UNKNOWN_PLACE } from "./place-finder.js";
 import type { Place } from "./region.js";
 import { isTotalLabel } from "./totals.js";
 
@@ -76,7 +76,7 @@ export function entriesInRegion(
   warn(`${table.file}: left out ${amount}, for ${listed([...outside.ids].sort())}, not in places.csv.`);
   const keeps = (_: number, i: number) => isInside(i);
   return {
-    table: table.filter(isInside),
+    table: table.leaveOut(OUTSIDE, (i) => !isInside(i)),
     entries: {
       rows: origins.filter(keeps),
       columns: destinations.filter(keeps),

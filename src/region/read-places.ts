@@ -60,6 +60,7 @@ export function readPlaces(whole: Table, warn: Warn): Place[] {
     });
   }
   for (const column of table.columns.filter((name) => /^name./i.test(name))) {
+    table.use(column, "another name");
     table.text(column).forEach((name, i) => {
       if (name) places[i].otherNames = [...(places[i].otherNames ?? []), name];
     });

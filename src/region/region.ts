@@ -1,6 +1,7 @@
 import type { MultiPolygon } from "geojson";
 import type { SparseMatrix } from "../numerics/sparse.js";
 import type { TableFormat } from "../tables/format.js";
+import type { FileAccount } from "../tables/ledger.js";
 import type { Content } from "../tables/unpack.js";
 import type { AppliedEstimate } from "./estimates.js";
 import type { HealthTables, PublishedCounts } from "./health/health-tables.js";
@@ -114,6 +115,8 @@ export interface Region {
   estimates?: AppliedEstimate[];
   /** SHA-256 of each file read. */
   inputs: Record<string, string>;
+  /** What became of the rows and columns of each table. */
+  accounts?: FileAccount[];
   /** Every repair and doubt from reading. */
   warnings: string[];
 }

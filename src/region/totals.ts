@@ -22,7 +22,7 @@ export function withoutTotals(table: Table, columns: string[], warn: Warn): Tabl
   if (totals.size === 0) return table;
   const rows = listed([...totals].map((i) => String(table.rowNumber(i))));
   warn(`${table.file}, row ${rows}: left out as a total, so that nothing is counted twice.`);
-  return table.filter((i) => !totals.has(i));
+  return table.leaveOut("totals", (i) => totals.has(i));
 }
 
 /** Leaves out a place that is in no flow and whose population is that of the rows just above or below it together. */
@@ -58,8 +58,9 @@ export function oneTierEach(table: Table, places: Int32Array, warn: Warn): Table
     firstTier.set(placeAndDate, codes[i]);
     if (!tierOf.has(place) || isLowest[codes[i]]) tierOf.set(place, codes[i]);
   });
-  const kept = table.filter(
-    (i) => places[i] < 0 || !doubled.has(places[i]) || tierOf.get(places[i]) === codes[i],
+  const kept = table.leaveOut(
+    "a second tier of government",
+    (i) => places[i] >= 0 && doubled.has(places[i]) && tierOf.get(places[i]) !== codes[i],
   );
   if (kept.length < table.length)
     warn(

@@ -29,7 +29,7 @@ export function readTripsByAge(table: Table, finder: PlaceFinder, reading: Readi
   try {
     const [young, old] = [0, 1].map((group) =>
       readPairSeries(
-        table.filter((row) => groups[row] === group),
+        table.filter((row) => groups[row] === group).unaccounted(),
         "trips",
         finder,
         reading,

@@ -2,6 +2,7 @@ import { anyText, listOf, numberFrom, oneOf } from "../core/option-kinds.js";
 import { type Given, optional } from "../core/options.js";
 import { conditionsKind } from "./conditions.js";
 import { DATE_ORDERS } from "./dates.js";
+import type { Ledger } from "./ledger.js";
 import type { Sheet } from "./sheet.js";
 /** How files are written, and which of their rows count. A region's reader and `import` both take these. */
 export const formatOptions = {
@@ -50,6 +51,8 @@ export type FormatOption = keyof typeof formatOptions;
 export interface TableFormat extends Given<typeof formatOptions> {
   /** The files that came with this one, which help to guess its encoding. */
   otherFiles?(): (Uint8Array | string | Sheet[])[];
+  /** Told what becomes of the rows and columns of the one file that is read. */
+  ledger?: Ledger;
   /** Told when an option had something to decide, and of each column of `where` that a table has. */
   onUse?(name: FormatOption | `where ${string}`): void;
 }

@@ -1,12 +1,11 @@
 import { dateOf, midnightOf } from "../core/days.js";
 import type { Warn } from "../core/errors.js";
 import { counted, listed, quoted, whole } from "../core/words.js";
-import { sum } from "../numerics/vectors.js";
 import { columnOf } from "./column.js";
 import { DATE_PARTS } from "./header.js";
-import { isMissing, parseNumber } from "./numbers.js";
+import { isMissing } from "./numbers.js";
 import { lastOfMonth, PERIOD_WORDS, parsePeriod } from "./periods.js";
-import type { Table } from "./table.js";
+import { ADDITIVE, type Table } from "./table.js";
 /** Other headers for the date, best first. A week or a month may need the year from a column beside it. */
 export const DATE_HEADERS = [
   "day",
@@ -80,6 +79,7 @@ function withWholeDates(table: Table): Table {
       ? ""
       : [year, ...texts.slice(1).map((part) => mark(part[row]))].join("-"),
   );
+  for (const name of parts) table.use(name, "date");
   const heading = ordered.map((name) => table.headingOf(name)).join(" + ");
   return table
     .without(parts)
@@ -104,14 +104,11 @@ function withoutUndated(table: Table, warn: Warn): Table {
       rows[0],
       `the date is missing, here and in ${whole(rows.length - 1)} other rows. Give each row its date.`,
     );
-  const noun = ["cases", "deaths", "admissions", "visits", "trips"].find((column) => table.has(column));
-  const counts = noun ? table.text(noun) : [];
-  const total = noun
-    ? ` with ${whole(sum(rows.map((row) => parseNumber(counts[row], "point") || 0)))} ${noun}`
-    : "";
+  const noun = ADDITIVE.find((column) => table.has(column));
+  const total = noun ? ` with ${whole(table.totalIn(rows) ?? 0)} ${noun}` : "";
   const where = listed(rows.map((row) => String(table.rowNumber(row))));
   warn(`${table.file}, row ${where}: left out ${counted(rows.length, "row")}${total} and no date.`);
-  return table.filter((row) => !isUndated[codes[row]]);
+  return table.leaveOut("undated", (row) => isUndated[codes[row]]);
 }
 
 /** Where dates begin their weeks or months, the last day of each. */

@@ -2,7 +2,7 @@ import { InputError, type Warn } from "../core/errors.js";
 import { counted, quoted } from "../core/words.js";
 import { type Column, ColumnBuilder, cleanCell, rowIndices } from "./column.js";
 import type { TableFormat } from "./format.js";
-import { bestHeader, type Header, type Layout, requireHeader } from "./header.js";
+import { bestHeader, DATE_PARTS, type Header, type Layout, requireHeader } from "./header.js";
 import { isTagRow } from "./header-rows.js";
 import { checkRows } from "./limits.js";
 import { rowSources } from "./rows.js";
@@ -26,7 +26,27 @@ export function readTable(
   const sources = rowSources(file, content, format, warn);
   const header = bestHeader(sources, layout);
   const reshaped = header?.missing.length === 0 ? undefined : reshape?.(sources, warn);
-  return new Table(reshaped ?? readGrid(requireHeader(file, header, layout), layout, warn), format, warn);
+  return openTable(
+    reshaped ?? readGrid(requireHeader(file, header, layout), layout, warn),
+    layout,
+    format,
+    warn,
+  );
+}
+
+/** The table of a grid, with its rows and columns entered in the ledger. */
+export function openTable(grid: Grid, layout: Layout, format: TableFormat, warn: Warn): Table {
+  const table = new Table(grid, format, warn);
+  const columns = grid.header.map((name) => ({
+    header: table.headingOf(name),
+    usedAs: Object.hasOwn(layout.columns, name) || DATE_PARTS.includes(name) ? name : null,
+  }));
+  format.ledger?.open(
+    table.length,
+    (grid.written ?? columns).filter(({ header }) => header !== ""),
+  );
+  format.ledger?.passOver("notes", grid.notes ?? 0);
+  return table;
 }
 
 /** The rows under a header, as columns. */
@@ -73,10 +93,14 @@ export function readGrid(
     rowNumbers[length++] = i + 1;
   };
 
+  let tags = 0;
   const notes: [string[], number][] = [];
   source.forEachBelow(index, (row, i) => {
     if (isBlank(row) || (row[0] === headerRow[0] && row.join() === headerRow.join())) return;
-    if (length === 0 && isTagRow(row)) return;
+    if (length === 0 && isTagRow(row)) {
+      tags++;
+      return;
+    }
     if (isNote(row, names.length)) {
       notes.push([row, i]);
       return;
@@ -94,6 +118,7 @@ export function readGrid(
     ...headed,
     columns: builders.map((builder) => builder.finish()),
     rowNumbers: rowNumbers.subarray(0, length),
+    notes: tags + notes.length,
   };
 }
 

@@ -1,9 +1,11 @@
 import { InputError, type Warn } from "../core/errors.js";
 import { quoted, rounded } from "../core/words.js";
+import { sum } from "../numerics/vectors.js";
 import { type Column, columnOf, pickRows, rowIndices } from "./column.js";
 import { dateReader } from "./date-reader.js";
 import type { TableFormat } from "./format.js";
 import { describeHidden, hiddenCounts } from "./hidden-counts.js";
+import type { FileAccount } from "./ledger.js";
 import { type DecimalMark, isMissing, parseNumber, weighDecimalMarks } from "./numbers.js";
 
 export interface Grid {
@@ -18,6 +20,10 @@ export interface Grid {
   headings?: Record<string, string>;
   /** It was a wide table, so no header said what its values are. */
   wide?: boolean;
+  /** For a wide table, its columns as written. */
+  written?: FileAccount["columns"];
+  /** Rows under the header that are no data. */
+  notes?: number;
 }
 
 export interface NumberRule {
@@ -30,6 +36,18 @@ export interface NumberRule {
   /** Its publisher may hide small counts. One that is unknown is 0, unless the column is optional. */
   hideable?: boolean;
 }
+
+/** Columns whose figures add up over rows. */
+export const ADDITIVE = [
+  "cases",
+  "deaths",
+  "admissions",
+  "visits",
+  "trips",
+  "commuters",
+  "population",
+  "beds",
+];
 
 type CellReader = (cell: string, refuse: (message: string) => InputError) => number;
 
@@ -85,6 +103,41 @@ export class Table {
     const rows = rowIndices(this.length).filter(keep);
     const columns = this.grid.columns.map((column) => pickRows(column, rows));
     return this.changed({ columns, rowNumbers: rows.map((i) => this.grid.rowNumbers[i]) });
+  }
+
+  /** The table without some rows, which the ledger then accounts for. `reason` follows "left out as". */
+  leaveOut(reason: string, isLeftOut: (index: number) => boolean): Table {
+    const rows = rowIndices(this.length).filter(isLeftOut);
+    this.account(reason, rows);
+    return rows.length === 0 ? this : this.filter((row) => !isLeftOut(row));
+  }
+
+  /** Enters rows in the ledger as left out. */
+  account(reason: string, rows: ArrayLike<number>, total = this.totalIn(rows)): void {
+    this.format.ledger?.leaveOut(reason, rows.length, total);
+  }
+
+  /** The people or events in some rows, if a column holds such. */
+  totalIn(rows: ArrayLike<number>): number | null {
+    const column = ADDITIVE.find((name) => this.has(name));
+    if (!column) return null;
+    const { distinct, codes } = this.cells(column);
+    const mark = this.format.decimal ?? weighDecimalMarks(rows.length > 0 ? distinct : []).mark ?? "point";
+    return sum(Array.from(rows, (row) => parseNumber(distinct[codes[row]], mark) || 0));
+  }
+
+  /** Enters a column in the ledger as read, where the layout does not know it. */
+  use(column: string, usedAs: string): void {
+    this.format.ledger?.use(this.headingOf(column), usedAs);
+  }
+
+  /** For a second reading, of which the ledger need not know. */
+  unaccounted(): Table {
+    return new Table(this.grid, { ...this.format, ledger: undefined }, this.warn);
+  }
+
+  isUsed(column: string): boolean {
+    return this.format.ledger?.isUsed(this.headingOf(column)) ?? true;
   }
 
   /** The table with a column added or replaced. */

@@ -4,7 +4,7 @@ import { cleanCell } from "./column.js";
 import { CONDITION, columnOfCondition } from "./conditions.js";
 import type { TableFormat } from "./format.js";
 import { headerKey } from "./header.js";
-import type { RowSource } from "./sheet.js";
+import { isBlank, type RowSource } from "./sheet.js";
 
 /** 9, 09 and 9.0 are one value. */
 const valueKey = (cell: string) =>
@@ -15,7 +15,7 @@ const VALUES_SHOWN = 6;
 /** Only the rows that meet each condition whose column the source has. `isWhole` is false for one block of a long file. */
 export function rowsWhere(
   source: RowSource,
-  { where, onUse }: Pick<TableFormat, "where" | "onUse">,
+  { where, onUse, ledger }: Pick<TableFormat, "where" | "onUse" | "ledger">,
   isWhole = true,
 ): RowSource {
   if (!where) return source;
@@ -29,6 +29,7 @@ export function rowsWhere(
         const column = headers.indexOf(headerKey(name));
         if (column < 0) return [];
         onUse?.(`where ${columnOfCondition(condition)}`);
+        ledger?.use(source.top[headerIndex][column].trim(), "a filter");
         const wanted = new Set(values.split("|").map((value) => valueKey(value.trim())));
         const verdicts = new Map<string, boolean>();
         const passes = ({ [column]: cell = "" }: string[]) => {
@@ -37,12 +38,14 @@ export function rowsWhere(
         };
         return { condition, verdicts, passes };
       });
-      let kept = 0;
+      let [kept, all] = [0, 0];
       source.forEachBelow(headerIndex, (row, index) => {
+        all += Number(!isBlank(row));
         if (!tests.every(({ passes }) => passes(row))) return;
-        kept++;
+        kept += Number(!isBlank(row));
         visit(row, index);
       });
+      ledger?.passOver("not chosen by --where", all - kept);
       const last = tests.findLast(({ verdicts }) => verdicts.size > 0);
       if (kept > 0 || !last || !isWhole) return;
       const found = listed([...last.verdicts.keys()].filter(Boolean).map(quoted), VALUES_SHOWN);

@@ -105,6 +105,7 @@ export function melt(
   keepsOthers = true,
 ): Grid {
   const height = grid.rowNumbers.length;
+  const melted = new Set(across);
   checkRows(grid.file, height * across.length);
   const cells = Int32Array.from({ length: height * across.length }, (_, i) => i);
   const rows = cells.map((i) => Math.floor(i / across.length));
@@ -116,7 +117,7 @@ export function melt(
   const others =
     keepsOthers && grid.columns[down].distinct.length < height
       ? [...grid.header.keys()].filter(
-          (k) => k !== down && !across.includes(k) && !header.includes(grid.header[k]),
+          (k) => k !== down && !melted.has(k) && !header.includes(grid.header[k]),
         )
       : [];
   return {
@@ -134,5 +135,9 @@ export function melt(
     ],
     rowNumbers: rows.map((row) => grid.rowNumbers[row]),
     wide: true,
+    written: grid.header.map((name, k) => ({
+      header: name,
+      usedAs: k === down ? header[0] : melted.has(k) ? header[2] : null,
+    })),
   };
 }

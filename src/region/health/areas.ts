@@ -3,7 +3,7 @@ import { counted, listed, quoted } from "../../core/words.js";
 import type { Layout } from "../../tables/header.js";
 import type { Table } from "../../tables/table.js";
 import { DATE_AND_PLACE } from "../panel.js";
-import { looseName, type Named, PlaceFinder, UNKNOWN_PLACE } from "../place-finder.js";
+import { looseName, type Named, OUTSIDE, PlaceFinder, UNKNOWN_PLACE } from "../place-finder.js";
 import { placeLabels } from "../region.js";
 import type { Area } from "./health-tables.js";
 
@@ -47,6 +47,10 @@ export function readGroups(table: Table, finder: PlaceFinder, warn: Warn): Area[
     if (place === UNKNOWN_PLACE) partial.add(id);
     else if (!group.places.includes(place)) group.places.push(place);
   });
+  table.account(
+    "a group with a member outside the region",
+    [...ids.keys()].filter((row) => partial.has(idOf(ids[row]))),
+  );
   // Its counts would take in people whom the region lacks.
   if (partial.size > 0) {
     warn(
@@ -86,6 +90,10 @@ export function areasOfRows(table: Table, finder: AreaFinder, warn: Warn): { row
       0,
       `no row names a place or a group: ${quoted(cells[0])} is not an id such as ${quoted(finder.places[0].id)}. Use the ids of places.csv or groups.csv.`,
     );
+  table.account(
+    OUTSIDE,
+    [...found.keys()].filter((row) => found[row] === UNKNOWN_PLACE),
+  );
   if (unknown.length > 0)
     warn(
       `${table.file}: left out ${counted(unknown.length, "row")} for no place or group (${listed([...new Set(unknown)].sort().map(quoted))}).`,

@@ -63,6 +63,7 @@ export function readAges(table: Table, finder: AreaFinder, warn: Warn): Ages {
     throw new InputError(
       `${table.file}: the oldest band is ${quoted(oldest)}, and most deaths are at higher ages. Add a band such as age_${(band.to ?? 0) + 1}_plus.`,
     );
+  for (const { header } of columns) table.use(header, "a band of age");
   const counts = columns.map(({ header }) => table.numbers(header, COUNT));
   const rows = oneRowEach(table, finder, warn).map(({ row, area }) => ({
     area,

@@ -31,6 +31,7 @@ export class Combiner {
   private readonly totals = new Map<OtherColumn, string>();
   private beforeTotals?: Group[];
   private divisor = 1;
+  private accounted?: number[];
 
   constructor(
     private readonly table: Table,
@@ -59,10 +60,13 @@ export class Combiner {
     const telling = tellingColumns(byDate(), others, (column) => this.isSummed(column) || isStratum(column));
     for (const column of telling) this.settleStratum(column);
     const strata = telling.filter((column) => splitBy(this.groups, column).length > this.groups.length);
+    for (const { name } of strata) table.use(name, "parts that were summed");
+    for (const { name } of dates) table.use(name, "dates whose mean was taken");
     if (strata.length > 0)
       this.say(
         `the rows for one ${repeats.about} differ in ${listed(strata.map(described), 4)}, and were summed.${strata.every((column) => this.isSummed(column) || isStratum(column)) ? "" : " If they overlap, keep some with --where."}`,
       );
+    this.account("parts of a total");
     this.settleRest(telling.reduce(splitBy, byDate()));
     return this.joined(strata);
   }
@@ -109,6 +113,8 @@ export class Combiner {
     )
       throw this.refusal(column, "the later rows are too small to replace the earlier ones");
     this.groups = releases.map(([latest]) => latest);
+    this.table.use(column.name, "the version");
+    this.account("replaced by a later figure");
     this.say(
       `${quoted(column.heading)} gives several figures for one ${this.repeats.about}. The latest was kept, up to ${order.at(-1)}.`,
     );
@@ -124,6 +130,7 @@ export class Combiner {
     // All totals are weighed together, since a table may give each column's only for the whole of the others.
     this.beforeTotals ??= this.groups;
     this.groups = keepTotals(this.beforeTotals, this.totals);
+    this.table.use(column.name, "a total and its parts");
   }
 
   private settleStratum(column: OtherColumn): void {
@@ -158,6 +165,7 @@ export class Combiner {
       const copies = new Set(alike.flatMap((rows) => rows.slice(1)));
       for (const rows of alike) for (const column of values) column[rows[0]] = firstKnown(rows, column);
       this.groups = this.groups.map((rows) => rows.filter((row) => !copies.has(row)));
+      this.account("copies");
       this.say(`${again}, with the same figure. Each was counted once.`);
     } else if (form === "counts" && !refusesUnexplained && !hidesTotal(alike, values[0])) {
       this.say(`${again}, and no column tells them apart. They were summed.`);
@@ -225,6 +233,17 @@ export class Combiner {
           last.set(strata.map(({ cells }) => cells[row]).join("\n"), column[row]);
       if (!Number.isNaN(sums[first])) sums[first] = sum([...last.values()]);
     }
+  }
+
+  /** Enters in the ledger the rows that have left their groups since the last entry. */
+  private account(reason: string): void {
+    if (!this.table.format.ledger) return;
+    const live = new Set(this.groups.flat());
+    this.table.account(
+      reason,
+      (this.accounted ?? this.repeated.flat()).filter((row) => !live.has(row)),
+    );
+    this.accounted = [...live];
   }
 
   private say(message: string): void {
