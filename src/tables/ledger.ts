@@ -32,7 +32,7 @@ export class Ledger {
     for (const { header, usedAs } of columns) this.columns.set(header, this.columns.get(header) ?? usedAs);
   }
 
-  use(header: string, usedAs: string): void {
+  use(header: string, usedAs: string | null): void {
     this.columns.set(header, usedAs);
   }
 

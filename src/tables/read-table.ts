@@ -101,7 +101,7 @@ export function readGrid(
       tags++;
       return;
     }
-    if (isNote(row, names.length)) {
+    if (isNote(row, headerRow, names.length)) {
       notes.push([row, i]);
       return;
     }
@@ -134,8 +134,8 @@ function holdsOnlyData([first, second]: Column[], headerRow: string[]): boolean 
 const NOTE_MARK = /^(#|(source|(foot)?note|quelle|fuente|fonte|bron)s?\s*\d*\s*:|footnotes?:?$)/i;
 const THREE_WORDS = /\S\s+\S+\s+\S/;
 
-/** A comment, a sentence, or a row with words in one cell alone. */
-function isNote(row: string[], width: number): boolean {
+/** A comment, a sentence, or a row with words in one cell alone, unless they stand under `name`. */
+function isNote(row: string[], headerRow: string[], width: number): boolean {
   if (NOTE_MARK.test(row[0])) return true;
   // A comma in a sentence splits it over cells, none of which is then a number or a date.
   if (
@@ -148,5 +148,7 @@ function isNote(row: string[], width: number): boolean {
     return true;
   if (row[0] && row[1]?.trim()) return false;
   const filled = row.filter((cell) => cell.trim() !== "");
-  return filled.length === 1 && /\p{L}\S*\s+\S/u.test(filled[0]);
+  const isName =
+    /^name/i.test(headerRow[row.indexOf(filled[0])] ?? "") && row.length === width && row[0] === "";
+  return filled.length === 1 && !isName && /\p{L}\S*\s+\S/u.test(filled[0]);
 }

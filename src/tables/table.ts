@@ -126,8 +126,8 @@ export class Table {
     return sum(Array.from(rows, (row) => parseNumber(distinct[codes[row]], mark) || 0));
   }
 
-  /** Enters a column in the ledger as read, where the layout does not know it. */
-  use(column: string, usedAs: string): void {
+  /** Enters in the ledger what a column was read as, where the layout does not say. Null if it was not read. */
+  use(column: string, usedAs: string | null): void {
     this.format.ledger?.use(this.headingOf(column), usedAs);
   }
 

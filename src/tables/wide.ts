@@ -1,7 +1,10 @@
 import type { Warn } from "../core/errors.js";
+import { counted, listed, quoted } from "../core/words.js";
 import { ColumnBuilder, cleanCell, columnOf, pickRows } from "./column.js";
 import { DATE_ORDERS, parseDate } from "./dates.js";
+import { headerKey, type Layout } from "./header.js";
 import { checkRows } from "./limits.js";
+import { isMissing } from "./numbers.js";
 import { parsePeriod } from "./periods.js";
 import { type Reshape, readGrid } from "./read-table.js";
 import type { RowSource } from "./sheet.js";
@@ -31,7 +34,7 @@ export function wideFlows(isPlace: Test, value: string): Reshape {
     const lastLabel = grid.columns.findLastIndex(
       (column, k) => k < first && (k === down || column.distinct.some(isPlace)),
     );
-    const across = [...grid.header.keys()].filter((k) => k > lastLabel && grid.header[k] !== "");
+    const across = figureColumns(grid, (k) => k > lastLabel, isPlace, warn);
     const ends = ROWS_ARE_WORKPLACES.test(grid.header[down])
       ? ["destination", "origin"]
       : ["origin", "destination"];
@@ -52,10 +55,9 @@ export function widePanel(isPlace: Test, value: string): Reshape {
       warn,
     );
     if (!grid) return undefined;
-    const named = grid.header.findIndex((name) => /^(date|day)$/i.test(name));
-    const date = named >= 0 ? named : mostOften(grid, isDate, (k) => !isPlace(grid.header[k]));
+    const date = dateColumn(grid, isPlace);
     if (date < 0) return undefined;
-    const across = [...grid.header.keys()].filter((k) => k !== date && grid.header[k] !== "");
+    const across = figureColumns(grid, (k) => k !== date, isPlace, warn);
     const totals = across.filter((k) => RUNNING_TOTAL.test(grid.header[k]));
     if (value !== "cases" || !grid.header.some((name) => NEW_THAT_DAY.test(name)) || totals.length === 0) {
       return melt(grid, date, across, ["date", "place", value]);
@@ -63,6 +65,90 @@ export function widePanel(isPlace: Test, value: string): Reshape {
     const header = grid.header.map((name) => name.replace(RUNNING_TOTAL, ""));
     return melt({ ...grid, header }, date, totals, ["date", "place", "cumulative_cases"]);
   };
+}
+
+/** A column for each series and place, headed as deaths_Ashby or "Ashby deaths" is. `series` gives each one's other names. */
+export function seriesAcross(isPlace: Test, series: Layout["columns"]): Reshape {
+  const seriesOf = new Map(
+    Object.entries(series).flatMap(([name, aliases]) =>
+      [name, ...aliases].map((alias) => [headerKey(String(alias)), name]),
+    ),
+  );
+  const split = (header: string) =>
+    Array.from(header.matchAll(/[\s_.:]+/g), ({ index, 0: mark }) => [
+      header.slice(0, index),
+      header.slice(index + mark.length),
+    ])
+      .flatMap((parts) => [parts, parts.toReversed()])
+      .map(([label, place]) => ({ name: seriesOf.get(headerKey(label)) ?? "", place }))
+      .filter(({ name }) => name !== "")
+      .flatMap(({ name, place }) =>
+        [place, place.replaceAll("_", " ")].filter(isPlace).map((one) => ({ name, place: one })),
+      )[0];
+  return (sources, warn) => {
+    const grid = gridHeadedBy(sources, (text) => !!split(text), warn, 1);
+    const date = grid ? dateColumn(grid, (text) => !!split(text)) : -1;
+    if (!grid || date < 0) return undefined;
+    const parts = grid.header.map(split);
+    const [places, names] = (["place", "name"] as const).map((key) => [
+      ...new Set(parts.flatMap((part) => part?.[key] ?? [])),
+    ]);
+    const none = columnOf(new Array(grid.rowNumbers.length).fill(""));
+    const [first, ...others] = names.map((name) => {
+      const columns = places.map(
+        (place) =>
+          grid.columns[parts.findIndex((part) => part?.name === name && part.place === place)] ?? none,
+      );
+      const own = {
+        ...grid,
+        header: [grid.header[date], ...places],
+        columns: [grid.columns[date], ...columns],
+      };
+      return melt(
+        own,
+        0,
+        places.map((_, k) => k + 1),
+        ["date", "place", name],
+      );
+    });
+    const unread = grid.header.filter((name, k) => name !== "" && k !== date && !parts[k]);
+    if (unread.length > 0)
+      warn(
+        `${grid.file}: left out ${counted(unread.length, "column")} for no known series and place (${listed(unread.map(quoted))}).`,
+      );
+    return {
+      ...first,
+      header: ["date", "place", ...names],
+      columns: [...first.columns, ...others.map(({ columns }) => columns[2])],
+      written: grid.header.map((header, k) => ({
+        header,
+        usedAs: k === date ? "date" : (parts[k]?.name ?? null),
+      })),
+      wide: false,
+    };
+  };
+}
+
+function dateColumn(grid: Grid, isPlace: Test): number {
+  const named = grid.header.findIndex((name) => /^(date|day)$/i.test(name));
+  return named >= 0 ? named : mostOften(grid, isDate, (k) => !isPlace(grid.header[k]));
+}
+
+/** The allowed columns that have a header, but for those of remarks: words under a header that is no place. */
+function figureColumns(grid: Grid, allowed: (k: number) => boolean, isPlace: Test, warn: Warn): number[] {
+  const headed = [...grid.header.keys()].filter((k) => allowed(k) && grid.header[k] !== "");
+  const isWords = (cell: string) => !isMissing(cell) && /\p{L}/u.test(cell) && Number.isNaN(Number(cell));
+  const remarks = headed.filter(
+    (k) =>
+      !isPlace(grid.header[k].replace(RUNNING_TOTAL, "")) &&
+      !isPlace(grid.header[k]) &&
+      grid.columns[k].distinct.some(isWords),
+  );
+  if (remarks.length > 0)
+    warn(
+      `${grid.file}: left out the ${remarks.length === 1 ? "column" : "columns"} ${listed(remarks.map((k) => quoted(grid.header[k])))}, with words and for no place.`,
+    );
+  return headed.filter((k) => !remarks.includes(k));
 }
 
 export function datedColumns({ header }: Grid): number[] {

@@ -1,14 +1,16 @@
 import type { Warn } from "../../core/errors.js";
 import { counted, listed, quoted } from "../../core/words.js";
 import { sum } from "../../numerics/vectors.js";
-import { headerKey } from "../header.js";
+import { rowIndices } from "../column.js";
 import { PERIOD_WORDS } from "../periods.js";
 import type { Table } from "../table.js";
 import { agree, firstKnown, hidesTotal, nestsInPlaces, sharesNames } from "./evidence.js";
 import type { Group } from "./other-columns.js";
 import {
   inOrderOfTime,
+  isFacility,
   isStratum,
+  isSummedOver,
   type OtherColumn,
   otherColumns,
   splitBy,
@@ -19,7 +21,7 @@ import { keepTotals, namedTotal, overlapIn } from "./total-strata.js";
 import { MEASURE, RELEASE } from "./words.js";
 
 const MOST_NUMBERED_RELEASES = 50;
-const LEAST_AFTER_REVISION = 0.7;
+export const LEAST_AFTER_REVISION = 0.7;
 
 const described = ({ heading, labels }: OtherColumn) =>
   `${quoted(heading)} (${listed(labels.map((label) => label || "empty"))})`;
@@ -64,7 +66,7 @@ export class Combiner {
     for (const { name } of dates) table.use(name, "dates whose mean was taken");
     if (strata.length > 0)
       this.say(
-        `the rows for one ${repeats.about} differ in ${listed(strata.map(described), 4)}, and were summed.${strata.every((column) => this.isSummed(column) || isStratum(column)) ? "" : " If they overlap, keep some with --where."}`,
+        `the rows for one ${repeats.about} differ in ${listed(strata.map(described), 4)}, and were summed.${strata.every((column) => this.isSummed(column) || isStratum(column) || isFacility(column)) ? "" : " If they overlap, keep some with --where."}`,
       );
     this.account("parts of a total");
     this.settleRest(telling.reduce(splitBy, byDate()));
@@ -72,9 +74,8 @@ export class Combiner {
   }
 
   private isSummed({ heading }: OtherColumn): boolean {
-    const { sumOver, onUse } = this.table.format;
-    const isNamed = !!sumOver?.some((name) => headerKey(name) === headerKey(heading));
-    if (isNamed) onUse?.("sumOver");
+    const isNamed = isSummedOver(this.table, heading);
+    if (isNamed) this.table.format.onUse?.("sumOver");
     return isNamed;
   }
 
@@ -140,7 +141,7 @@ export class Combiner {
       if (this.groups.every((rows) => agree(rows, values[0]))) return;
       throw this.refusal(column, "such figures cannot be added up", false);
     }
-    if (this.isSummed(column)) return;
+    if (this.isSummed(column) || (isFacility(column) && !hidesTotal(this.groups, values[0]))) return;
     if (MEASURE.test(column.heading) && !isStratum(column))
       throw this.refusal(column, "they seem to count different things");
     if (places && !isStratum(column) && sharesNames(this.groups, column, places))
@@ -207,7 +208,8 @@ export class Combiner {
       if (repeats.form === "running" && strata.length > 0) this.carryStrata(sums, column, isKept, strata);
       return sums.filter((_, row) => isKept[row]).map((value) => value / this.divisor);
     });
-    return { table: table.filter((row) => isKept[row] === 1), values };
+    const kept = rowIndices(table.length).filter((row) => isKept[row]);
+    return { table: table.filter((row) => isKept[row] === 1), values, kept };
   }
 
   /** A stratum with no row on a date keeps its last running total. Keys rise with the date within a place. */
@@ -217,7 +219,7 @@ export class Combiner {
     isKept: Uint8Array,
     strata: OtherColumn[],
   ): void {
-    const { keys, places } = this.repeats;
+    const { keys, places, series = places?.of } = this.repeats;
     const groupOf = new Map(this.groups.map((rows) => [rows[0], rows]));
     const isTotal = (row: number) =>
       [...this.totals].some(
@@ -226,8 +228,8 @@ export class Combiner {
     const lastByPlace = new Map<number, Map<string, number>>();
     const firsts = [...keys.keys()].filter((row) => isKept[row] && keys[row] >= 0 && !isTotal(row));
     for (const first of firsts.sort((a, b) => keys[a] - keys[b])) {
-      const last = lastByPlace.get(places?.of[first] ?? 0) ?? new Map<string, number>();
-      lastByPlace.set(places?.of[first] ?? 0, last);
+      const last = lastByPlace.get(series?.[first] ?? 0) ?? new Map<string, number>();
+      lastByPlace.set(series?.[first] ?? 0, last);
       for (const row of groupOf.get(first) ?? [first])
         if (!Number.isNaN(column[row]))
           last.set(strata.map(({ cells }) => cells[row]).join("\n"), column[row]);

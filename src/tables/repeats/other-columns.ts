@@ -1,10 +1,11 @@
 import { sum } from "../../numerics/vectors.js";
 import type { Column } from "../column.js";
 import { inferDateOrder, parseDate } from "../dates.js";
+import { headerKey } from "../header.js";
 import { isMissing } from "../numbers.js";
 import { parsePeriod } from "../periods.js";
 import type { Table } from "../table.js";
-import { ROW_NUMBER, STRATUM } from "./words.js";
+import { FACILITY, ROW_NUMBER, STRATUM } from "./words.js";
 /** Rows that are about the same thing, such as one place on one date. */
 export type Group = number[];
 
@@ -23,7 +24,7 @@ export function otherColumns(table: Table, groups: Group[], known: readonly stri
     if (known.includes(name)) return [];
     const cells = spelledAlike(table.cells(name));
     const labels = [...new Set(cells)];
-    const isRowNumber = ROW_NUMBER.test(name) && labels.length === table.length;
+    const isRowNumber = ROW_NUMBER.test(name) && !FACILITY.test(name) && labels.length === table.length;
     if (isRowNumber || groups.every((rows) => rows.every((row) => cells[row] === cells[rows[0]]))) return [];
     return {
       name,
@@ -49,7 +50,7 @@ function spelledAlike({ distinct, codes }: Column): string[] {
   return Array.from(codes, (code) => spellings[code]);
 }
 
-function contentsOf(labels: string[]): OtherColumn["holds"] {
+export function contentsOf(labels: string[]): OtherColumn["holds"] {
   if (labels.every((label) => /^(19[5-9]|20[0-4])\d$/.test(label))) return "years";
   if (labels.every((label) => !/^\d{1,7}(\.\d*)?$/.test(label) && !Number.isNaN(timeOf(label))))
     return "dates";
@@ -80,7 +81,12 @@ export function splitBy(groups: Group[], { cells }: Pick<OtherColumn, "cells">):
   });
 }
 
-export const isStratum = ({ heading }: OtherColumn) =>
+export const isFacility = ({ heading }: OtherColumn) => FACILITY.test(heading);
+
+export const isSummedOver = ({ format }: Table, heading: string) =>
+  !!format.sumOver?.some((name) => headerKey(name) === headerKey(heading));
+
+export const isStratum = ({ heading }: Pick<OtherColumn, "heading">) =>
   STRATUM.test(heading.replace(/(?<=[a-z])(?=[A-Z])/g, " "));
 
 /**
@@ -92,7 +98,8 @@ export function tellingColumns(
   columns: OtherColumn[],
   isNamed: (column: OtherColumn) => boolean,
 ): OtherColumn[] {
-  const rank = (column: OtherColumn) => (isNamed(column) ? 0 : column.holds === "numbers" ? 2 : 1);
+  const rank = (column: OtherColumn) =>
+    isFacility(column) ? -1 : isNamed(column) ? 0 : column.holds === "numbers" ? 2 : 1;
   const rows = sum(groups.map(({ length }) => length));
   const largest = groups.reduce((most, { length }) => Math.max(most, length), 0);
   const telling: OtherColumn[] = [];

@@ -20,6 +20,8 @@ export interface Repeats {
   overDates?: "mean" | "latest";
   /** In a table of places: each row's place, and whether it was found by its name. */
   places?: { of: Int32Array; byName(row: number): boolean };
+  /** Which rows make one running total, if not all those of a place. */
+  series?: ArrayLike<number>;
   /** Refuses a column that is not known to add up, where a region's own file only draws a warning. */
   isStrict?: boolean;
   /** Refuses different counts that no column tells apart, which are otherwise summed with a warning. */
@@ -29,4 +31,6 @@ export interface Repeats {
 export interface Combined {
   table: Table;
   values: Float64Array[];
+  /** The given table's row that each stands for. Undefined if all were kept. */
+  kept?: Int32Array;
 }

@@ -4,6 +4,10 @@
 export const STRATUM =
   /(^|[^a-z])(ages?|agegr\w*|ageband|agecat\w*|alter\w*|edad|et[aà]|idade|leeftijd\w*|sexe?|sexo|sesso|gender|geschlecht|geslacht|race|ethnic\w*|modes?|transport|occupation|industry|sector|income|purpose|hour|strat(um|a))($|[^a-z])|성별|연령|年齢|年代|性別|性别/i;
 
+/** Where patients are treated. Each has its own, so they add up. */
+export const FACILITY =
+  /^(hospital|facility|clinic|site|trust|provider|krankenhaus|h[oô]pital|[ée]tablissement|ospedale)[\W_]?(name|id|code|pk)?$/i;
+
 /** The same figure, published again. */
 export const RELEASE =
   /as.?of|release|vintage|version|revision|issue|snapshot|extract|update|publi|datenstand|download/i;
