@@ -1,15 +1,15 @@
 import { dateOf } from "../core/days.js";
 import { sum } from "../numerics/vectors.js";
-import {
-  type Area,
-  HOSPITAL_SERIES,
-  noHealthTables,
-  type PublishedCounts,
-} from "../region/health/health-tables.js";
+import type { Area } from "../region/area.js";
+import { totalOf, withoutOverlap } from "../region/counts/counts.js";
+import { isKnown, type PublishedCounts } from "../region/counts/published.js";
+import { repairCounts } from "../region/counts/repair.js";
+import { COUNT_TABLES, type SeriesName } from "../region/counts/tables.js";
+import { noHealthTables } from "../region/health/health-tables.js";
 import type { Region } from "../region/region.js";
 
 export interface HealthTableSummary {
-  name: "groups" | "deaths" | (typeof HOSPITAL_SERIES)[number] | "surveys" | "ages" | "beds" | "icuBeds";
+  name: "groups" | Exclude<SeriesName, "cases"> | "surveys" | "ages" | "beds" | "icuBeds";
   /** How many places, groups or whole regions have a row, and how many places they cover between them. */
   areas: number;
   places: number;
@@ -44,13 +44,13 @@ export function describeHealthTables({ health = noHealthTables() }: Region): Hea
       "groups",
       groups.map((area) => ({ area })),
     ),
-    ...(["deaths", ...HOSPITAL_SERIES] as const).flatMap((name) => {
+    ...([...COUNT_TABLES.deaths, ...COUNT_TABLES.hospital] as const).flatMap((name) => {
       const counts = health[name];
       return counts
         ? described(
             name,
             counts.series.filter(({ values }) => values.some(isKnown)),
-            totalOf(counts),
+            totalOf(repairCounts(counts)) + (counts.unplaced ?? 0),
             endsOf(counts),
           )
         : [];
@@ -73,29 +73,7 @@ export function describeHealthTables({ health = noHealthTables() }: Region): Hea
   ];
 }
 
-const isKnown = (value: number) => !Number.isNaN(value);
-
-/** The largest areas that share no place. */
-function withoutOverlap<Row extends { area: Area }>(rows: readonly Row[]): Row[] {
-  const covered = new Set<number>();
-  return rows
-    .toSorted((a, b) => b.area.places.length - a.area.places.length)
-    .filter(
-      ({ area }) =>
-        !area.places.some((place) => covered.has(place)) && area.places.every((place) => covered.add(place)),
-    );
-}
-
 function endsOf({ firstDay, series }: PublishedCounts): number[] {
   const ends = series.flatMap(({ values }) => [values.findIndex(isKnown), values.findLastIndex(isKnown)]);
   return [...new Set(ends)].filter((day) => day >= 0).map((day) => firstDay + day);
-}
-
-function totalOf({ form, series }: PublishedCounts): number {
-  const parts = withoutOverlap(series.filter(({ values }) => values.some(isKnown))).map(
-    ({ values }) => values,
-  );
-  if (form === "cumulative") return sum(parts.map((values) => values.findLast(isKnown) ?? 0));
-  const byDay = Array.from(parts[0] ?? [], (_, day) => sum(parts.map((values) => values[day] || 0)));
-  return form === "daily" ? sum(byDay) : Math.max(...byDay);
 }

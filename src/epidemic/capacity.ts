@@ -3,8 +3,9 @@ import { anyText, listOf, numberAbove } from "../core/option-kinds.js";
 import { option, optional } from "../core/options.js";
 import { counted, listed, quoted } from "../core/words.js";
 import { sum } from "../numerics/vectors.js";
+import type { Area } from "../region/area.js";
 import { areaFinder, finestRows, placeAreas, wholeRegion } from "../region/health/areas.js";
-import type { Area, Beds } from "../region/health/health-tables.js";
+import type { Beds } from "../region/health/health-tables.js";
 import { populations, type Region } from "../region/region.js";
 
 export const USUAL_BED_SHARE = 0.3;

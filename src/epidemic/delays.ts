@@ -1,11 +1,10 @@
 import { dotAt, sum } from "../numerics/vectors.js";
+import { isStock, SERIES, type SeriesName } from "../region/counts/tables.js";
 import type { FullDisease } from "./given-disease.js";
 
 /** What follows from infections, and is counted. `occupied` and `icu` are beds in use on a day. */
-export const OUTCOMES = ["cases", "deaths", "admissions", "occupied", "icu"] as const;
-export type OutcomeName = (typeof OUTCOMES)[number];
-
-export const isStock = (outcome: string) => outcome === "occupied" || outcome === "icu";
+export const OUTCOMES = SERIES;
+export type OutcomeName = SeriesName;
 
 /** A gamma distribution of days from infection, cut off at `length`. */
 export interface Delay {

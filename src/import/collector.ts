@@ -1,4 +1,5 @@
 import type { Warn } from "../core/errors.js";
+import { listed } from "../core/words.js";
 import type { Table } from "../tables/table.js";
 import type { Format } from "./formats.js";
 import type { Gazetteer } from "./gazetteer.js";
@@ -27,4 +28,20 @@ export interface Importing {
   warn: Warn;
   /** For what the table's reader will find by itself. */
   remind: Warn;
+  /** The ids in places.csv that stand for totals of other places. */
+  totalRows: Set<string>;
+}
+
+/** Names the region's places that a table lacks, and gives the others. */
+export function warnOfPlacesWithNoRow(
+  table: string,
+  ids: { has(id: string): boolean },
+  { gazetteer, remind, totalRows }: Importing,
+) {
+  const places = gazetteer.places
+    .filter(({ id }) => !totalRows.has(id))
+    .map(({ id, name, numbers }) => ({ id, name: name || id, population: numbers.population }));
+  const absent = places.filter(({ id }) => !ids.has(id)).map(({ name }) => name);
+  if (absent.length > 0) remind(`The files of ${table} have no row for ${listed(absent, 5)}.`);
+  return places.filter(({ id }) => ids.has(id));
 }

@@ -10,6 +10,9 @@ const UNITS: Record<string, string> = {
   "cases.csv": "cases",
   "visits.csv": "visits",
   "deaths.csv": "deaths",
+  "ages.csv": "people",
+  "beds.csv": "beds",
+  "hospital.csv": "admissions",
 };
 
 /** What was kept from a file and what was left out, in words. */
@@ -23,7 +26,7 @@ export function describeImport({
   matched,
 }: FileReport): string {
   const amountOf = ({ amount }: { amount?: number }) =>
-    amount === undefined ? "" : ` (${whole(amount)} ${UNITS[into]})`;
+    amount === undefined ? "" : ` (${whole(amount)} ${UNITS[into.replace("-releases", "")]})`;
   const rowsOf = ({ rows }: { rows: number }) => counted(rows, into.endsWith(".csv") ? "row" : "feature");
   return [
     `${file} → ${into}, read as ${layout}.`,

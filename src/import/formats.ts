@@ -1,10 +1,9 @@
 import type { Warn } from "../core/errors.js";
+import { COUNT_LAYOUTS } from "../region/counts/tables.js";
+import { bandOf, listsBands } from "../region/health/age-bands.js";
+import { AGES_LAYOUT, BEDS_LAYOUT, SURVEYS_LAYOUT } from "../region/health/area-tables.js";
 import { GROUPS_LAYOUT } from "../region/health/areas.js";
-import { AGES_LAYOUT, BEDS_LAYOUT, bandOf } from "../region/health/read-residents.js";
-import { DEATHS_LAYOUT, HOSPITAL_LAYOUT } from "../region/health/read-series.js";
-import { SURVEYS_LAYOUT } from "../region/health/read-surveys.js";
 import { ACTIVITY_LAYOUT } from "../region/read-activity.js";
-import { CASES_LAYOUT } from "../region/read-cases.js";
 import { FLOWS_LAYOUT } from "../region/read-flows.js";
 import { MOBILITY_LAYOUT, SPENDING_LAYOUT } from "../region/read-pair-series.js";
 import { PLACES_LAYOUT } from "../region/read-places.js";
@@ -47,12 +46,12 @@ export const OWN = {
   "flows-weekend": { layout: FLOWS_LAYOUT, value: "commuters" },
   mobility: { layout: MOBILITY_LAYOUT, value: "trips" },
   spending: { layout: SPENDING_LAYOUT, value: "amount" },
-  cases: { layout: CASES_LAYOUT, value: "cases" },
+  cases: { layout: COUNT_LAYOUTS.cases, value: "cases" },
   activity: { layout: ACTIVITY_LAYOUT, value: "level" },
   visits: { layout: VISITS_LAYOUT, value: "visits" },
   groups: { layout: GROUPS_LAYOUT, value: "group" },
-  deaths: { layout: DEATHS_LAYOUT, value: "deaths" },
-  hospital: { layout: HOSPITAL_LAYOUT, value: "admissions" },
+  deaths: { layout: COUNT_LAYOUTS.deaths, value: "deaths" },
+  hospital: { layout: COUNT_LAYOUTS.hospital, value: "admissions" },
   surveys: { layout: SURVEYS_LAYOUT, value: "share" },
   beds: { layout: BEDS_LAYOUT, value: "beds" },
   ages: { layout: AGES_LAYOUT, value: "people" },
@@ -66,7 +65,9 @@ export const OWN_FORMATS = TABLES.map(
     title: PLAIN,
     table,
     layout: OWN[table].layout,
-    ...(table === "ages" && { applies: (_, headers) => headers.filter(bandOf).length > 1 }),
+    ...(table === "ages" && {
+      applies: (_, headers) => headers.filter(bandOf).length > 1 || listsBands(headers),
+    }),
   }),
 );
 

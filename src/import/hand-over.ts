@@ -17,10 +17,9 @@ const totalBefore = (totals: Float64Array, day: number) => totals[lastKnown(tota
 
 /**
  * When a publisher merges places, some totals end and another takes over their history. Carried on and added, they would count it twice.
- * Among the parts of one merged place, this moves such a history to its heir, and returns the parts that gave it up.
+ * Among the parts of one merged place, this moves such a history to its heir.
  */
-export function handOver<Part extends RunningTotal>(parts: Part[], warn: Warn): Part[] {
-  const moved: Part[] = [];
+export function handOver(parts: RunningTotal[], warn: Warn): void {
   const ends = parts.map(({ totals }) => lastKnown(totals));
   for (const end of [...new Set(ends)].sort((a, b) => a - b)) {
     const ended = parts.filter(({ totals }, k) => ends[k] === end && totals[end] > 0);
@@ -38,11 +37,9 @@ export function handOver<Part extends RunningTotal>(parts: Part[], warn: Warn): 
       warn(
         `The running total of ${name} takes over the history of ${listed(ended.map((part) => part.name))}, which was counted once.`,
       );
-      moved.push(...ended);
       break;
     }
   }
-  return moved;
 }
 
 /** The day on which a total begins with all that the others held, or jumps by it just after their `end`. */

@@ -1,11 +1,13 @@
 import { InputError, type Warn } from "../core/errors.js";
 import { checkOptions, withDefaults } from "../core/options.js";
 import { unusedOptions } from "../core/unused-options.js";
+import { isCountTable, releasesFileOf } from "../region/counts/tables.js";
 import { BOUNDARIES_FILE, MERGED_FILE, REPAIRS_FILE, type RegionFiles } from "../region/files.js";
 import { watchFormatUse } from "../tables/format-use.js";
 import type { ImportFile } from "./blocks.js";
 import { AreaCollector } from "./collect-areas.js";
 import { joinBoundaries } from "./collect-boundaries.js";
+import { CountsCollector } from "./collect-counts.js";
 import { type Group, GroupCollector } from "./collect-groups.js";
 import { PairCollector } from "./collect-pairs.js";
 import { joinPlaces, type PlacesFile } from "./collect-places.js";
@@ -22,6 +24,7 @@ import { placesCsv, readRecords } from "./place-records.js";
 import { recognise, type Source, type TableSource } from "./recognise.js";
 import { RepairLog } from "./repair-log.js";
 import { type FileReport, Tally } from "./tally.js";
+import { totalRowsAmong } from "./total-rows.js";
 import { importRules } from "./unused-options.js";
 
 export interface ImportInput {
@@ -39,6 +42,11 @@ export interface ImportResult {
   reports: FileReport[];
   warnings: string[];
 }
+
+/** In the order in which they are made. A file of releases is only ever the region's own, cut or merged with its table. */
+const WRITTEN_FILES = TABLES.filter((table) => table !== "places").flatMap((table) =>
+  [`${table}.csv`, ...(isCountTable(table) ? [releasesFileOf(table)] : [])].map((file) => ({ table, file })),
+);
 
 /** Builds or extends a region from files as they were downloaded. Nothing is written. */
 export async function importFiles(
@@ -76,12 +84,17 @@ export async function importFiles(
   );
   /** The region's own files that go into the new ones. */
   const reworked = new Set(["places.csv"]);
-  const importing = (file: string) => ({ gazetteer, settings, warn: log.about(file), remind: warn });
-  const result: ImportResult = {
-    files: {},
-    reports: placesFiles.map((file) => reportPlaces(file, gazetteer)),
-    warnings: [],
-  };
+  const totalRows = new Set<string>();
+  const importing = (file: string) => ({
+    gazetteer,
+    settings,
+    warn: log.about(file),
+    remind: warn,
+    totalRows,
+  });
+  const result: ImportResult = { files: {}, reports: [], warnings: [] };
+  // A file of places that is of no use is refused before the others are read.
+  for (const file of placesFiles) reportPlaces(file, importing("places.csv"));
   if (records.length > 0 && (reshapes || placesFiles.length > 0))
     result.files["places.csv"] = placesCsv(gazetteer.places);
   if (reshapes && (gazetteer.merged.length > 0 || MERGED_FILE in region))
@@ -96,31 +109,36 @@ export async function importFiles(
       source.kind === "unknown" ? source.asWide(gazetteer.knows) : (source as TableSource),
     );
   const groups = new GroupCollector(importing("groups.csv"));
-  for (const table of TABLES.filter((name) => name !== "places")) {
+  for (const { table, file } of WRITTEN_FILES) {
+    // The flows are written by now, and tell places from totals.
+    if (file === "cases.csv")
+      for (const id of await totalRowsAmong(gazetteer.places, { ...region, ...result.files }, warn))
+        totalRows.add(id);
     const given = known.filter(
-      (source): source is TableSource => source.kind === "table" && source.format.table === table,
+      (source): source is TableSource =>
+        source.kind === "table" && source.format.table === table && file === `${table}.csv`,
     );
     // Dates given with new files are for those files alone.
     const cutsDates = files.length === 0 && "date" in OWN[table].layout.columns;
     const reread =
-      given.length === 0 && (placesChange || cutsDates)
-        ? await own.open(`${table}.csv`, table, gazetteer.knows)
-        : [];
+      given.length === 0 && (placesChange || cutsDates) ? await own.open(file, table, gazetteer.knows) : [];
     const tables = [...given, ...asTables(reread)];
     const window = reread.length > 0 && files.length > 0 ? { from: null, to: null } : {};
     const caseCounts = reread.length > 0 ? own.settings.caseCounts : settings.caseCounts;
-    if (reread.length > 0) reworked.add(`${table}.csv`);
-    const within = { ...importing(`${table}.csv`), settings: { ...settings, ...window, caseCounts } };
+    if (reread.length > 0) reworked.add(file);
+    const within = { ...importing(file), settings: { ...settings, ...window, caseCounts } };
     const collector = table === "groups" ? groups : collectorFor(table, within, groups.groups);
-    if (tables.length > 0) await collect(table, collector, tables, reread.length > 0, within, result);
+    if (tables.length > 0)
+      await collect({ table, file }, collector, tables, reread.length > 0, within, result);
     // Groups that do not change are still read, for the rows of other tables that name them.
     else if (table === "groups")
-      await collect(table, groups, asTables(await own.open("groups.csv", table)), true, within, {
+      await collect({ table, file }, groups, asTables(await own.open("groups.csv", table)), true, within, {
         files: {},
         reports: [],
         warnings: [],
       });
   }
+  result.reports.unshift(...placesFiles.map((file) => reportPlaces(file, importing("places.csv"))));
 
   const drawn = known.filter((source) => source.kind === "boundaries");
   const redrawn =
@@ -163,13 +181,14 @@ async function readPlacesFiles(sources: Source[], warn: Warn): Promise<(PlacesFi
 
 function reportPlaces(
   { file, layout, records }: PlacesFile & { layout: string },
-  gazetteer: Gazetteer,
+  { gazetteer, totalRows }: Importing,
 ): FileReport {
   const tally = new Tally({ file, layout, into: "places.csv" });
   if (!("population" in records[0].numbers)) tally.totals = "none";
   for (const { id, name, numbers } of records) {
     const [part] = gazetteer.candidates(id);
     if (part === undefined) tally.leaveOut(name || id, numbers.population ?? 0);
+    else if (totalRows.has(id)) tally.keep(undefined, 0);
     else tally.keep(part, numbers.population ?? 0);
   }
   tally.refuseIfEmpty(gazetteer.places[0]?.id);
@@ -177,20 +196,20 @@ function reportPlaces(
 }
 
 function collectorFor(table: Exclude<TableName, "groups">, importing: Importing, groups: Group[]): Collector {
+  if (isCountTable(table)) return new CountsCollector(table, importing, groups);
   if (isHealthTable(table)) return new AreaCollector(table, importing, groups);
   const { layout, value } = OWN[table];
   return new ("origin" in layout.columns ? PairCollector : SeriesCollector)(value, importing);
 }
 
 async function collect(
-  table: TableName,
+  { table, file: into }: (typeof WRITTEN_FILES)[number],
   collector: Collector,
   sources: TableSource[],
   isOwnFile: boolean,
   importing: Importing,
   result: ImportResult,
 ): Promise<void> {
-  const into = `${table}.csv`;
   const tallies: Tally[] = [];
   for (const source of sources) {
     const { file, format } = source;

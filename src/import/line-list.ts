@@ -80,9 +80,6 @@ function oncePerPerson(rows: Table, warn: Warn): Table {
   return people;
 }
 
-/** The rows of a line list repeat by nature, so their sum needs no warning. */
-export const warnOfCounts = (format: Format, warn: Warn): Warn => (format.isLineList ? () => {} : warn);
-
 /** Every day from the first of these to the last, or every week if they are all whole weeks apart. */
 export function reportingDays(days: readonly number[] | Int32Array): number[] {
   const distinct = [...new Set(days)].sort((a, b) => a - b);

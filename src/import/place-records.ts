@@ -2,7 +2,7 @@ import { InputError, type Warn } from "../core/errors.js";
 import { quoted } from "../core/words.js";
 import { sum } from "../numerics/vectors.js";
 import { numbersIn, OPTIONAL_NUMBERS } from "../region/read-places.js";
-import { withoutTotals } from "../region/totals.js";
+import { withoutPlaceholders, withoutTotals } from "../region/totals.js";
 import { columnOf } from "../tables/column.js";
 import { combineRepeats } from "../tables/repeats/combine.js";
 import type { Combined } from "../tables/repeats/repeats.js";
@@ -28,7 +28,7 @@ const ADDITIVE = ["population", "area_km2", "jobs", "population_20_59", "populat
 export function readRecords(whole: Table, format: Format, warn: Warn): PlaceRecord[] {
   const { layout, units } = format;
   const carriesOthers = !layout.knownOnly && Object.keys(layout.chosen ?? {}).length === 0;
-  const rows = withoutTotals(whole, ["id", "name"], warn);
+  const rows = withoutPlaceholders(withoutTotals(whole, ["id", "name"], warn), warn);
   const numeric = Object.keys(NUMBERS).filter((column) => rows.has(column));
   const { table, values } = oneRowAPlace(rows, numeric, isPlain(format), warn);
   const names = table.text("name");

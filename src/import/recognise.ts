@@ -1,12 +1,15 @@
 import { InputError, type Warn } from "../core/errors.js";
 import { listed, quoted } from "../core/words.js";
 import { inDegrees, shapefilesAsText } from "../region/boundaries/open-boundaries.js";
+import { wideCounts } from "../region/counts/open-counts.js";
+import { isCountTable } from "../region/counts/tables.js";
 import { withDates } from "../region/totals.js";
 import { gather } from "../tables/bytes.js";
 import { asText } from "../tables/decode.js";
 import { bestHeader, type Header, requireHeader } from "../tables/header.js";
 import { looksLikeJson } from "../tables/json-table.js";
-import { readGrid } from "../tables/read-table.js";
+import { Ledger } from "../tables/ledger.js";
+import { openTable, readGrid } from "../tables/read-table.js";
 import { plainLines, rowSources, textSource } from "../tables/rows.js";
 import type { RowSource } from "../tables/sheet.js";
 import { type Grid, Table } from "../tables/table.js";
@@ -42,7 +45,7 @@ export interface UnknownSource {
 
 export type Source = TableSource | BoundarySource | UnknownSource;
 
-const NEVER_WIDE: TableName[] = ["places", "mobility", "groups", "hospital", "surveys", "beds", "ages"];
+const NEVER_WIDE: TableName[] = ["places", "mobility", "groups", "surveys", "beds", "ages"];
 
 export async function recognise(input: OpenedFile, settings: ImportSettings, warn: Warn): Promise<Source> {
   const file = input.name;
@@ -60,12 +63,16 @@ export async function recognise(input: OpenedFile, settings: ImportSettings, war
   const content = Array.isArray(unpacked) ? unpacked : asText(file, unpacked, settings, warn);
   if (typeof content === "string" && holdsShapes(content) && !settings.as && !settings.columns)
     return { kind: "boundaries", file, text: await inDegrees(file, content) };
-  const sources = rowSources(file, content, settings, warn);
+  const ledger = new Ledger(file);
+  const sources = rowSources(file, content, { ...settings, ledger }, warn);
+  // A publisher's other columns are known, and so are those that the user passed over in naming some.
+  const formatOf = (format: Format) =>
+    isPlain(format) && !settings.columns ? { ...settings, ledger } : settings;
   const source = (format: Format, grid: () => Grid): TableSource => ({
     kind: "table",
     file,
     format,
-    tables: () => [tidied(new Table(grid(), settings, warn), format, warn)],
+    tables: () => [tidied(openTable(grid(), format.layout, formatOf(format), warn), format, warn)],
   });
   const found = firstMatch(file, sources, formats);
   if (found)
@@ -80,8 +87,10 @@ export async function recognise(input: OpenedFile, settings: ImportSettings, war
         ? [settings.as]
         : ([/death/i.test(file) ? "deaths" : "cases", "flows"] as const)) {
         const { layout, value } = OWN[table];
-        const reshape = "origin" in layout.columns ? wideFlows : widePanel;
-        const grid = NEVER_WIDE.includes(table) ? undefined : reshape(isPlace, value)(sources, warn);
+        const reshape = isCountTable(table)
+          ? wideCounts(table, isPlace)
+          : ("origin" in layout.columns ? wideFlows : widePanel)(isPlace, value);
+        const grid = NEVER_WIDE.includes(table) ? undefined : reshape(sources, warn);
         if (grid) return source({ title: WIDE, table, layout }, () => grid);
       }
       throw refusal(
@@ -161,7 +170,10 @@ function refusal(file: string, sources: RowSource[], format?: Format): InputErro
     "Say what it holds and name its columns, as in --as cases --columns date=DAY,place=ZIP,cases=COUNT.";
   const header = bestHeader(sources, format?.layout ?? { columns: {}, required: [] });
   if (!header) return new InputError(`${file} is empty. Download it again.`);
-  const lacking = header.missing.map(([name]) => format?.layout.chosen?.[name] ?? name);
+  const missing = header.missing.map(([name]) => format?.layout.chosen?.[name] ?? name);
+  // Ages need no one column: they may have one for each band.
+  const lacking =
+    missing.length > 0 ? missing : ["age", "people"].filter((name) => !header.names.includes(name));
   const fault = format
     ? `has no column for ${listed([...new Set(lacking)], 9)}`
     : "is in no layout that Cordon knows, nor a wide table of the region's places";

@@ -32,38 +32,40 @@ export class Tally {
   private readonly kept = { rows: 0, amount: 0, first: Infinity, last: -Infinity };
   private readonly outside = { rows: 0, amount: 0 };
   private readonly labels = new Map<string, number>();
-  /** For each part kept, its highest value. */
-  private readonly parts = new Map<number, number>();
+  private readonly parts = new Set<number>();
   otherDates = 0;
   matched?: string;
   /** Rows come here already summed, and each of the file's was one person. */
   countsPeople = false;
-  /** How values make a total: added up, the highest of each place's running totals, or not at all. */
-  totals: "sum" | "highest" | "none" = "sum";
+  /** Whether values add up to a total. */
+  totals: "sum" | "none" = "sum";
+  /** The total that was kept, where that is not the sum of the rows. */
+  amount?: number;
 
   constructor(private readonly about: Pick<FileReport, "file" | "layout" | "into">) {}
 
-  keep(part: number, amount: number, day?: number): void {
-    const highest = this.parts.get(part);
-    if (highest === undefined || amount > highest) this.parts.set(part, amount);
+  /** `part` is undefined for a row that is the total of others. */
+  keep(part: number | undefined, amount: number, day?: number): void {
+    if (part !== undefined) this.parts.add(part);
     this.kept.rows += this.countsPeople ? amount : 1;
-    this.kept.amount += this.totals === "highest" ? Math.max(amount - (highest ?? 0), 0) : amount;
+    this.kept.amount += amount;
     if (day === undefined) return;
     this.kept.first = Math.min(this.kept.first, day);
     this.kept.last = Math.max(this.kept.last, day);
   }
 
-  /** For a running total that another part has taken over. */
-  countOnce(part: number): void {
-    this.kept.amount -= this.parts.get(part) ?? 0;
+  leaveOut(label: string, amount: number, key = label): void {
+    this.leaveOutAll(1, [[key, amount]]);
   }
 
-  leaveOut(label: string, amount: number, key = label): void {
-    const before = this.labels.get(key) ?? 0;
-    const added = this.totals === "highest" ? Math.max(amount - before, 0) : amount;
-    this.outside.rows++;
-    this.outside.amount += added;
-    if (this.labels.size < MOST_LABELS || before > 0) this.labels.set(key, before + added);
+  /** Each key begins with a line that names its rows. */
+  leaveOutAll(rows: number, amounts: Iterable<[key: string, amount: number]>): void {
+    this.outside.rows += rows;
+    for (const [key, amount] of amounts) {
+      const before = this.labels.get(key) ?? 0;
+      this.outside.amount += amount;
+      if (this.labels.size < MOST_LABELS || before > 0) this.labels.set(key, before + amount);
+    }
   }
 
   refuseIfEmpty(example: string | undefined, hint = ""): void {
@@ -92,7 +94,7 @@ export class Tally {
       kept: {
         rows,
         places: this.parts.size,
-        ...amountOf(this.kept),
+        ...amountOf({ amount: this.amount ?? this.kept.amount }),
         ...(first <= last && { from: dateOf(first), to: dateOf(last) }),
       },
       outside: { rows: this.outside.rows, ...amountOf(this.outside), largest: this.largestOutside() },

@@ -9,6 +9,8 @@ export interface Located extends Pick<Repeats, "isStrict" | "refusesUnexplained"
   /** Each row's place, or UNKNOWN_PLACE. */
   places: Int32Array;
   named: readonly Named[];
+  /** The column with each row's day of release. Rows of different releases are then no repeats. */
+  release?: string;
 }
 
 export function locate(table: Table, finder: PlaceFinder<Named>): Located {
@@ -25,6 +27,7 @@ const KNOWN = [
   "deaths",
   "cumulative_deaths",
   "admissions",
+  "cumulative_admissions",
   "occupied",
   "icu",
 ];
@@ -32,7 +35,7 @@ const KNOWN = [
 /** One row for each place and date, or for each place in a table with no dates. */
 export function oneRowADay(
   table: Table,
-  { places, named, ...strictness }: Located,
+  { places, named, release, ...strictness }: Located,
   columns: Record<string, Float64Array>,
   form: Form,
   warn: Warn,
@@ -48,9 +51,13 @@ export function oneRowADay(
       /\p{L}/u.test(cell) && (cell.toLowerCase() !== id.toLowerCase() || (name === id && /^\D{3,}$/.test(id)))
     );
   };
+  const releases = release === undefined ? undefined : table.cells(release);
+  const series = releases
+    ? Float64Array.from(places, (place, row) => place * releases.distinct.length + releases.codes[row])
+    : places;
   const keys = new Float64Array(places.length);
   for (let row = 0; row < keys.length; row++)
-    keys[row] = places[row] < 0 ? -1 : places[row] * length + days[row] - firstDay;
+    keys[row] = places[row] < 0 ? -1 : series[row] * length + days[row] - firstDay;
   const known = [...KNOWN.filter((name) => isDated || name !== "date"), ...Object.keys(columns)];
   const values = Object.values(columns);
   return combineRepeats(
@@ -62,6 +69,7 @@ export function oneRowADay(
       values,
       form,
       places: { of: places, byName },
+      series,
       ...strictness,
       overDates: isDated ? undefined : "latest",
     },

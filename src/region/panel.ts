@@ -4,28 +4,11 @@ import { counted, listed, quoted, whole } from "../core/words.js";
 import { sum } from "../numerics/vectors.js";
 import { rowIndices } from "../tables/column.js";
 import { LIMITS } from "../tables/limits.js";
-import { DATE_HEADERS } from "../tables/plain-dates.js";
 import type { Table } from "../tables/table.js";
-import type { Area, PublishedCounts } from "./health/health-tables.js";
+import type { Area } from "./area.js";
+import type { PublishedCounts } from "./counts/published.js";
 import { type Named, OUTSIDE, type PlaceFinder, UNKNOWN_PLACE } from "./place-finder.js";
 import type { DailySeries } from "./region.js";
-
-export const DATE_AND_PLACE = {
-  date: DATE_HEADERS,
-  place: [
-    "id",
-    "place_id",
-    "subpop",
-    "geoid",
-    "fips",
-    "code",
-    "location",
-    "area",
-    "name",
-    "area_code",
-    "area_name",
-  ],
-};
 
 /** A table of date, place and value, as each place's run of days. NaN marks a day with no value. */
 export interface Panel {

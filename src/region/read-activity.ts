@@ -2,9 +2,10 @@ import type { Warn } from "../core/errors.js";
 import { listed } from "../core/words.js";
 import type { Layout } from "../tables/header.js";
 import type { Table } from "../tables/table.js";
+import { DATE_AND_PLACE } from "./date-and-place.js";
 import { placeAreas } from "./health/areas.js";
 import { panelOf } from "./one-row-each.js";
-import { DATE_AND_PLACE, fillGaps, publishedCounts, refuseEmpty, toDailySeries } from "./panel.js";
+import { fillGaps, publishedCounts, refuseEmpty, toDailySeries } from "./panel.js";
 import type { PlaceFinder } from "./place-finder.js";
 import { type DailySeries, placeLabels } from "./region.js";
 

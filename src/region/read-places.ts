@@ -4,7 +4,7 @@ import type { Layout } from "../tables/header.js";
 import { LIMITS } from "../tables/limits.js";
 import type { NumberRule, Table } from "../tables/table.js";
 import type { Place } from "./region.js";
-import { withoutTotals } from "./totals.js";
+import { withoutPlaceholders, withoutTotals } from "./totals.js";
 
 type NumberField = Exclude<keyof Place, "id" | "name" | "otherNames" | "population" | "boundary">;
 
@@ -38,7 +38,7 @@ export const PLACES_LAYOUT: Layout = {
 
 /** In the file's order. */
 export function readPlaces(whole: Table, warn: Warn): Place[] {
-  const table = withoutTotals(whole, ["id", "name"], warn);
+  const table = withoutPlaceholders(withoutTotals(whole, ["id", "name"], warn), warn);
   const names = table.text("name");
   const population = table.numbers("population", { least: 0, most: 1e10, counts: true });
   const rowOfId = new Map<string, number>();

@@ -1,8 +1,9 @@
 import type { Warn } from "../core/errors.js";
 import type { Layout } from "../tables/header.js";
 import type { Table } from "../tables/table.js";
+import { DATE_AND_PLACE } from "./date-and-place.js";
 import { panelOf } from "./one-row-each.js";
-import { DATE_AND_PLACE, toDailySeries } from "./panel.js";
+import { toDailySeries } from "./panel.js";
 import type { PlaceFinder } from "./place-finder.js";
 import type { DailySeries } from "./region.js";
 

@@ -3,8 +3,9 @@ import type { SparseMatrix } from "../numerics/sparse.js";
 import type { TableFormat } from "../tables/format.js";
 import type { FileAccount } from "../tables/ledger.js";
 import type { Content } from "../tables/unpack.js";
+import type { PublishedCounts } from "./counts/published.js";
 import type { AppliedEstimate } from "./estimates.js";
-import type { HealthTables, PublishedCounts } from "./health/health-tables.js";
+import type { HealthTables } from "./health/health-tables.js";
 
 export interface Place {
   id: string;

@@ -1,6 +1,8 @@
 import type { Warn } from "../core/errors.js";
 import { counted, listed, quoted } from "../core/words.js";
+import { descendingOrder, sum } from "../numerics/vectors.js";
 import type { Layout } from "../tables/header.js";
+import { isMissing } from "../tables/numbers.js";
 import { withPlainDates } from "../tables/plain-dates.js";
 import type { Table } from "../tables/table.js";
 import type { Place } from "./region.js";
@@ -25,23 +27,67 @@ export function withoutTotals(table: Table, columns: string[], warn: Warn): Tabl
   return table.leaveOut("totals", (i) => totals.has(i));
 }
 
-/** Leaves out a place that is in no flow and whose population is that of the rows just above or below it together. */
-export function withoutParents(places: Place[], isInFlows: (index: number) => boolean, warn: Warn): Place[] {
-  const sumsRun = (index: number, step: number) => {
-    const { population } = places[index];
-    let left = population;
-    let members = 0;
-    for (let k = index + step; places[k] && left > 0; k += step, members++) left -= places[k].population;
+/** Whether a population is that of the rows just above or below it together. */
+function sumsItsNeighbours(populations: number[], index: number): boolean {
+  return [1, -1].some((step) => {
+    let [left, members] = [populations[index], 0];
+    for (let k = index + step; k in populations && left > 0; k += step, members++) left -= populations[k];
     // Two round numbers may add up to a third by chance.
-    return left === 0 && members >= (population % 100 === 0 ? 3 : 2);
-  };
-  const parents = places.filter((_, i) => !isInFlows(i) && (sumsRun(i, 1) || sumsRun(i, -1)));
-  if (parents.length === 0) return places;
-  warn(
-    `places.csv: left out ${listed(parents.map(({ name }) => quoted(name)))} as a total, being in no flow and as populous as the rows beside it together.`,
-  );
+    return left === 0 && members >= (populations[index] % 100 === 0 ? 3 : 2);
+  });
+}
+
+/** A country's row may leave out an island, or be of another year, and so miss the sum of its parts by this share. */
+const NEARLY_ALL = 0.05;
+
+/** The row that is as populous as all the others together, or nearly. It is exact if the gap is just one of them. */
+function rowForAll(populations: number[]): { index: number; isExact: boolean } | undefined {
+  const [index] = descendingOrder(populations);
+  const gap = sum(populations) - 2 * populations[index];
+  return populations.length > 3 && Math.abs(gap) <= NEARLY_ALL * populations[index]
+    ? { index, isExact: gap === 0 || (populations.length > 4 && populations.includes(gap)) }
+    : undefined;
+}
+
+export const mayHoldTotals = (populations: number[]) =>
+  !!rowForAll(populations) || populations.some((_, index) => sumsItsNeighbours(populations, index));
+
+/** Leaves out a place that is in no flow and is as populous as others together. `inFlows` is empty if there are no flows. */
+export function withoutParents(places: Place[], inFlows: Set<number>, warn: Warn): Place[] {
+  const populations = places.map(({ population }) => population);
+  const all = rowForAll(populations);
+  const isParent = (i: number) =>
+    sumsItsNeighbours(populations, i) || (i === all?.index && (all.isExact || inFlows.size > 0));
+  const parents = places.filter((_, i) => !inFlows.has(i) && isParent(i));
+  if (parents.length > 0)
+    warn(
+      `places.csv: left out ${listed(parents.map(({ name }) => quoted(name)))} as a total, being in no flow and as populous as the rows beside it together.`,
+    );
+  else if (all && inFlows.size === 0)
+    warn(
+      `places.csv: ${quoted(places[all.index].name)} has about as many people as all the other places together. If it is their total, remove its row.`,
+    );
   return places.filter((place) => !parents.includes(place));
 }
+
+/** The table without rows such as "Not stated", which have no id or name of a place, and no population. */
+export function withoutPlaceholders(table: Table, warn: Warn): Table {
+  const [ids, names, people] = ["id", "name", "population"].map((column) => table.text(column));
+  const isPlaceholder = (row: number) =>
+    table.has("population") &&
+    (ids[row] === ""
+      ? isMissing(people[row]) || people[row] === "0"
+      : isMissing(people[row]) && NO_PLACE.test(names[row] || ids[row]));
+  const rows = [...ids.keys()].filter(isPlaceholder);
+  if (rows.length > 0)
+    warn(
+      `${table.file}, row ${listed(rows.map((row) => String(table.rowNumber(row))))}: left out ${counted(rows.length, "row")} for no place and with no population (${listed(rows.map((row) => quoted(names[row] || ids[row])))}).`,
+    );
+  return table.leaveOut("no place", isPlaceholder);
+}
+
+const NO_PLACE =
+  /not (stated|known|specified|assigned)|un(known|assigned|allocated|specified)|^out of|^other\b/i;
 
 /** Where a column `tier` shows a place at two tiers of government on one date, keeps the lowest, or else the first. */
 export function oneTierEach(table: Table, places: Int32Array, warn: Warn): Table {

@@ -27,7 +27,11 @@ export function holdsFigures(table: Table, name: string): boolean {
 export function warnOfUnreadColumns(table: Table, known: readonly string[], warn: Warn): void {
   const unread = table.columns.filter(
     (name) =>
-      !table.isUsed(name) && !ROW_NUMBER.test(name) && !IS_DERIVED.test(name) && holdsFigures(table, name),
+      !table.isUsed(name) &&
+      !known.includes(name) &&
+      !ROW_NUMBER.test(name) &&
+      !IS_DERIVED.test(name) &&
+      holdsFigures(table, name),
   );
   if (unread.length === 0) return;
   const [columns, it] = unread.length === 1 ? ["column", "it holds"] : ["columns", "one holds"];

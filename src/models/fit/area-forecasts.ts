@@ -1,8 +1,8 @@
 import { delayOf } from "../../epidemic/delays.js";
 import { QUANTILE_LEVELS } from "../../numerics/quantile-scores.js";
 import { sum, vectors } from "../../numerics/vectors.js";
+import type { Area } from "../../region/area.js";
 import { finestRows, wholeRegion } from "../../region/health/areas.js";
-import type { Area } from "../../region/health/health-tables.js";
 import { habitOf, medians, quantilesAround, type RecentCounts } from "./forecast.js";
 import { FORECAST_OUTCOMES, type ForecastOutcome, type Projected } from "./projection.js";
 import type { Forecast } from "./result.js";

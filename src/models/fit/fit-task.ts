@@ -5,7 +5,7 @@ import type { PresentEpidemic } from "../../epidemic/present.js";
 import { seededRandom } from "../../numerics/random.js";
 import { type SparseMatrix, workspaceLike } from "../../numerics/sparse.js";
 import { clamp, sum } from "../../numerics/vectors.js";
-import type { Area } from "../../region/health/health-tables.js";
+import type { Area } from "../../region/area.js";
 import { AreaForecasts } from "./area-forecasts.js";
 import type { FitData } from "./data/fit-data.js";
 import { fromSample, namedParameters, WeeklyIntervals } from "./intervals.js";

@@ -12,12 +12,14 @@ import {
   unusedDiseaseWarnings,
 } from "../../epidemic/given-disease.js";
 import type { PresentEpidemic } from "../../epidemic/present.js";
+import { publishedOf } from "../../region/counts/of-region.js";
+import { tableOf } from "../../region/counts/tables.js";
 import { placeAreas } from "../../region/health/areas.js";
 import { ascertainments } from "../../region/infections.js";
 import type { Region } from "../../region/region.js";
 import { runRecord, withHealthRecords } from "../../region/run-record.js";
 import { affordableBacktests, backtestOrigins, type EarlierForecast, scoreForecasts } from "./backtest.js";
-import { type FitData, fitDataBy, publishedOf, tableOf } from "./data/fit-data.js";
+import { type FitData, fitDataBy } from "./data/fit-data.js";
 import { futureLevels } from "./data/weekly-mobility.js";
 import { fitTask } from "./fit-task.js";
 import { type FitOptions, type FitSettings, fitInputs, fitOptions, TABLES } from "./options.js";

@@ -1,6 +1,6 @@
 import { dateOf } from "../../core/days.js";
-import { isStock } from "../../epidemic/delays.js";
 import { roundTo, sum } from "../../numerics/vectors.js";
+import { isStock } from "../../region/counts/tables.js";
 import type { SeriesFit } from "./result.js";
 import type { Posterior } from "./solver/posterior.js";
 

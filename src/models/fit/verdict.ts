@@ -1,17 +1,9 @@
 import { percent, rounded } from "../../core/words.js";
-import type { OutcomeName } from "../../epidemic/delays.js";
 import { sum } from "../../numerics/vectors.js";
+import { SERIES_WORDS } from "../../region/counts/tables.js";
 import { FORECAST_OUTCOMES } from "./projection.js";
 import type { FitResult, SeriesFit } from "./result.js";
 import { surveyRatio } from "./survey-fit.js";
-
-export const OUTCOME_WORDS: Record<OutcomeName, string> = {
-  cases: "cases",
-  deaths: "deaths",
-  admissions: "admissions",
-  occupied: "hospital beds in use",
-  icu: "intensive care beds in use",
-};
 
 /** The figures beyond which a fit is fair, and then poor. */
 const LIMITS = { error: [0.2, 0.4], relativeWis: [1.1, 1.6], misses: [0.2, 0.4], surveys: [1.3, 2] };
@@ -42,7 +34,7 @@ export function verdictOn({
   const findings: [severity: number, reason: string][] = [
     ...series.map((one): [number, string] => [
       beyond(LIMITS.error, one.totalError - chanceError(one)),
-      `It misses the region's weekly ${OUTCOME_WORDS[one.outcome]} by ${percent(one.totalError)} on average.`,
+      `It misses the region's weekly ${SERIES_WORDS[one.outcome]} by ${percent(one.totalError)} on average.`,
     ]),
     ...FORECAST_OUTCOMES.flatMap((outcome): [number, string][] => {
       const score = backtest?.[outcome];

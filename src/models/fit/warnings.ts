@@ -1,11 +1,12 @@
 import { dateOf } from "../../core/days.js";
 import type { Warn } from "../../core/errors.js";
 import { counted, listed, rounded, whole } from "../../core/words.js";
-import { isStock, OUTCOMES } from "../../epidemic/delays.js";
+import { OUTCOMES } from "../../epidemic/delays.js";
 import { maxAbs, sum } from "../../numerics/vectors.js";
+import { publishedOf } from "../../region/counts/of-region.js";
+import { isStock, SERIES_WORDS } from "../../region/counts/tables.js";
 import type { Region } from "../../region/region.js";
-import { type FitData, publishedOf } from "./data/fit-data.js";
-import { OUTCOME_WORDS } from "./verdict.js";
+import type { FitData } from "./data/fit-data.js";
 
 /** Mobility data older than this no longer say how people move. */
 export const STALE_DAYS = 14;
@@ -15,18 +16,18 @@ export function warnAboutData(region: Region, data: FitData, warn: Warn): void {
   const { observations, mobilityTo } = data;
   const to = data.firstDay + data.days - 1;
   for (const outcome of OUTCOMES) {
-    const [file, words] = [publishedOf(region, outcome)?.file, OUTCOME_WORDS[outcome]];
-    for (const [days, what] of [
-      [data.backlogs, "a backlog"],
-      [data.revisions, "a revision of earlier days"],
+    const [file, words] = [publishedOf(region, outcome)?.file, SERIES_WORDS[outcome]];
+    for (const [kind, what] of [
+      ["backlog", "a backlog"],
+      ["revision", "a revision of earlier days"],
     ] as const) {
-      const own = days
-        .filter((day) => day.outcome === outcome)
+      const own = data.findings
+        .filter((one) => one.outcome === outcome && one.kind === kind)
         .sort((a, b) => Math.abs(b.value) - Math.abs(a.value));
       if (own.length === 0) continue;
-      const [{ area, day, value }] = own;
+      const [{ area, to: day, value }] = own;
       warn(
-        `${file}: the fit left out ${counted(own.length, "day")} of ${words} as ${what}. The largest is ${whole(value)} in ${area.name} on ${dateOf(day)}.`,
+        `${file}: the fit left out ${counted(own.length, "day")} of ${words} as ${what}. The largest is ${whole(value)} in ${area?.name} on ${dateOf(day)}.`,
       );
     }
     const last = observations.reduce(

@@ -1,11 +1,10 @@
 import { dayOf, midnightOf } from "../../core/days.js";
 import { capitalised, percent, whole } from "../../core/words.js";
-import { isStock } from "../../epidemic/delays.js";
 import { roughly } from "../../models/fit/report/answer.js";
 import type { FitResult } from "../../models/fit/result.js";
-import { OUTCOME_WORDS } from "../../models/fit/verdict.js";
 import type { Strategy, StrategyFigures, StrategyName } from "../../models/lockdown/advice/types.js";
 import { descendingOrder, maxAbs } from "../../numerics/vectors.js";
+import { isStock, SERIES_WORDS } from "../../region/counts/tables.js";
 import { placeLabels, type Region } from "../../region/region.js";
 import { table } from "../../render/blocks.js";
 import { calendarFrom } from "../../render/figures/calendar.js";
@@ -52,7 +51,7 @@ export function fitBesideCounts({ series }: FitResult): Html {
       ],
       x: { type: "utc", label: null, ticks: 4 },
       y: {
-        label: capitalised(OUTCOME_WORDS[outcome]) + (isStock(outcome) ? "" : " a week"),
+        label: capitalised(SERIES_WORDS[outcome]) + (isStock(outcome) ? "" : " a week"),
         zero: true,
         ticks: 3,
       },

@@ -2,10 +2,10 @@ import type { Warn } from "../../core/errors.js";
 import { counted, listed, quoted } from "../../core/words.js";
 import type { Layout } from "../../tables/header.js";
 import type { Table } from "../../tables/table.js";
-import { DATE_AND_PLACE } from "../panel.js";
+import type { Area } from "../area.js";
+import { DATE_AND_PLACE } from "../date-and-place.js";
 import { looseName, type Named, OUTSIDE, PlaceFinder, UNKNOWN_PLACE } from "../place-finder.js";
 import { placeLabels } from "../region.js";
-import type { Area } from "./health-tables.js";
 
 export type AreaFinder = PlaceFinder<Area & Named>;
 
@@ -71,10 +71,20 @@ export function wholeRegion(count: number): Area {
   return { id: "", name: "the whole region", places: Array.from({ length: count }, (_, i) => i) };
 }
 
+/** Finds the places alone. */
+export function placeFinder(places: readonly Named[]): AreaFinder {
+  return new PlaceFinder(
+    placeAreas(places).map((area, i) => ({
+      ...area,
+      otherNames: [places[i].name, ...(places[i].otherNames ?? [])],
+    })),
+  );
+}
+
 /** Finds a place, a group, or the whole region by an empty cell or the word Total. */
 export function areaFinder(places: readonly Named[], groups: readonly Area[]): AreaFinder {
   return new PlaceFinder([
-    ...places.map(({ id, name, otherNames }, i) => ({ id, name, otherNames, places: [i] })),
+    ...placeFinder(places).places,
     ...groups,
     { ...wholeRegion(places.length), otherNames: ["total"] },
   ]);

@@ -1,29 +1,6 @@
-/** What a row of a health table is about: a place, a group of places, or the whole region, whose id is empty. */
-export interface Area {
-  id: string;
-  name: string;
-  /** Indices into the region's places. */
-  places: number[];
-}
-
-/** One area's values by day, before any repair, so that an earlier date can be read without what came later. */
-export interface PublishedSeries {
-  area: Area;
-  /** NaN where there is no value. */
-  values: Float64Array;
-  /** The days, counted from the first, that have a row with an empty cell. */
-  blanks: number[];
-}
-
-export interface PublishedCounts {
-  file: string;
-  firstDay: number;
-  /** New each day, running totals, or a number on the day such as beds in use. */
-  form: "daily" | "cumulative" | "level";
-  series: PublishedSeries[];
-}
-
-export const HOSPITAL_SERIES = ["admissions", "occupied", "icu"] as const;
+import type { Area } from "../area.js";
+import type { PublishedCounts } from "../counts/published.js";
+import type { SeriesName } from "../counts/tables.js";
 
 /** The share ever infected by a day. */
 export interface Survey {
@@ -49,8 +26,7 @@ export interface Beds {
  * The tables that the fitted epidemic reads. Their inputs, warnings and faults are kept apart from the region's
  * own, so that they never stop or change a model that does not read them.
  */
-export interface HealthTables
-  extends Partial<Record<"deaths" | (typeof HOSPITAL_SERIES)[number], PublishedCounts>> {
+export interface HealthTables extends Partial<Record<Exclude<SeriesName, "cases">, PublishedCounts>> {
   groups: Area[];
   surveys: Survey[];
   ages?: Ages;
@@ -65,6 +41,9 @@ export const HEALTH_FILES = [
   "groups.csv",
   "deaths.csv",
   "hospital.csv",
+  "cases-releases.csv",
+  "deaths-releases.csv",
+  "hospital-releases.csv",
   "surveys.csv",
   "ages.csv",
   "beds.csv",

@@ -1,47 +1,39 @@
 import { InputError, type Warn } from "../../core/errors.js";
 import type { Layout } from "../../tables/header.js";
-import type { Reshape } from "../../tables/read-table.js";
 import type { Table } from "../../tables/table.js";
-import { widePanel } from "../../tables/wide.js";
+import { type Open, openCounts } from "../counts/open-counts.js";
+import { repairCounts, warnOfRepairs } from "../counts/repair.js";
+import { COUNT_TABLES } from "../counts/tables.js";
 import type { PlaceFinder } from "../place-finder.js";
+import { AGES_LAYOUT, BEDS_LAYOUT, SURVEYS_LAYOUT } from "./area-tables.js";
 import { areaFinder, GROUPS_LAYOUT, readGroups } from "./areas.js";
-import { type HealthTables, noHealthTables } from "./health-tables.js";
-import { AGES_LAYOUT, BEDS_LAYOUT, readAges, readBeds } from "./read-residents.js";
-import { DEATHS_LAYOUT, HOSPITAL_LAYOUT, readDeaths, readHospital } from "./read-series.js";
-import { readSurveys, SURVEYS_LAYOUT } from "./read-surveys.js";
+import type { HealthTables } from "./health-tables.js";
+import { readAges, readBeds } from "./read-residents.js";
+import { readSurveys } from "./read-surveys.js";
 
-/** Opens one of the region's tables, if it is there and has rows. */
-type Open = (file: string, layout: Layout, warn: Warn, reshape?: Reshape) => Table | undefined;
-
-export function readHealthTables(open: Open, places: PlaceFinder): HealthTables {
-  const health = noHealthTables();
-  const warn: Warn = (message) => health.warnings.includes(message) || health.warnings.push(message);
-  const read = (
-    file: string,
-    layout: Layout,
-    parse: (table: Table) => Partial<HealthTables>,
-    reshape?: Reshape,
-  ) => {
+/** Adds each table to `health`, or else its fault. */
+export function readHealthTables(open: Open, places: PlaceFinder, health: HealthTables, warn: Warn): void {
+  const attempt = (file: string, read: () => Partial<HealthTables> | undefined) => {
     try {
-      const table = open(file, layout, warn, reshape);
-      if (table) Object.assign(health, parse(table));
+      Object.assign(health, read());
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       health.faults[file] = error.message;
     }
   };
+  const read = (file: string, layout: Layout, parse: (table: Table) => Partial<HealthTables>) =>
+    attempt(file, () => {
+      const table = open(file, layout, warn);
+      return table && parse(table);
+    });
   read("groups.csv", GROUPS_LAYOUT, (table) => ({ groups: readGroups(table, places, warn) }));
   const areas = areaFinder(places.places, health.groups);
-  const isNamed = (text: string) => text !== "" && areas.knows(text);
-  read(
-    "deaths.csv",
-    DEATHS_LAYOUT,
-    (table) => ({ deaths: readDeaths(table, areas, warn) }),
-    widePanel(isNamed, "deaths"),
-  );
-  read("hospital.csv", HOSPITAL_LAYOUT, (table) => readHospital(table, areas, warn));
+  for (const kind of ["deaths", "hospital"] as const) {
+    attempt(`${kind}.csv`, () => openCounts(open, kind, areas, { caseCounts: null }, warn));
+    for (const name of COUNT_TABLES[kind])
+      if (health[name]) warnOfRepairs(repairCounts(health[name]), name, warn);
+  }
   read("surveys.csv", SURVEYS_LAYOUT, (table) => ({ surveys: readSurveys(table, areas, warn) }));
   read("ages.csv", AGES_LAYOUT, (table) => ({ ages: readAges(table, areas, warn) }));
   read("beds.csv", BEDS_LAYOUT, (table) => ({ beds: readBeds(table, areas, warn) }));
-  return health;
 }

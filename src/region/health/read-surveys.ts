@@ -1,22 +1,22 @@
 import type { Warn } from "../../core/errors.js";
-import type { Layout } from "../../tables/header.js";
 import type { Table } from "../../tables/table.js";
-import { DATE_AND_PLACE } from "../panel.js";
+import { locate } from "../one-row-each.js";
+import { AREA_TABLES } from "./area-tables.js";
 import { type AreaFinder, areasOfRows } from "./areas.js";
 import type { Survey } from "./health-tables.js";
 
-export const SURVEYS_LAYOUT: Layout = {
-  columns: { ...DATE_AND_PLACE, share: ["seroprevalence", "prevalence"], low: ["lower"], high: ["upper"] },
-  required: ["date", "place", "share"],
-};
-
-export function readSurveys(table: Table, finder: AreaFinder, warn: Warn): Survey[] {
-  // The upper limit catches percentages given in place of shares.
-  const [shares, lows, highs] = ["share", "low", "high"].map((column) =>
-    table.numbers(column, { least: 0, most: 1, optional: true }),
+export function readSurveys(given: Table, finder: AreaFinder, warn: Warn): Survey[] {
+  const { table, values } = AREA_TABLES.surveys(given, (rows) => locate(rows, finder), warn);
+  const [shares, lows, highs] = ["share", "low", "high"].map(
+    (column) => values[column] ?? new Float64Array(table.length).fill(Number.NaN),
   );
   const days = table.days("date");
-  const surveys = areasOfRows(table, finder, warn).flatMap(({ row, area }): Survey[] => {
+  const rows = areasOfRows(table, finder, warn);
+  table.account(
+    "empty",
+    rows.map(({ row }) => row).filter((row) => Number.isNaN(shares[row])),
+  );
+  const surveys = rows.flatMap(({ row, area }): Survey[] => {
     const [share, low, high] = [shares[row], lows[row], highs[row]];
     if (Number.isNaN(share)) return [];
     if (Number.isNaN(low) !== Number.isNaN(high) || low > share || high < share)

@@ -1,7 +1,7 @@
 import { dateOf } from "../../../core/days.js";
 import { MissingDataError } from "../../../core/errors.js";
 import { counted } from "../../../core/words.js";
-import { isStock, OUTCOMES, type OutcomeName } from "../../../epidemic/delays.js";
+import { OUTCOMES, type OutcomeName } from "../../../epidemic/delays.js";
 import { fatalityByPlace } from "../../../epidemic/fatality.js";
 import type { FullDisease, ResolvedDisease } from "../../../epidemic/given-disease.js";
 import {
@@ -12,12 +12,17 @@ import {
 } from "../../../numerics/sparse.js";
 import { sum } from "../../../numerics/vectors.js";
 import { commutingShares } from "../../../region/commuting.js";
+import type { Finding } from "../../../region/counts/counts.js";
+import { publishedOf } from "../../../region/counts/of-region.js";
+import { withinDays } from "../../../region/counts/published.js";
+import { repairCounts } from "../../../region/counts/repair.js";
+import { isStock, tableOf } from "../../../region/counts/tables.js";
 import { placeAreas } from "../../../region/health/areas.js";
-import type { PublishedCounts, Survey } from "../../../region/health/health-tables.js";
+import type { Survey } from "../../../region/health/health-tables.js";
 import { everyPlaceHas, populations, type Region } from "../../../region/region.js";
-import type { FitSettings, TABLES } from "../options.js";
+import type { FitSettings } from "../options.js";
 import { FEWEST_EVENTS } from "../options.js";
-import { type Count, type LeftOut, weeklyCounts } from "./weekly-counts.js";
+import { type Count, weeklyCounts } from "./weekly-counts.js";
 import { levelsKnownBy, weekOfLevels } from "./weekly-mobility.js";
 
 export interface Observation extends Count {
@@ -47,8 +52,7 @@ export interface FitData {
   /** Null where the fit is to estimate it. */
   heldDensityExponent: number | null;
   heldHomeShare: number | null;
-  backlogs: (LeftOut & { outcome: OutcomeName })[];
-  revisions: (LeftOut & { outcome: OutcomeName })[];
+  findings: (Finding & { outcome: OutcomeName })[];
 }
 
 const USUAL_ASCERTAINMENT = 0.2;
@@ -56,42 +60,25 @@ export const USUAL_HOME_SHARE = 0.1;
 /** The epidemic is seeded this long before the infections behind the first counts. */
 const LEAD_DAYS = 12;
 
-export const tableOf = (outcome: OutcomeName): (typeof TABLES)[number] =>
-  outcome === "cases" || outcome === "deaths" ? outcome : "hospital";
-
-export function publishedOf(
-  { cases, health, places }: Region,
-  outcome: OutcomeName,
-): PublishedCounts | undefined {
-  if (outcome !== "cases") return health?.[outcome];
-  if (!cases || cases.published) return cases?.published;
-  // A region that was not read from files has only its repaired cases.
-  const series = placeAreas(places).map((area, i) => ({
-    area,
-    values: Float64Array.from(cases.rows, (row) => row[i]),
-    blanks: [],
-  }));
-  return { file: "cases.csv", firstDay: cases.firstDay, form: "daily", series };
-}
-
 /** The counts of the chosen tables up to a day, for areas where anybody lives. */
 function observationsBy(
   region: Region,
   use: FitSettings["use"],
   to: number,
-): Pick<FitData, "observations" | "backlogs" | "revisions"> {
+): Pick<FitData, "observations" | "findings"> {
   const places = placeAreas(region.places);
   const parts = OUTCOMES.flatMap((outcome) => {
     const published = (!use || use.includes(tableOf(outcome))) && publishedOf(region, outcome);
-    return published ? [{ outcome, ...weeklyCounts(published, places, to) }] : [];
+    return published ? [{ outcome, counts: repairCounts(withinDays(published, -Infinity, to), places) }] : [];
   });
   const isPeopled = ({ area }: Count) => area.places.some((place) => region.places[place].population > 0);
   return {
     observations: parts.flatMap(({ outcome, counts }) =>
-      counts.filter(isPeopled).map((count) => ({ ...count, outcome })),
+      weeklyCounts(counts, to)
+        .filter(isPeopled)
+        .map((count) => ({ ...count, outcome })),
     ),
-    backlogs: parts.flatMap(({ outcome, backlogs }) => backlogs.map((day) => ({ ...day, outcome }))),
-    revisions: parts.flatMap(({ outcome, revisions }) => revisions.map((day) => ({ ...day, outcome }))),
+    findings: parts.flatMap(({ outcome, counts }) => counts.findings.map((one) => ({ ...one, outcome }))),
   };
 }
 

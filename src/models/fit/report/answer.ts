@@ -1,8 +1,8 @@
 import { counted, fixed, listed, percent, rounded } from "../../../core/words.js";
+import { SERIES_WORDS } from "../../../region/counts/tables.js";
 import { calendarFrom } from "../../../render/figures/calendar.js";
 import { FORECAST_OUTCOMES } from "../projection.js";
 import type { Estimate, FitResult } from "../result.js";
-import { OUTCOME_WORDS } from "../verdict.js";
 
 export const dateInWords = (date: string) => calendarFrom(date).name(0);
 /** A modelled count to two digits, and a share to two. */
@@ -69,7 +69,7 @@ function whatComesNext({ options, projection, series }: FitResult): string {
 export function verdictInWords({ verdict: { grade, reasons }, series, backtest }: FitResult): string {
   const worst = Math.max(...series.map(({ totalError }) => totalError));
   const follows = `It follows the region's weekly ${listed(
-    series.map(({ outcome }) => OUTCOME_WORDS[outcome]),
+    series.map(({ outcome }) => SERIES_WORDS[outcome]),
     5,
   )} to within ${percent(Math.ceil(100 * worst) / 100)} on average.`;
   const scored = FORECAST_OUTCOMES.flatMap((outcome) => {

@@ -2,6 +2,7 @@ import { kebabCase } from "../../../core/options.js";
 import { capitalised, counted, listed, percent, rounded, whole } from "../../../core/words.js";
 import type { FullDisease } from "../../../epidemic/given-disease.js";
 import { termOptions } from "../../../epidemic/options.js";
+import { SERIES_WORDS } from "../../../region/counts/tables.js";
 import type { Region } from "../../../region/region.js";
 import { bullets, figure, keyFigures, paragraphs, table } from "../../../render/blocks.js";
 import { type Chapter, optionsTable } from "../../../render/chapter.js";
@@ -9,7 +10,6 @@ import { type Content, type Html, html } from "../../../render/html.js";
 import { fitInputs, fitOptions } from "../options.js";
 import { FORECAST_OUTCOMES } from "../projection.js";
 import type { FitResult } from "../result.js";
-import { OUTCOME_WORDS } from "../verdict.js";
 import { dateInWords, fitAnswer, roughly, roughShare, twoDecimals, withRange } from "./answer.js";
 import {
   forecastFigures,
@@ -142,7 +142,7 @@ function assumptions(result: FitResult): Html {
       ? "Surveys inform the number of infections, together with the other counts."
       : levelFrom === "assumed"
         ? "Cases alone cannot tell the number of infections, so the share reported is assumed, and never changes."
-        : `The number of infections follows from the ${OUTCOME_WORDS[levelFrom]} and an assumed fatality of ${roughShare(parameters.fatality.estimate)}. The intervals allow for that being wrong by a factor of about 1.4, and at most about 2.`;
+        : `The number of infections follows from the ${SERIES_WORDS[levelFrom]} and an assumed fatality of ${roughShare(parameters.fatality.estimate)}. The intervals allow for that being wrong by a factor of about 1.4, and at most about 2.`;
   const terms = table<keyof FullDisease>(
     [
       {

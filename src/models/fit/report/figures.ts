@@ -1,7 +1,7 @@
 import { dateOf, dayOf, midnightOf } from "../../../core/days.js";
 import { capitalised, percent, whole } from "../../../core/words.js";
-import { isStock } from "../../../epidemic/delays.js";
 import { descendingOrder } from "../../../numerics/vectors.js";
+import { isStock, SERIES_WORDS } from "../../../region/counts/tables.js";
 import { placeLabels, type Region } from "../../../region/region.js";
 import { figure } from "../../../render/blocks.js";
 import { calendarFrom } from "../../../render/figures/calendar.js";
@@ -12,7 +12,6 @@ import { placeMap } from "../../../render/figures/map.js";
 import type { Content, Html } from "../../../render/html.js";
 import { FORECAST_OUTCOMES } from "../projection.js";
 import type { Estimate, FitResult, SeriesFit } from "../result.js";
-import { OUTCOME_WORDS } from "../verdict.js";
 import { dateInWords, roughly, roughShare, twoDecimals, withRange } from "./answer.js";
 
 const WEEKS_BEFORE_FORECAST = 6;
@@ -54,7 +53,7 @@ const observedLine = (weeks: SeriesFit["weeks"]): Line => ({
 });
 
 export function seriesFigure({ outcome, weeks, areas, error, totalError }: SeriesFit): Html {
-  const words = OUTCOME_WORDS[outcome];
+  const words = SERIES_WORDS[outcome];
   return figure(
     `The fit is within ${percent(totalError)} of the weekly ${words}, on average`,
     byDate(

@@ -1,12 +1,6 @@
-import {
-  delayOf,
-  delayShares,
-  isStock,
-  type OutcomeName,
-  overWindow,
-  weighUpTo,
-} from "../../../epidemic/delays.js";
+import { delayOf, delayShares, type OutcomeName, overWindow, weighUpTo } from "../../../epidemic/delays.js";
 import { RunMatrix } from "../../../numerics/run-matrix.js";
+import { isStock } from "../../../region/counts/tables.js";
 import type { FitData } from "../data/fit-data.js";
 import { addByKnot } from "./course.js";
 import { outcomeRates, type Rate, rateAt } from "./outcome-rates.js";

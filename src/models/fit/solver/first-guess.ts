@@ -1,5 +1,6 @@
-import { delayOf, isStock } from "../../../epidemic/delays.js";
+import { delayOf } from "../../../epidemic/delays.js";
 import { dot, logit, sum } from "../../../numerics/vectors.js";
+import { isStock } from "../../../region/counts/tables.js";
 import { fillGaps } from "../../../region/panel.js";
 import { type FitData, USUAL_HOME_SHARE } from "../data/fit-data.js";
 import { outcomeRates, rateAt } from "./outcome-rates.js";
