@@ -49,6 +49,9 @@ export function quoted(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
 }
 
+/** A modelled count, to two digits. */
+export const roughly = (count: number) => rounded(Math.round(count), 2);
+
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

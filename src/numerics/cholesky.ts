@@ -63,6 +63,12 @@ export class Cholesky {
     }
   }
 
+  logDeterminant(): number {
+    let total = 0;
+    for (let i = 0; i < this.size; i++) total += 2 * Math.log(this.lower[i * (this.size + 1)]);
+    return total;
+  }
+
   /** By rows. */
   inverse(): Float64Array[] {
     return Array.from({ length: this.size }, (_, i) =>

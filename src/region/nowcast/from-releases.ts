@@ -1,0 +1,116 @@
+// How complete a count is at each age, from how earlier releases grew into today's. It is a chain ladder.
+import { quantile, sum } from "../../numerics/vectors.js";
+import type { Counts } from "../counts/counts.js";
+import { isKnown, type PublishedCounts, type Releases, withinDays } from "../counts/published.js";
+import { releaseDays } from "../counts/releases.js";
+import { toSpans } from "../counts/spans.js";
+import { type Completeness, OLDEST_AGE } from "./incomplete-end.js";
+import { separateSeries } from "./pooled.js";
+
+const RELEASES = { fewest: 3, most: 35 };
+/** A release counts half after this many days or this many later releases, whichever takes longer. */
+const HALF_LIFE = { days: 14, releases: 6 };
+/** Laboratories and offices keep a weekly rhythm, so a release on today's weekday counts as this many others. */
+const SAME_WEEKDAY = 6;
+/** A count of this size says half as much as a very large one. */
+const TELLING_COUNT = 20;
+/** Reports slow down as an epidemic grows. So however alike the releases were, what is lacking may be off by this share of itself. */
+const LEAST_ERROR = 0.35;
+/** The days beyond the oldest age that show whether a release was revised as a whole. */
+const SETTLED_DAYS = 14;
+const LEAST_SHARE = 1e-3;
+
+/** The releases before a day that are worth learning from, or none if there are too few. */
+export function earlierReleases(releases: Releases, day: number): number[] {
+  const days = releaseDays(releases).filter((released) => released < day);
+  return days.length >= RELEASES.fewest ? days.slice(-RELEASES.most) : [];
+}
+
+export const daysNeededBefore = (release: number) => release - OLDEST_AGE - SETTLED_DAYS;
+
+/** By days before `lastDay`. `today` are the counts as published on `releasedOn`, from `daysNeededBefore` the first release. */
+export function completenessFromReleases(
+  releases: Releases,
+  today: Counts,
+  releasedOn: number,
+  lastDay: number,
+): Completeness[] {
+  const days = earlierReleases(releases, releasedOn);
+  const compared = Array.from(snapshots(releases, days), (stood, k) => {
+    const since = releasedOn - days[k];
+    const halvings = Math.min(since / HALF_LIFE.days, (days.length - k) / HALF_LIFE.releases);
+    const weight = 0.5 ** halvings * (since % 7 === 0 ? SAME_WEEKDAY : 1);
+    return { since, weight, ...pastAndNow(toSpans(stood), today, days[k]) };
+  });
+  const byAge = new Array<Completeness>(OLDEST_AGE + 1);
+  const youngest = releasedOn - lastDay;
+  // From the oldest age down, as today's count for an earlier release's day is itself not yet final.
+  for (let age = OLDEST_AGE; age >= youngest; age--) {
+    const samples = compared.flatMap(({ since, weight, past, now }) => {
+      const final = now[age] / (byAge[age + since]?.share ?? 1);
+      return final > 0
+        ? { share: past[age] / final, final, weight: (weight * final) / (final + TELLING_COUNT) }
+        : [];
+    });
+    byAge[age] = samples.length > 0 ? typicalShare(samples) : (byAge[age + 1] ?? { share: 1, error: 0 });
+  }
+  return byAge.slice(youngest);
+}
+
+/** The table as each release left it, over the days that are compared. One table is brought up to date for all. */
+function* snapshots({ rows, areas }: Releases, days: number[]): Generator<PublishedCounts> {
+  const firstDay = daysNeededBefore(days[0]);
+  const length = days[days.length - 1] + 1 - firstDay;
+  const tables = new Map<number, Float64Array>();
+  let row = 0;
+  for (const day of days) {
+    for (; rows.released[row] <= day; row++) {
+      const [area, at] = [rows.areas[row], rows.days[row] - firstDay];
+      if (area < 0 || at < 0 || at >= length) continue;
+      const values = tables.get(area) ?? new Float64Array(length).fill(Number.NaN);
+      tables.set(area, values);
+      values[at] = rows.values[row];
+    }
+    const series = Array.from(tables, ([area, values]) => ({ area: areas[area], values, blanks: [] }));
+    yield withinDays({ file: rows.file, form: rows.form, firstDay, series }, daysNeededBefore(day), day);
+  }
+}
+
+/** By age at a release: the sum of its counts and of today's, over the areas that have both. */
+function pastAndNow(stood: Counts, today: Counts, release: number) {
+  const [past, now] = [0, 1].map(() => new Float64Array(OLDEST_AGE + SETTLED_DAYS));
+  const todayById = new Map(today.series.map(({ area, daily }) => [area.id, daily]));
+  for (const { area, daily } of separateSeries(stood)) {
+    const later = todayById.get(area.id);
+    for (let age = 0; later && age < past.length; age++) {
+      const [before, after] = [daily[release - age - stood.firstDay], later[release - age - today.firstDay]];
+      if (!isKnown(before + after)) continue;
+      past[age] += before;
+      now[age] += after;
+    }
+  }
+  // A new definition changes old days as much as new ones, and is no delay.
+  const [settledPast, settledNow] = [past, now].map(
+    (counts) => Math.max(sum(counts.subarray(OLDEST_AGE)), 0) + 50 * TELLING_COUNT,
+  );
+  return { past: past.map((count) => (count * settledNow) / settledPast), now };
+}
+
+/** The weighted mean, with a lone backlog held near the others, and the scatter that chance does not explain. */
+function typicalShare(samples: { share: number; final: number; weight: number }[]): Completeness {
+  const total = sum(samples.map(({ weight }) => weight));
+  const meanOf = (value: (sample: (typeof samples)[number]) => number) =>
+    sum(samples.map((sample) => sample.weight * value(sample))) / total;
+  const sorted = Float64Array.from(samples, ({ share }) => share).sort();
+  const [low, high] = [quantile(sorted, 0.25), quantile(sorted, 0.75)];
+  const held = (share: number) => Math.min(Math.max(share, 4 * low - 3 * high), 4 * high - 3 * low);
+  const share = Math.max(
+    meanOf((sample) => held(sample.share)),
+    LEAST_SHARE,
+  );
+  const scatter = meanOf((sample) => (sample.share - share) ** 2);
+  const chance = meanOf(({ final }) => Math.abs(share * (1 - share)) / final);
+  const effectiveReleases = total / meanOf(({ weight }) => weight);
+  const variance = Math.max(scatter - chance, 0) + scatter / effectiveReleases;
+  return { share, error: Math.min(Math.sqrt(variance + (LEAST_ERROR * (1 - share)) ** 2) / share, 1) };
+}
