@@ -1,6 +1,7 @@
 // The one door by which a model is handed the fitted epidemic, so that none depends on the fit's insides.
 
 import type { Context } from "../core/context.js";
+import { dayOf } from "../core/days.js";
 import type { Declaration, Given } from "../core/options.js";
 import type { epidemicOptions, FittedEpidemic } from "../epidemic/fitted.js";
 import {
@@ -23,7 +24,7 @@ export type { FitAndEpidemic, FitResult };
 export { fitInputs, fitReadiness };
 
 /** A model's options that mean the same to the fit. */
-const SHARED_OPTIONS = ["ascertainment", "densityExponent", "nonCommuters"];
+const SHARED_OPTIONS = ["ascertainment", "densityExponent", "nonCommuters", "asOf", "reportingDelay"];
 
 export interface EpidemicRequest extends Omit<FitBeforeRequest, "sources"> {
   /** The model whose options these are. */
@@ -52,6 +53,15 @@ export async function fittedEpidemic(
     { ...rest, sources },
     context,
   );
+}
+
+/** A model that takes cases as final may read those that are this complete. */
+const NEARLY_FINAL = 0.9;
+
+/** The first day whose cases a second opinion must not read: the start, or an earlier one that is incomplete. */
+export function firstUnreadDay({ fit, epidemic }: FitAndEpidemic): number {
+  const days = fit.incomplete?.find(({ outcome }) => outcome === "cases")?.days;
+  return dayOf(days?.find(({ share }) => share < NEARLY_FINAL)?.date ?? epidemic.start);
 }
 
 /** What a model's result keeps of the fit that it rests on. */

@@ -1,9 +1,10 @@
-import { dateOf, dayOf } from "../../core/days.js";
+import { dateOf } from "../../core/days.js";
 import { InputError } from "../../core/errors.js";
 import { casesBefore } from "../../region/before.js";
 import { weeksOfGrowth } from "../../region/growth.js";
 import type { Region } from "../../region/region.js";
 import { onDemand } from "../command.js";
+import { firstUnreadDay } from "../fitted-epidemic.js";
 import type { InPlan } from "../model.js";
 import type { disclosureOptions, GivenDisclosure } from "./options.js";
 import type { DisclosureResult } from "./result.js";
@@ -21,7 +22,7 @@ export const disclosureInPlan: InPlan<typeof disclosureOptions, DisclosureResult
   standsApart: () => "It has a disease of its own, with quarantine and no latent stage, and its own start.",
   async run(whole, given, { fitted }, context) {
     const isDated = given.start || given.targetDate;
-    const region = fitted && !isDated ? casesBefore(whole, dayOf(fitted.epidemic.start)) : whole;
+    const region = fitted && !isDated ? casesBefore(whole, firstUnreadDay(fitted)) : whole;
     const solve = (calibrate: boolean, warnings: string[] = []) =>
       solveDisclosure(
         region,

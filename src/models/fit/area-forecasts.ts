@@ -86,7 +86,7 @@ export class AreaForecasts {
 
   /** Each series gives a median, which is split among its places as the projection is. */
   private mediansByPlace(outcome: ForecastOutcome): Float64Array[] {
-    const { data, counts, parameters } = this.posterior;
+    const { data, counts, parameters, x } = this.posterior;
     const projected = this.atMode[outcome];
     const lastDay = data.firstDay + data.days - 1;
     const earliest = Math.min(...parameters.observed.map((name) => delayOf(name, data.disease).mean));
@@ -97,8 +97,9 @@ export class AreaForecasts {
       const series = recent.get(area.id) ?? { area, end, observed: [], fitted: [] };
       recent.set(area.id, series);
       series.end = end;
-      series.observed.push((7 * value) / (days * exposure));
-      series.fitted.push((7 * counts.means[k]) / (days * exposure));
+      const toWeek = 7 / (days * exposure * counts.surplusOf(k, x));
+      series.observed.push(toWeek * value);
+      series.fitted.push(toWeek * counts.means[k]);
     });
     const current = [...recent.values()].filter(({ end }) => end > lastDay - 7);
     const habit = habitOf(current, lead);

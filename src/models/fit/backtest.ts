@@ -1,7 +1,8 @@
 import { isInside, QUANTILE_LEVELS, weightedIntervalScore } from "../../numerics/quantile-scores.js";
 import { seededRandom } from "../../numerics/random.js";
 import { quantile, sum } from "../../numerics/vectors.js";
-import type { FitData, Observation } from "./data/fit-data.js";
+import type { FitData } from "./data/fit-data.js";
+import type { Observation } from "./data/observations.js";
 import { FORECAST_OUTCOMES, type ForecastOutcome } from "./projection.js";
 import type { Forecast, Score } from "./result.js";
 
@@ -48,7 +49,11 @@ export function baselineQuantiles(history: number[], weeks: number, random: () =
   });
 }
 
-const isWholeWeek = ({ days, exposure }: Observation) => days === 7 && exposure === 1;
+const isWholeWeek = ({ days, exposure, completeness }: Observation) =>
+  days === 7 && exposure === (completeness?.share ?? 1);
+/** A later count is scored once this close to complete. */
+const SCORED_WITHIN = 0.05;
+const finalOf = ({ value, exposure }: Observation) => value / exposure;
 
 /** Scores earlier forecasts, and the baseline's, against the whole weeks that followed them. */
 export function scoreForecasts(
@@ -68,17 +73,14 @@ export function scoreForecasts(
         const own = byArea.get(id)?.[outcome];
         const lastSeen = history[history.length - 1].end;
         if (!own || lastSeen <= origin - 7) return [];
-        const baseline = baselineQuantiles(
-          history.map(({ value }) => value),
-          own.length + 1,
-          random,
-        );
+        const baseline = baselineQuantiles(history.map(finalOf), own.length + 1, random);
         return (following.get(id) ?? [])
           .filter(({ end }) => end >= origin + 7 && end <= origin + 7 * own.length)
-          .map(({ end, value }) => ({
-            value,
-            own: between(own, (end - origin) / 7),
-            baseline: between(baseline, (end - lastSeen) / 7),
+          .filter(({ exposure }) => Math.abs(exposure - 1) < SCORED_WITHIN)
+          .map((count) => ({
+            value: finalOf(count),
+            own: between(own, (count.end - origin) / 7),
+            baseline: between(baseline, (count.end - lastSeen) / 7),
           }));
       });
     });

@@ -26,7 +26,7 @@ export interface FitBeforeRequest {
   draws: number;
 }
 
-/** Fits the rows dated before a start, and no later one, and gives the epidemic on that morning. */
+/** Fits the rows dated before a start, as they then stood, and gives the epidemic on that morning. */
 export async function fitBefore(
   region: Region,
   { start, sources, transmission, draws }: FitBeforeRequest,
@@ -38,7 +38,8 @@ export async function fitBefore(
     { when: asked.to !== given.to, names: ["to"], because: "a plan's fit ends on the day before its start" },
     { when: true, names: ["futureMobility"], because: "a plan reads no row from its start on" },
   ]);
-  const request = { given, disease: resolveDisease(sources), warnings, kept: 1 + draws };
+  const knownOn = start ? dayOf(start) : undefined;
+  const request = { given, disease: resolveDisease(sources), warnings, kept: 1 + draws, knownOn };
   const { result: fit, data, epidemics } = await solveFit(region, request, context);
   if (fit.status !== "converged")
     throw new MissingDataError(

@@ -1,9 +1,8 @@
 import { type Context, runTask } from "../../core/context.js";
-import { dateOf, dayOf } from "../../core/days.js";
+import { dateOf } from "../../core/days.js";
 import { InputError, MissingDataError, type Warn } from "../../core/errors.js";
 import { type Given, withDefaults } from "../../core/options.js";
 import { counted, listed } from "../../core/words.js";
-import { OUTCOMES } from "../../epidemic/delays.js";
 import {
   optionsFrom,
   type ResolvedDisease,
@@ -12,7 +11,7 @@ import {
   unusedDiseaseWarnings,
 } from "../../epidemic/given-disease.js";
 import type { PresentEpidemic } from "../../epidemic/present.js";
-import { publishedOf } from "../../region/counts/of-region.js";
+import { regionAsKnownOn } from "../../region/counts/of-region.js";
 import { tableOf } from "../../region/counts/tables.js";
 import { placeAreas } from "../../region/health/areas.js";
 import { ascertainments } from "../../region/infections.js";
@@ -20,13 +19,15 @@ import type { Region } from "../../region/region.js";
 import { runRecord, withHealthRecords } from "../../region/run-record.js";
 import { affordableBacktests, backtestOrigins, type EarlierForecast, scoreForecasts } from "./backtest.js";
 import { type FitData, fitDataBy } from "./data/fit-data.js";
+import { chosenSeries } from "./data/observations.js";
+import { asPublishedBy, lastFittedDay } from "./data/span.js";
 import { futureLevels } from "./data/weekly-mobility.js";
 import { fitTask } from "./fit-task.js";
 import { type FitOptions, type FitSettings, fitInputs, fitOptions, TABLES } from "./options.js";
 import type { FitResult } from "./result.js";
 import { unusedByFit } from "./unused-options.js";
 import { verdictOn } from "./verdict.js";
-import { warnAboutData } from "./warnings.js";
+import { doubtsAboutCounts, warnAboutData } from "./warnings.js";
 
 /** Learns the epidemic from the region's own counts: infections, R and the reported share, with a forecast. */
 export async function fitEpidemic(
@@ -49,18 +50,23 @@ export interface FitRequest {
   warnings: string[];
   /** How many epidemics to give back beside the result: the best fit's, and then draws. */
   kept?: number;
+  /** Without `asOf`: a past day, on which the counts are read as they stood wherever releases show that. */
+  knownOn?: number;
 }
 
 export async function solveFit(
-  region: Region,
-  { given, disease, warnings: earlier, kept = 0 }: FitRequest,
+  today: Region,
+  { given, disease, warnings: earlier, kept = 0, knownOn }: FitRequest,
   context: Context,
 ): Promise<{ result: FitResult; data: FitData; epidemics: PresentEpidemic[] }> {
   const warnings = [...earlier];
   const warn: Warn = (message) => warnings.push(message);
   const { values: asked, defaults } = withDefaults(fitOptions, given);
-  refuseUnreadTables(region, asked);
-  const to = lastFittedDay(region, asked);
+  refuseUnreadTables(today, asked);
+  const region = asked.asOf
+    ? asPublishedBy(today, asked.asOf, asked.use, warn)
+    : regionAsKnownOn(today, knownOn ?? Infinity);
+  const to = lastFittedDay(region, asked, warn);
   const data = fitDataBy(region, asked, disease, to);
   const use = TABLES.filter((table) =>
     table === "surveys"
@@ -77,7 +83,7 @@ export async function solveFit(
     use,
     backtests: asked.backtests ?? affordableBacktests(data),
   });
-  warnAboutData(region, data, warn);
+  warnAboutData(region, data, asked, warn);
 
   const places = placeAreas(region.places);
   const { forecastWeeks: weeks, seed } = settings;
@@ -103,7 +109,11 @@ export async function solveFit(
     disease,
     from: dateOf(data.firstDay),
     mobilityTo: data.mobilityTo === null ? null : dateOf(data.mobilityTo),
-    verdict: verdictOn({ ...fitted, backtest }),
+    releases: chosenSeries(region, use).flatMap(({ outcome, published: { releasedOn } }) =>
+      releasedOn === undefined ? [] : { outcome, date: dateOf(releasedOn) },
+    ),
+    incomplete: data.incomplete,
+    verdict: verdictOn({ ...fitted, backtest }, doubtsAboutCounts(region, data, asked.use)),
     infected,
     reproductionNumber,
     places: region.places.map(({ id, name, population }, i) => {
@@ -123,29 +133,6 @@ function refuseUnreadTables({ health }: Region, { use }: FitSettings): void {
   const [, fault] = Object.entries(health?.faults ?? {}).find(([file]) => !unused.includes(file)) ?? [];
   if (fault) throw new InputError(fault);
 }
-
-/** As asked, else the last day of the cases, else that of any other series. */
-function lastFittedDay(region: Region, { to, use }: FitSettings): number {
-  const lastDays = OUTCOMES.flatMap((outcome) => {
-    const published = (!use || use.includes(tableOf(outcome))) && publishedOf(region, outcome);
-    return published && published.series.length > 0
-      ? [{ outcome, day: published.firstDay + published.series[0].values.length - 1 }]
-      : [];
-  });
-  if (lastDays.length === 0)
-    throw new MissingDataError(
-      `The fit needs cases.csv, deaths.csv or hospital.csv. Add one${use ? ", and name it in --use" : ""}.`,
-    );
-  const latest = Math.max(...lastDays.map(({ day }) => day));
-  if (!to) return lastDays[0].outcome === "cases" ? lastDays[0].day : latest;
-  if (dayOf(to) > latest + MOST_DAYS_UNSEEN)
-    throw new InputError(
-      `--to ${to} is over ${MOST_DAYS_UNSEEN} days after the last count. Choose ${dateOf(latest)} or earlier.`,
-    );
-  return dayOf(to);
-}
-
-const MOST_DAYS_UNSEEN = 28;
 
 function refuseImpossibleAscertainment(
   region: Region,
@@ -177,7 +164,7 @@ async function runBacktests(
     async (origin): Promise<EarlierForecast[]> => {
       let then: FitData;
       try {
-        then = fitDataBy(region, settings, disease, origin);
+        then = fitDataBy(regionAsKnownOn(region, origin + 1), settings, disease, origin);
       } catch (error) {
         if (error instanceof MissingDataError) return [];
         throw error;

@@ -7,7 +7,18 @@ import { NON_COMMUTERS_HELP, nonCommutersKind, seedOption } from "../../region/o
 export const TABLES = ["cases", "deaths", "hospital", "surveys"] as const;
 
 export const fitOptions = {
-  to: optional(isoDate, "the last case row", "Last day that is fitted. No later row is read"),
+  to: optional(
+    isoDate,
+    "the last case row, or a later count's if that runs on for a week",
+    "Last day that is fitted. No later row is fitted",
+  ),
+  asOf: optional(isoDate, "the latest release", "Read only what had been published by this day"),
+  reportingDelay: optional(
+    numberFrom(0, 28),
+    "learnt from releases, or found from the counts",
+    "Mean time from a count's date to its publication. With 0, the last days are taken as complete",
+    "days",
+  ),
   use: optional(listOf(oneOf(TABLES)), "all that the region has", "The tables to fit"),
   forecastWeeks: option(
     wholeFrom(1, 12),

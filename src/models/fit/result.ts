@@ -2,6 +2,7 @@ import type { SearchStatus } from "../../core/status.js";
 import type { OutcomeName } from "../../epidemic/delays.js";
 import type { ResolvedDisease } from "../../epidemic/given-disease.js";
 import type { Interval } from "../../numerics/vectors.js";
+import type { IncompleteCounts } from "../../region/nowcast/final-counts.js";
 import type { RunRecord } from "../../region/run-record.js";
 import type { FitSettings } from "./options.js";
 import type { ForecastOutcome } from "./projection.js";
@@ -43,7 +44,13 @@ export interface SeriesFit {
   error: number;
   totalError: number;
   /** Sums over the areas that have a count in the week. Beds in use are means over it. */
-  weeks: { date: string; observed: number; fitted: number }[];
+  weeks: {
+    date: string;
+    observed: number;
+    fitted: number;
+    /** Only while reports are still arriving: what `observed` should reach. `fitted` and the errors refer to this. */
+    expected?: Estimate;
+  }[];
 }
 
 export interface Score {
@@ -109,6 +116,10 @@ export interface FitResult
   from: string;
   /** The last day of the mobility or activity that was used. Null if there was none. */
   mobilityTo: string | null;
+  /** The release that was read, for each series that has releases. An older stored result lacks this and `incomplete`. */
+  releases?: { outcome: OutcomeName; date: string }[];
+  /** The series whose last fitted days are incomplete. */
+  incomplete?: IncompleteCounts[];
   places: FitPlace[];
   /** `origins` are the last fitted dates of the earlier fits. Null if none was made. */
   backtest: ({ origins: string[] } & Partial<Record<ForecastOutcome, Score>>) | null;

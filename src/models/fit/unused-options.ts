@@ -9,12 +9,13 @@ import { ascertainmentRule } from "../../region/infections.js";
 import { everyPlaceHas, type Region } from "../../region/region.js";
 import type { FitData } from "./data/fit-data.js";
 import { fitOptions } from "./options.js";
+
 /** The fit's options, and the terms of the disease, that have no effect on it. */
 export function unusedByFit(
   region: Region,
   given: Given<typeof fitOptions>,
   { values, given: terms }: ResolvedDisease,
-  { observations, heldDensityExponent }: FitData,
+  { observations, heldDensityExponent, incomplete }: FitData,
   isForPlan: boolean,
 ): UnusedOptions {
   const has = (...outcomes: OutcomeName[]) => observations.some(({ outcome }) => outcomes.includes(outcome));
@@ -42,6 +43,11 @@ export function unusedByFit(
       because: "no beds in use were fitted",
     },
     { when: !isForPlan && !has("icu"), names: ["icuShare"], because: "no intensive care beds were fitted" },
+    {
+      when: given.reportingDelay && !incomplete.some(({ source }) => source === "stated"),
+      names: ["reportingDelay"],
+      because: "it leaves no fitted count incomplete",
+    },
     nonCommutersRule(region),
   ]);
 }

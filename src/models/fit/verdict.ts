@@ -5,8 +5,10 @@ import { FORECAST_OUTCOMES } from "./projection.js";
 import type { FitResult, SeriesFit } from "./result.js";
 import { surveyRatio } from "./survey-fit.js";
 
+/** A good fit is this close to the weekly counts, beyond what chance explains. */
+export const GOOD_ERROR = 0.2;
 /** The figures beyond which a fit is fair, and then poor. */
-const LIMITS = { error: [0.2, 0.4], relativeWis: [1.1, 1.6], misses: [0.2, 0.4], surveys: [1.3, 2] };
+const LIMITS = { error: [GOOD_ERROR, 0.4], relativeWis: [1.1, 1.6], misses: [0.2, 0.4], surveys: [1.3, 2] };
 /** Fewer scored counts than this say little about a forecast. */
 const FEWEST_SCORED = 8;
 const FEWEST_WEEKS = 4;
@@ -19,19 +21,24 @@ function chanceError({ weeks }: SeriesFit): number {
   );
 }
 
-export function verdictOn({
-  status,
-  series,
-  backtest,
-  levelFrom,
-  surveys,
-}: Pick<FitResult, "status" | "series" | "backtest" | "levelFrom" | "surveys">): FitResult["verdict"] {
+/** `doubts` are reasons to think that the counts were misread. A fit of such counts is never good, however close. */
+export function verdictOn(
+  {
+    status,
+    series,
+    backtest,
+    levelFrom,
+    surveys,
+  }: Pick<FitResult, "status" | "series" | "backtest" | "levelFrom" | "surveys">,
+  doubts: string[] = [],
+): FitResult["verdict"] {
   if (status !== "converged")
     return { grade: "poor", reasons: ["The search for the best fit did not converge."] };
   const beyond = (limits: number[], value: number) => limits.filter((limit) => value > limit).length;
   const weeks = Math.max(...series.map((one) => one.weeks.filter(({ observed }) => observed > 0).length));
   const ratio = surveyRatio(surveys);
   const findings: [severity: number, reason: string][] = [
+    ...doubts.map((doubt): [number, string] => [1, doubt]),
     ...series.map((one): [number, string] => [
       beyond(LIMITS.error, one.totalError - chanceError(one)),
       `It misses the region's weekly ${SERIES_WORDS[one.outcome]} by ${percent(one.totalError)} on average.`,

@@ -1,22 +1,33 @@
 import { dateOf } from "../../core/days.js";
 import type { Warn } from "../../core/errors.js";
 import { counted, listed, rounded, whole } from "../../core/words.js";
-import { OUTCOMES } from "../../epidemic/delays.js";
 import { maxAbs, sum } from "../../numerics/vectors.js";
-import { publishedOf } from "../../region/counts/of-region.js";
 import { isStock, SERIES_WORDS } from "../../region/counts/tables.js";
+import { incompleteInWords } from "../../region/nowcast/final-counts.js";
 import type { Region } from "../../region/region.js";
 import type { FitData } from "./data/fit-data.js";
+import { chosenSeries } from "./data/observations.js";
+import { FEWEST_DAYS_A_WEEK } from "./data/weekly-counts.js";
+import type { FitSettings } from "./options.js";
 
 /** Mobility data older than this no longer say how people move. */
 export const STALE_DAYS = 14;
 
 /** Says what was left out of the counts, and what the fit has to do without. */
-export function warnAboutData(region: Region, data: FitData, warn: Warn): void {
+export function warnAboutData(region: Region, data: FitData, settings: FitSettings, warn: Warn): void {
   const { observations, mobilityTo } = data;
   const to = data.firstDay + data.days - 1;
-  for (const outcome of OUTCOMES) {
-    const [file, words] = [publishedOf(region, outcome)?.file, SERIES_WORDS[outcome]];
+  for (const { outcome, published } of chosenSeries(region, settings.use)) {
+    const [{ file }, words] = [published, SERIES_WORDS[outcome]];
+    const incomplete = data.incomplete.find((one) => one.outcome === outcome);
+    if (incomplete)
+      warn(
+        `${incompleteInWords(incomplete)} The fit allows for this.${incomplete.source === "counts" ? " If they are complete, set --reporting-delay 0." : ""}`,
+      );
+    if (data.contradicting.includes(outcome))
+      warn(
+        `${file}: the last ${words} do not fall away as --reporting-delay ${settings.reportingDelay} would make them. ${incomplete?.source === "stated" ? "It was used all the same, so R may be too high." : "It was not used for them."}`,
+      );
     for (const [kind, what] of [
       ["backlog", "a backlog"],
       ["revision", "a revision of earlier days"],
@@ -34,6 +45,10 @@ export function warnAboutData(region: Region, data: FitData, warn: Warn): void {
       (latest, one) => (one.outcome === outcome ? Math.max(latest, one.end) : latest),
       -Infinity,
     );
+    if (last === -Infinity && published.firstDay <= to - 7)
+      warn(
+        `${file}: the ${words} were not fitted, as up to ${dateOf(to)} no week has ${FEWEST_DAYS_A_WEEK} days with a count in a place where anybody lives.`,
+      );
     if (last > -Infinity && last <= to - 14)
       warn(
         `${file}: the ${words} end on ${dateOf(last)}, so the fit has none for its last ${counted(to - last, "day")}.`,
@@ -73,4 +88,24 @@ function warnOfLateStart({ observations }: FitData, warn: Warn): void {
     warn(
       `The counts begin on ${dateOf(first)}, with the epidemic already under way. Infections more than a few weeks earlier are not counted, so the share infected may be too low.`,
     );
+}
+
+/** Reasons to think that the counts are not what their files say, or no longer show the present. */
+export function doubtsAboutCounts(region: Region, data: FitData, use: FitSettings["use"]): string[] {
+  const to = data.firstDay + data.days - 1;
+  return chosenSeries(region, use).flatMap(({ outcome, published }) => {
+    const words = SERIES_WORDS[outcome];
+    const isFrozen = ({ kind, area, to: last, outcome: own }: FitData["findings"][number]) =>
+      own === outcome && kind === "frozen" && last > to - 7 && (!area || published.series.length === 1);
+    const isStated = data.incomplete.some((one) => one.outcome === outcome && one.source === "stated");
+    return [
+      published.isFormInDoubt &&
+        `Its ${words} may be misread: the figures do not look like what their header says.`,
+      data.findings.some(isFrozen) &&
+        `Its ${words} stop dead before its last day, so it had to do without them.`,
+      isStated &&
+        data.contradicting.includes(outcome) &&
+        `Its last ${words} do not look as late as the reporting delay that was given.`,
+    ].filter((doubt) => typeof doubt === "string");
+  });
 }

@@ -2,6 +2,7 @@ import { dayOf } from "../../core/days.js";
 import { casesBefore } from "../../region/before.js";
 import { lastDayOf, type Region } from "../../region/region.js";
 import { onDemand } from "../command.js";
+import { firstUnreadDay } from "../fitted-epidemic.js";
 import type { InPlan } from "../model.js";
 import type { SpreadOptions, spreadOptions } from "./options.js";
 import type { SpreadResult } from "./result.js";
@@ -34,8 +35,8 @@ export const spreadInPlan: InPlan<typeof spreadOptions, SpreadResult> = {
       to && dayOf(to),
       policyDate && dayOf(policyDate) + DAYS_AFTER_POLICY,
     ];
-    const start = fitted && dayOf(fitted.epidemic.start);
-    const seen = start && needed.every((day) => !day || day < start) ? casesBefore(region, start) : region;
+    const unread = fitted && firstUnreadDay(fitted);
+    const seen = unread && needed.every((day) => !day || day < unread) ? casesBefore(region, unread) : region;
     return solveSpread(seen, { given, fallbacks: planDefaults(seen, given) }, context);
   },
 };

@@ -1,6 +1,5 @@
 import { dayOf, midnightOf } from "../../core/days.js";
-import { capitalised, percent, whole } from "../../core/words.js";
-import { roughly } from "../../models/fit/report/answer.js";
+import { capitalised, percent, roughly, whole } from "../../core/words.js";
 import type { FitResult } from "../../models/fit/result.js";
 import type { Strategy, StrategyFigures, StrategyName } from "../../models/lockdown/advice/types.js";
 import { descendingOrder, maxAbs } from "../../numerics/vectors.js";
@@ -11,6 +10,7 @@ import { calendarFrom } from "../../render/figures/calendar.js";
 import { HALF_WIDTH } from "../../render/figures/chart.js";
 import { colourRamp } from "../../render/figures/colour-ramp.js";
 import { COLOURS } from "../../render/figures/colours.js";
+import { countedLines } from "../../render/figures/counted.js";
 import { type LineChart, lineChart } from "../../render/figures/lines.js";
 import { placeMap } from "../../render/figures/map.js";
 import { type Html, html } from "../../render/html.js";
@@ -42,12 +42,12 @@ export function fitBesideCounts({ series }: FitResult): Html {
   const shown = (long.length > 0 ? long : all).slice(0, 2);
   const calendar = calendarFrom(null);
   const charts = shown.map(({ outcome, weeks }) => {
-    const points = (kind: "observed" | "fitted") =>
-      weeks.slice(-WEEKS_SHOWN).map((week): [Date, number] => [midnightOf(dayOf(week.date)), week[kind]]);
+    const recent = weeks.slice(-WEEKS_SHOWN);
+    const points = recent.map(({ date, fitted }): [Date, number] => [midnightOf(dayOf(date)), fitted]);
     return html`<div>${lineChart({
       lines: [
-        { name: "Counted", colour: COLOURS.grey, dots: true, points: points("observed") },
-        { name: "The model", colour: COLOURS.blue, markers: weeks.length < 2, points: points("fitted") },
+        ...countedLines(recent),
+        { name: "The model", colour: COLOURS.blue, markers: weeks.length < 2, points },
       ],
       x: { type: "utc", label: null, ticks: 4 },
       y: {

@@ -38,6 +38,8 @@ export function regionAsKnownOn(region: Region, day: number): Region {
 }
 
 function withEach(region: Region, change: (latest: PublishedCounts) => PublishedCounts | undefined): Region {
+  if (!SERIES.some((name) => (name === "cases" ? region.cases?.published : region.health?.[name])?.releases))
+    return region;
   const changed = { ...region, health: region.health && { ...region.health } };
   for (const name of SERIES) {
     const latest = name === "cases" ? region.cases?.published : region.health?.[name];

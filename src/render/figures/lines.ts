@@ -11,8 +11,10 @@ export interface Line {
   /** Dots at the points, with the line or in place of it. A point of NaN breaks the line. */
   markers?: boolean;
   dots?: boolean;
+  /** Its dots are rings: values that are not yet final. */
+  hollow?: boolean;
   points: [x: Position, y: number][];
-  /** A band round the line. */
+  /** A band round the line, or a bar through each dot. */
   band?: [x: Position, low: number, high: number][];
 }
 
@@ -44,12 +46,15 @@ export function lineChart({
   width = CHART_WIDTH,
 }: LineChart): Html {
   const top = Number([...(y.domain ?? [])][1] ?? Infinity);
-  const marks = lines.flatMap(({ name, colour, dashed, markers, dots, points: all, band }) => {
+  const marks = lines.flatMap(({ name, colour, dashed, markers, dots, hollow, points: all, band }) => {
     const points = all.map(([at, value]) => [at, value > top ? Number.NaN : value]);
     const stride = Math.ceil(points.length / TOOLTIPS_A_LINE);
     return [
-      band && Plot.areaY(band, { x: "0", y1: "1", y2: "2", fill: colour, fillOpacity: 0.18 }),
-      (markers || dots) && Plot.dot(points, { fill: colour, r: dots ? 4.5 : 3 }),
+      band &&
+        (dots
+          ? Plot.ruleX(band, { x: "0", y1: "1", y2: "2", stroke: colour, strokeWidth: 2 })
+          : Plot.areaY(band, { x: "0", y1: "1", y2: "2", fill: colour, fillOpacity: 0.18 })),
+      (markers || dots) && Plot.dot(points, { [hollow ? "stroke" : "fill"]: colour, r: dots ? 4.5 : 3 }),
       !dots &&
         Plot.line(points, {
           stroke: colour,
@@ -77,9 +82,9 @@ export function lineChart({
 }
 
 export function lineLegend(lines: Line[]): Html {
-  const entries = lines.map(({ name, colour, dashed, dots }) => {
+  const entries = lines.map(({ name, colour, dashed, dots, hollow }) => {
     const sample = dots
-      ? html`<circle cx="12" cy="4" r="4" fill="${colour}"/>`
+      ? html`<circle cx="12" cy="4" r="3.3" fill="${hollow ? "none" : colour}" stroke="${colour}" stroke-width="1.4"/>`
       : html`<path d="M0 4H24" stroke="${colour}" stroke-width="3" stroke-dasharray="${dashed ? "6 3" : "none"}"/>`;
     return html`<span><svg width="24" height="8" aria-hidden="true">${sample}</svg>${name}</span>`;
   });

@@ -1,7 +1,7 @@
-import { dateOf } from "../../../core/days.js";
+import { dateOf, dayOf } from "../../../core/days.js";
 import { MissingDataError } from "../../../core/errors.js";
 import { counted } from "../../../core/words.js";
-import { OUTCOMES, type OutcomeName } from "../../../epidemic/delays.js";
+import { OUTCOMES } from "../../../epidemic/delays.js";
 import { fatalityByPlace } from "../../../epidemic/fatality.js";
 import type { FullDisease, ResolvedDisease } from "../../../epidemic/given-disease.js";
 import {
@@ -12,25 +12,16 @@ import {
 } from "../../../numerics/sparse.js";
 import { sum } from "../../../numerics/vectors.js";
 import { commutingShares } from "../../../region/commuting.js";
-import type { Finding } from "../../../region/counts/counts.js";
-import { publishedOf } from "../../../region/counts/of-region.js";
-import { withinDays } from "../../../region/counts/published.js";
-import { repairCounts } from "../../../region/counts/repair.js";
-import { isStock, tableOf } from "../../../region/counts/tables.js";
-import { placeAreas } from "../../../region/health/areas.js";
+import { isStock } from "../../../region/counts/tables.js";
 import type { Survey } from "../../../region/health/health-tables.js";
 import { everyPlaceHas, populations, type Region } from "../../../region/region.js";
 import type { FitSettings } from "../options.js";
 import { FEWEST_EVENTS } from "../options.js";
-import { type Count, weeklyCounts } from "./weekly-counts.js";
+import { type Observation, type Observations, observationsBy } from "./observations.js";
 import { levelsKnownBy, weekOfLevels } from "./weekly-mobility.js";
 
-export interface Observation extends Count {
-  outcome: OutcomeName;
-}
-
 /** All that one fit reads, as plain data. Day 0 is `firstDay`, and the days are whole weeks. */
-export interface FitData {
+export interface FitData extends Observations {
   firstDay: number;
   days: number;
   population: Float64Array;
@@ -45,14 +36,12 @@ export interface FitData {
   mobilityTo: number | null;
   disease: FullDisease;
   fatality: Float64Array;
-  observations: Observation[];
   surveys: Survey[];
   /** Each place's reported share: held with cases alone, and otherwise the centre of its prior. */
   ascertainment: Float64Array;
   /** Null where the fit is to estimate it. */
   heldDensityExponent: number | null;
   heldHomeShare: number | null;
-  findings: (Finding & { outcome: OutcomeName })[];
 }
 
 const USUAL_ASCERTAINMENT = 0.2;
@@ -60,46 +49,14 @@ export const USUAL_HOME_SHARE = 0.1;
 /** The epidemic is seeded this long before the infections behind the first counts. */
 const LEAD_DAYS = 12;
 
-/** The counts of the chosen tables up to a day, for areas where anybody lives. */
-function observationsBy(
-  region: Region,
-  use: FitSettings["use"],
-  to: number,
-): Pick<FitData, "observations" | "findings"> {
-  const places = placeAreas(region.places);
-  const parts = OUTCOMES.flatMap((outcome) => {
-    const published = (!use || use.includes(tableOf(outcome))) && publishedOf(region, outcome);
-    return published ? [{ outcome, counts: repairCounts(withinDays(published, -Infinity, to), places) }] : [];
-  });
-  const isPeopled = ({ area }: Count) => area.places.some((place) => region.places[place].population > 0);
-  return {
-    observations: parts.flatMap(({ outcome, counts }) =>
-      weeklyCounts(counts, to)
-        .filter(isPeopled)
-        .map((count) => ({ ...count, outcome })),
-    ),
-    findings: parts.flatMap(({ outcome, counts }) => counts.findings.map((one) => ({ ...one, outcome }))),
-  };
-}
-
-/** The region's count in the week that ends on a day, from rows up to then. Null unless it covers 98% of the people. */
-export function countedInWeek(region: Region, outcome: OutcomeName, end: number): number | null {
-  const counts = observationsBy(region, [tableOf(outcome)], end).observations.filter(
-    (one) => one.outcome === outcome && one.end === end && one.days === 7,
-  );
-  const covered = new Set(counts.flatMap(({ area }) => area.places));
-  const people = populations(region);
-  const isWhole = sum(people.filter((_, i) => covered.has(i))) >= 0.98 * sum(people);
-  return isWhole ? sum(counts.map(({ value, exposure }) => value / exposure)) : null;
-}
-
 export function fitDataBy(
   region: Region,
   settings: FitSettings,
   disease: ResolvedDisease,
   to: number,
 ): FitData {
-  const counts = observationsBy(region, settings.use, to);
+  const seenTo = settings.asOf ? Math.min(to, dayOf(settings.asOf)) : to;
+  const counts = observationsBy(region, settings, to, seenTo);
   const days = 7 * Math.ceil((to - seedingDay(counts.observations, disease.values, to) + 1) / 7);
   const firstDay = to - days + 1;
   const population = populations(region);
@@ -107,7 +64,7 @@ export function fitDataBy(
   const shares = isMostlyFull(stored) ? withEveryEntry(stored) : stored;
   const present = multiplyTransposed(shares, population);
   const hasAreas = everyPlaceHas(region, "areaKm2");
-  const observed = levelsKnownBy(region, shares, to);
+  const observed = levelsKnownBy(region, shares, seenTo);
   const observations = counts.observations.filter(({ end }) => end >= firstDay);
   const regionWide = settings.ascertainment ?? defaultAscertainment(observations, population);
   const usesSurveys = !settings.use || settings.use.includes("surveys");
@@ -131,7 +88,7 @@ export function fitDataBy(
     surveys: usesSurveys
       ? (region.health?.surveys ?? []).filter(
           ({ day, area }) =>
-            day >= firstDay && day <= to && area.places.some((place) => population[place] > 0),
+            day >= firstDay && day <= seenTo && area.places.some((place) => population[place] > 0),
         )
       : [],
     ascertainment: Float64Array.from(region.places, (place) => place.ascertainment ?? regionWide),

@@ -13,7 +13,7 @@ export interface Count {
   value: number;
 }
 
-const FEWEST_DAYS_A_WEEK = 4;
+export const FEWEST_DAYS_A_WEEK = 4;
 
 /** Weeks end on `to`. Each takes the spans that end within it, so a series that is published by the week keeps its own. */
 export function weeklyCounts(counts: Counts, to: number): Count[] {

@@ -1,12 +1,11 @@
-import { counted, fixed, listed, percent, rounded } from "../../../core/words.js";
+import { counted, fixed, listed, percent, roughly, rounded } from "../../../core/words.js";
 import { SERIES_WORDS } from "../../../region/counts/tables.js";
 import { calendarFrom } from "../../../render/figures/calendar.js";
 import { FORECAST_OUTCOMES } from "../projection.js";
 import type { Estimate, FitResult } from "../result.js";
+import { GOOD_ERROR } from "../verdict.js";
 
 export const dateInWords = (date: string) => calendarFrom(date).name(0);
-/** A modelled count to two digits, and a share to two. */
-export const roughly = (count: number) => rounded(Math.round(count), 2);
 export const roughShare = (share: number) => `${rounded(100 * share, 2)}%`;
 export const twoDecimals = (value: number) => fixed(value, 2);
 
@@ -32,6 +31,14 @@ export function fitAnswer(result: FitResult): string[] {
     : [...figures, verdictInWords(result)];
 }
 
+/** Names the days whose reports are still arriving. Empty if there are none. */
+function onIncompleteDays(incomplete: FitResult["incomplete"] = []): string {
+  const spans = incomplete.map(({ outcome, from }) => `${SERIES_WORDS[outcome]} from ${dateInWords(from)}`);
+  return spans.length > 0
+    ? ` The ${listed(spans, 5)} are not yet final, and these figures allow for that.`
+    : "";
+}
+
 export function whereItStands({
   options,
   infected,
@@ -39,6 +46,7 @@ export function whereItStands({
   weeks,
   levelFrom,
   series,
+  incomplete,
 }: FitResult): string {
   const { reported, infections } = weeks[weeks.length - 1];
   const premise =
@@ -51,7 +59,7 @@ export function whereItStands({
       : "";
   return (
     `${premise} ${dateInWords(options.to)}, ${withRange(infected, roughShare)} of people had been infected, about ${roughly(infections.estimate)} of them in the last week. ` +
-    `Each infection was then causing ${withRange(reproductionNumber, twoDecimals)} more, so the epidemic was ${directionOf(reproductionNumber)}.${onReporting} Ranges are 95% intervals.`
+    `Each infection was then causing ${withRange(reproductionNumber, twoDecimals)} more, so the epidemic was ${directionOf(reproductionNumber)}.${onReporting}${onIncompleteDays(incomplete)} Ranges are 95% intervals.`
   );
 }
 
@@ -67,11 +75,23 @@ function whatComesNext({ options, projection, series }: FitResult): string {
 }
 
 export function verdictInWords({ verdict: { grade, reasons }, series, backtest }: FitResult): string {
-  const worst = Math.max(...series.map(({ totalError }) => totalError));
-  const follows = `It follows the region's weekly ${listed(
-    series.map(({ outcome }) => SERIES_WORDS[outcome]),
-    5,
-  )} to within ${percent(Math.ceil(100 * worst) / 100)} on average.`;
+  // A good fit can be far from a series only where its counts are small.
+  const few = series.filter(({ totalError }) => totalError > GOOD_ERROR);
+  const close = series.filter((one) => !few.includes(one));
+  const worst = Math.max(...close.map(({ totalError }) => totalError));
+  const named = (some: FitResult["series"]) =>
+    listed(
+      some.map(({ outcome }) => SERIES_WORDS[outcome]),
+      5,
+    );
+  const follows = [
+    close.length > 0 &&
+      `It follows the region's weekly ${named(close)} to within ${percent(Math.ceil(100 * worst) / 100)} on average.`,
+    few.length > 0 &&
+      `The weekly ${named(few)} are so few that chance explains much of how they differ from it.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
   const scored = FORECAST_OUTCOMES.flatMap((outcome) => {
     const relative = backtest?.[outcome]?.relativeWis;
     return relative == null ? [] : `${twoDecimals(relative)} times for ${outcome}`;

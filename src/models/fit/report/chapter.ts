@@ -1,16 +1,17 @@
 import { kebabCase } from "../../../core/options.js";
-import { capitalised, counted, listed, percent, rounded, whole } from "../../../core/words.js";
+import { capitalised, counted, listed, percent, roughly, rounded, whole } from "../../../core/words.js";
 import type { FullDisease } from "../../../epidemic/given-disease.js";
 import { termOptions } from "../../../epidemic/options.js";
-import { SERIES_WORDS } from "../../../region/counts/tables.js";
+import { SERIES_WORDS, type SeriesName } from "../../../region/counts/tables.js";
 import type { Region } from "../../../region/region.js";
 import { bullets, figure, keyFigures, paragraphs, table } from "../../../render/blocks.js";
 import { type Chapter, optionsTable } from "../../../render/chapter.js";
+import { incompleteFigure } from "../../../render/figures/incomplete-days.js";
 import { type Content, type Html, html } from "../../../render/html.js";
 import { fitInputs, fitOptions } from "../options.js";
 import { FORECAST_OUTCOMES } from "../projection.js";
 import type { FitResult } from "../result.js";
-import { dateInWords, fitAnswer, roughly, roughShare, twoDecimals, withRange } from "./answer.js";
+import { dateInWords, fitAnswer, roughShare, twoDecimals, withRange } from "./answer.js";
 import {
   forecastFigures,
   infectedMap,
@@ -33,12 +34,13 @@ const PARAMETERS: Record<string, [meaning: string, write: (value: number) => str
 };
 
 export function fitChapter(region: Region, result: FitResult): Chapter {
-  const { iterations, residual, series } = result;
+  const { iterations, residual, series, incomplete = [] } = result;
   return {
     title: "The fitted epidemic",
     question: "where the epidemic stands",
     answer: fitAnswer(result),
     body: html`${headlineFigures(result)}<h3>The fit against the counts</h3>${series.map(seriesFigure)}${surveysTable(result)}
+${incomplete.length > 0 && html`<h3>Counts that are still arriving</h3>${incomplete.map(incompleteFigure)}`}
 <h3>The course of the epidemic</h3>${reproductionFigure(result)}${infectionsFigures(result)}${region.places.length > 1 && infectedMap(region, result)}
 <h3>The forecast</h3>${paragraphs([
       "People and governments react to a growing epidemic, so the forecast slows the growth that the fit alone would project, and starts from the latest counts. The bands are 95% intervals.",
@@ -79,7 +81,7 @@ function surveysTable({ surveys }: FitResult): Content {
   );
 }
 
-function backtestTable({ backtest }: FitResult): Content {
+function backtestTable({ backtest, releases = [] }: FitResult): Content {
   const rows = FORECAST_OUTCOMES.flatMap((outcome) =>
     backtest?.[outcome] ? [{ outcome, ...backtest[outcome] }] : [],
   );
@@ -103,7 +105,7 @@ function backtestTable({ backtest }: FitResult): Content {
       ? `On earlier dates, the forecasts of ${listed(better)} did better than assuming no change`
       : "On earlier dates, no forecast did better than assuming no change",
     listing,
-    `Each was made from the rows up to ${listed(backtest.origins.map(dateInWords), 4, "or")} alone. Those rows may have been revised since, which a forecaster at the time would not have seen. The error is the weighted interval score, and below 1 is better.`,
+    `Each was made from the rows up to ${listed(backtest.origins.map(dateInWords), 4, "or")} alone. ${releases.length > 0 ? "They were read as they then stood wherever a release shows that. Any others" : "Those rows"} may have been revised since, which a forecaster at the time would not have seen. The error is the weighted interval score, and below 1 is better.`,
   );
 }
 
@@ -170,6 +172,30 @@ function assumptions(result: FitResult): Html {
       ? `Contact follows the mobility data to ${dateInWords(mobilityTo)}. All other change in behaviour or season is in the fitted transmission.`
       : "There are no mobility data, so the fitted transmission holds every restriction and precaution. The fit cannot say what lifting them would do.",
     "Immunity lasts. Vaccines and new variants are not modelled, and show only as changes in transmission.",
-    "The last days' counts are taken to be complete. If reports are still arriving, R is too low; choose an earlier --to.",
+    onCompleteness(result),
   ])}${optionsTable(fitOptions, result)}${terms}`;
+}
+
+function onCompleteness({ series, incomplete = [], releases = [] }: FitResult): string {
+  const named = (some: { outcome: SeriesName }[]) =>
+    listed(
+      some.map(({ outcome }) => SERIES_WORDS[outcome]),
+      5,
+    );
+  const complete = series.filter(({ outcome }) => !incomplete.some((one) => one.outcome === outcome));
+  return [
+    releases.length > 0 &&
+      `It reads ${listed(
+        releases.map(
+          ({ outcome, date }) => `the ${SERIES_WORDS[outcome]} as published on ${dateInWords(date)}`,
+        ),
+        5,
+      )}.`,
+    incomplete.length > 0 &&
+      `Late reports of ${named(incomplete)} are taken to be late in much the same way in every place.`,
+    complete.length > 0 &&
+      `The ${named(complete)} are taken to be complete. If their reports are still arriving, R is too low: add their releases, or set --reporting-delay.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
 }

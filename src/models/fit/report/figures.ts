@@ -1,5 +1,5 @@
 import { dateOf, dayOf, midnightOf } from "../../../core/days.js";
-import { capitalised, percent, whole } from "../../../core/words.js";
+import { capitalised, percent, roughly, whole } from "../../../core/words.js";
 import { descendingOrder } from "../../../numerics/vectors.js";
 import { isStock, SERIES_WORDS } from "../../../region/counts/tables.js";
 import { placeLabels, type Region } from "../../../region/region.js";
@@ -7,12 +7,13 @@ import { figure } from "../../../render/blocks.js";
 import { calendarFrom } from "../../../render/figures/calendar.js";
 import { colourRamp } from "../../../render/figures/colour-ramp.js";
 import { COLOURS } from "../../../render/figures/colours.js";
+import { countedLines } from "../../../render/figures/counted.js";
 import { type Line, type LineChart, lineChart } from "../../../render/figures/lines.js";
 import { placeMap } from "../../../render/figures/map.js";
 import type { Content, Html } from "../../../render/html.js";
 import { FORECAST_OUTCOMES } from "../projection.js";
 import type { Estimate, FitResult, SeriesFit } from "../result.js";
-import { dateInWords, roughly, roughShare, twoDecimals, withRange } from "./answer.js";
+import { dateInWords, roughShare, twoDecimals, withRange } from "./answer.js";
 
 const WEEKS_BEFORE_FORECAST = 6;
 const SHORT_CHART = 200;
@@ -45,20 +46,13 @@ function banded(name: string, colour: string, values: [date: Date, value: Estima
   };
 }
 
-const observedLine = (weeks: SeriesFit["weeks"]): Line => ({
-  name: "Counted",
-  colour: COLOURS.grey,
-  dots: true,
-  points: weeks.map(({ date, observed }) => [on(date), observed]),
-});
-
 export function seriesFigure({ outcome, weeks, areas, error, totalError }: SeriesFit): Html {
   const words = SERIES_WORDS[outcome];
   return figure(
     `The fit is within ${percent(totalError)} of the weekly ${words}, on average`,
     byDate(
       [
-        observedLine(weeks),
+        ...countedLines(weeks),
         { name: "Fitted", colour: COLOURS.blue, points: weeks.map(({ date, fitted }) => [on(date), fitted]) },
       ],
       { label: isStock(outcome) ? capitalised(words) : `${capitalised(words)} a week` },
@@ -156,7 +150,7 @@ export function forecastFigures({ forecast, series, options, region }: FitResult
       `${capitalised(outcome)} in the week to ${dateInWords(dateOf(dayOf(options.to) + 7 * ahead.length))}: ${withRange(ahead[ahead.length - 1][1], roughly)}`,
       byDate(
         [
-          ...(isWhole ? [observedLine(own.weeks.slice(-WEEKS_BEFORE_FORECAST))] : []),
+          ...(isWhole ? countedLines(own.weeks.slice(-WEEKS_BEFORE_FORECAST)) : []),
           { ...banded("Forecast", COLOURS.orange, ahead), markers: true },
         ],
         { label: `${capitalised(outcome)} a week` },

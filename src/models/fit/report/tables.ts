@@ -21,7 +21,7 @@ const cellsOf = (value: Estimate | null) =>
   value ? [value.estimate, ...value.interval] : [null, null, null];
 
 export function fitTables(result: FitResult): Record<string, string> {
-  const { places, weeks, placeWeeks, series, backtest } = result;
+  const { places, weeks, placeWeeks, series, backtest, incomplete = [] } = result;
   const weekRow = (id: string, name: string, week: Week, k: number) => [
     weeks[k].date,
     id,
@@ -48,6 +48,14 @@ export function fitTables(result: FitResult): Record<string, string> {
         own.map(({ date, observed, fitted }) => [date, outcome, observed, fitted]),
       ),
     ),
+    ...(incomplete.length > 0 && {
+      "fit-incomplete.csv": toCsv(
+        ["date", "series", "share", "counted", "expected"],
+        incomplete.flatMap(({ outcome, days }) =>
+          days.map(({ date, share, counted, expected }) => [date, outcome, share, counted, expected]),
+        ),
+      ),
+    }),
     "fit-forecast.csv": forecastCsv(result),
     ...(backtest && {
       "fit-backtest.csv": toCsv(

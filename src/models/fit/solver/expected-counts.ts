@@ -18,6 +18,15 @@ interface Window {
   slopes: Float64Array;
 }
 
+interface Row {
+  window: Window;
+  end: number;
+  exposure: number;
+  /** The parameters that move its delay and, by `error` in logs, its completeness. */
+  delay?: number;
+  late?: { index: number; error: number };
+}
+
 /**
  * The mean of every count and then every survey, with its tangent and adjoint. An area's mean is a sum of parts,
  * one for each of its places: rate · Σ_lag weight(lag) · infections(end − lag).
@@ -28,13 +37,13 @@ export class ExpectedCounts {
   readonly firstPart: Int32Array;
   readonly partPlaces: Int32Array;
   readonly partMeans: Float64Array;
-  /** A part's derivatives by the parameters of its rate and delay are firstSlope[part] to firstSlope[part + 1]. */
+  /** A part's derivatives by the parameters of its rate, completeness and delay are firstSlope[part] to firstSlope[part + 1]. */
   readonly firstSlope: Int32Array;
   readonly slopeIndices: Int32Array;
   readonly slopes: Float64Array;
   private readonly partRates: Float64Array;
   private readonly rates: Rate[];
-  private readonly rows: { window: Window; end: number; exposure: number; delay?: number }[];
+  private readonly rows: Row[];
   private readonly windows = new Map<string, Window>();
   /** From daily infections to each part, before its rate. The windows' weights are its values. */
   private readonly delayed: RunMatrix;
@@ -51,16 +60,10 @@ export class ExpectedCounts {
       end: day,
       days: data.days,
       exposure: 1,
+      completeness: undefined,
     }));
     const all = [...data.observations, ...surveys];
-    const parts = all.flatMap(({ area, outcome, end, days }) =>
-      area.places.map((place) => ({
-        place,
-        rate: outcome === "survey" ? everyone : rateOf(outcome, place, end - data.firstDay - (days >> 1)),
-        delay: outcome === "survey" ? undefined : parameters.delays[outcome],
-      })),
-    );
-    this.rows = all.map(({ outcome, end, days, exposure }) => {
+    this.rows = all.map(({ outcome, end, days, exposure, completeness }) => {
       const window = this.windows.get(`${outcome} ${days}`) ?? {
         outcome,
         days,
@@ -71,15 +74,24 @@ export class ExpectedCounts {
         slopes: new Float64Array(),
       };
       this.windows.set(`${outcome} ${days}`, window);
+      const index = outcome === "survey" ? undefined : parameters.completeness[outcome];
       return {
         window,
         end: end - data.firstDay,
-        exposure: isStock(outcome) ? 1 / days : exposure,
+        exposure: isStock(outcome) ? exposure / days : exposure,
         delay: outcome === "survey" ? undefined : parameters.delays[outcome],
+        late: completeness && index !== undefined ? { index, error: completeness.error } : undefined,
       };
     });
-    const indices = parts.map(({ rate, delay }) =>
-      delay === undefined ? rate.indices : [...rate.indices, delay],
+    const parts = all.flatMap(({ area, outcome, end, days }, k) =>
+      area.places.map((place) => ({
+        place,
+        rate: outcome === "survey" ? everyone : rateOf(outcome, place, end - data.firstDay - (days >> 1)),
+        row: this.rows[k],
+      })),
+    );
+    const indices = parts.map(({ rate, row: { late, delay } }) =>
+      rate.indices.concat(late?.index ?? [], delay ?? []),
     );
     this.firstPart = startsOf(all.map(({ area }) => area.places.length));
     this.firstSlope = startsOf(indices.map(({ length }) => length));
@@ -136,7 +148,8 @@ export class ExpectedCounts {
     }
     const sums = this.delay(infections);
     for (let k = 0; k < rows.length; k++) {
-      const { window, end, exposure, delay } = rows[k];
+      const { window, end, delay, late } = rows[k];
+      const exposure = rows[k].exposure * this.surplusOf(k, x);
       means[k] = LEAST_MEAN;
       for (let part = firstPart[k]; part < firstPart[k + 1]; part++) {
         const rate = this.rates[part];
@@ -148,11 +161,18 @@ export class ExpectedCounts {
         const slope = partMeans[part] * (rate.isShare ? 1 - value : 1);
         for (let j = 0; j < rate.coefficients.length; j++)
           slopes[firstSlope[part] + j] = slope * rate.coefficients[j];
+        if (late) slopes[firstSlope[part] + rate.coefficients.length] = partMeans[part] * late.error;
         if (delay !== undefined)
           slopes[firstSlope[part + 1] - 1] =
             partRates[part] * weighUpTo(window.slopes, infections, first, end);
       }
     }
+  }
+
+  /** How much more of a count is in than the nowcast expects, as a factor. */
+  surplusOf(count: number, x: Float64Array): number {
+    const { late } = this.rows[count];
+    return late ? Math.exp(late.error * x[late.index]) : 1;
   }
 
   /** Adds to row[offset + knot] a part's derivative by its place's log force there, leaving out the loss of susceptibles. */

@@ -42,7 +42,7 @@ function impliedShares(data: FitData, parameters: Parameters, x: Float64Array): 
   const rateOf = outcomeRates(data, parameters);
   const weeks = days / 7;
   const [events, exposure] = [new Float64Array(weeks), new Float64Array(weeks)];
-  for (const { outcome, area, end, days: length, value } of observations) {
+  for (const { outcome, area, end, days: length, value, completeness } of observations) {
     const week = Math.floor((end - firstDay - length / 2 - delayOf(outcome, disease).mean) / 7);
     if (week < 0) continue;
     // Cases are many, but say least about the level, so they decide only where nothing else does.
@@ -50,6 +50,7 @@ function impliedShares(data: FitData, parameters: Parameters, x: Float64Array): 
     events[week] += weight * value;
     exposure[week] +=
       weight *
+      (completeness?.share ?? 1) *
       (isStock(outcome) ? 1 : length) *
       sum(area.places.map((place) => population[place] * rateAt(rateOf(outcome, place, 0), x)));
   }

@@ -17,6 +17,9 @@ const OUTLYING_DEVIANCE = 9;
 /** How far a survey may be from the truth, in logs, through its sample, its test and its date. */
 export const SURVEY_ERROR = 0.15;
 
+/** Places differ in how late they report, by this share of what is lacking. It is assumed. */
+const LATENESS_BY_PLACE = 0.3;
+
 const softened = (deviance: number) =>
   deviance <= OUTLYING_DEVIANCE ? deviance : OUTLYING_DEVIANCE * (1 + Math.log(deviance / OUTLYING_DEVIANCE));
 
@@ -30,6 +33,8 @@ export class Likelihood {
   onLogs = true;
   private readonly values: Float64Array;
   private readonly sizes: Float64Array;
+  /** The further variance of each count's log, as it is incomplete. */
+  private readonly lateness: Float64Array;
 
   constructor(private readonly data: FitData) {
     const { observations, surveys, population } = data;
@@ -40,6 +45,10 @@ export class Likelihood {
       const sampling = interval && share > 0 ? (interval[1] - interval[0]) / (3.92 * share) : SURVEY_ERROR;
       return 1 / (sampling ** 2 + SURVEY_ERROR ** 2);
     });
+    this.lateness = Float64Array.from(
+      observations,
+      ({ completeness }) => (LATENESS_BY_PLACE * (1 - (completeness?.share ?? 1))) ** 2,
+    );
     this.values = Float64Array.from([...observations.map(({ value }) => value), ...infected]);
     this.sizes = Float64Array.from([...observations.map(() => FIRST_DISPERSION.size), ...surveySizes]);
   }
@@ -87,7 +96,7 @@ export class Likelihood {
         // A weak prior settles a short series.
         let loss = Math.log(size / 25) ** 2 + Math.log1p(clumping) ** 2;
         for (const k of rows) {
-          const variance = means[k] * (1 + clumping + means[k] / size);
+          const variance = means[k] * (1 + clumping + means[k] / size + means[k] * this.lateness[k]);
           loss +=
             (1 - leverages[k]) * Math.log(variance) + softened((this.values[k] - means[k]) ** 2 / variance);
         }
@@ -102,7 +111,7 @@ export class Likelihood {
       let change = 0;
       for (const k of rows) {
         const variance = 1 + means[k] / this.sizes[k];
-        this.sizes[k] = sizeAt(this.dispersions[outcome], means[k]);
+        this.sizes[k] = sizeAt(this.dispersions[outcome], means[k], this.lateness[k]);
         change += Math.abs(Math.log((1 + means[k] / this.sizes[k]) / variance)) / rows.length;
       }
       largest = Math.max(largest, change);
@@ -112,6 +121,6 @@ export class Likelihood {
 }
 
 /** The size of the negative binomial that has this dispersion's variance at a mean. */
-function sizeAt({ size, clumping }: Dispersion, mean: number): number {
-  return 1 / (1 / size + clumping / Math.max(mean, 1));
+function sizeAt({ size, clumping }: Dispersion, mean: number, further: number): number {
+  return 1 / (1 / size + clumping / Math.max(mean, 1) + further);
 }

@@ -57,6 +57,8 @@ export class Parameters {
   readonly ratios: Partial<Record<SevereOutcome, Knots>> = {};
   /** A factor on each mean delay. The earliest outcome's is held, as counts show only differences in timing. */
   readonly delays: Partial<Record<OutcomeName, number>> = {};
+  /** In standard deviations: how much more of an outcome's last counts is in than the nowcast expects. */
+  readonly completeness: Partial<Record<OutcomeName, number>> = {};
   readonly shared: number;
 
   /** Within a place's block: its force of infection, which comes first; the lasting part of u; and its difference in the reported share. */
@@ -94,6 +96,8 @@ export class Parameters {
       (["cases", "admissions", "deaths"] as const).find((name) => this.observed.includes(name)) ??
       this.anchor;
     for (const outcome of severe) if (outcome !== held) this.delays[outcome] = next++;
+    for (const { outcome, completeness } of observations)
+      if (completeness) this.completeness[outcome] ??= next++;
     const ownSeries = severe.map((outcome) => {
       const areas = new Map(
         observations.flatMap((one) => (one.outcome === outcome ? [[one.area.id, one.area] as const] : [])),

@@ -182,6 +182,7 @@ function sharedTerms(data: FitData, parameters: Parameters): PriorTerm[] {
       walk(knots, 0, SCALES.firstRatio, () => SCALES.ratioStep, false),
     ),
     ...Object.values(delays).map((index) => near(index, 0, SCALES.delay)),
+    ...Object.values(parameters.completeness).map((index) => near(index, 0, 1)),
     ...groupOffsets,
   ];
 }
