@@ -1,7 +1,8 @@
 import { anyText, listOf, oneOf, wholeFrom } from "../core/option-kinds.js";
 import { type Given, option, optional } from "../core/options.js";
+import { DISEASE_PRESETS } from "../epidemic/disease.js";
 import type { WithDisease } from "../epidemic/options.js";
-import { closures, lockdown, spread } from "../models/index.js";
+import { closures, fit, lockdown, spread } from "../models/index.js";
 import type { ModelsByName } from "../models/registry.js";
 import { PLANNED_NAMES, type PlannedName } from "./parts.js";
 
@@ -31,6 +32,11 @@ export const planOptions = {
     "fitted, unless --r0 is given or the counts allow no fit",
     epidemic.help,
   ),
+  asOf: {
+    ...fit.options.asOf,
+    otherwise: "the start, wherever there are releases",
+  },
+  reportingDelay: fit.options.reportingDelay,
   transmission,
   bedShare,
   bedPool,
@@ -40,8 +46,14 @@ export const planOptions = {
     "none",
     "The folder of an earlier plan, to compare with what happened and with this one",
   ),
-  r0,
-  ascertainment,
+  r0: {
+    ...r0,
+    otherwise: `fitted, from a first guess of ${DISEASE_PRESETS["covid-19"].r0}; ${r0.default} on an assumed epidemic`,
+  },
+  ascertainment: {
+    ...ascertainment,
+    otherwise: `fitted, or ${fit.options.ascertainment.otherwise} with cases alone; ${ascertainment.default} on an assumed epidemic`,
+  },
   policyDate: spread.options.policyDate,
   densityExponent: { ...densityExponent, default: "estimate" as typeof densityExponent.default },
   valueOfLife,

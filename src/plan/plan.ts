@@ -1,4 +1,5 @@
 import type { Context } from "../core/context.js";
+import { dayOf } from "../core/days.js";
 import { InputError } from "../core/errors.js";
 import { type Resolved, withDefaults } from "../core/options.js";
 import { shareProgress } from "../core/progress.js";
@@ -7,6 +8,7 @@ import { type FitResult, fitInputs } from "../models/fitted-epidemic.js";
 import type { Advice } from "../models/lockdown/advice/types.js";
 import type { LockdownResult } from "../models/lockdown/result.js";
 import type { Solutions } from "../models/lockdown/solver/strategies.js";
+import { casesPublishedBy } from "../region/before.js";
 import { keepEstimates } from "../region/estimates.js";
 import type { Region } from "../region/region.js";
 import { type RunRecord, runRecord, withHealthRecords } from "../region/run-record.js";
@@ -60,25 +62,25 @@ export async function plan(
 
 /** A plan, with the searches' own solutions, from which a later one can start. `known` spares the fit. */
 export async function solvePlan(
-  region: Region,
+  today: Region,
   options: PlanOptions,
   context: Context,
   known?: ChosenEpidemic,
 ): Promise<{ result: PlanResult; solutions?: Solutions }> {
-  const request = readPlanRequest(region, options);
+  const request = readPlanRequest(today, options);
   const { given, shared } = request;
   const resolved = withDefaults(planOptions, given, { previous: options.previousPlan && "the earlier plan" });
-  const { only, start, previous, reviewDays } = resolved.values;
+  const { only, start, asOf, previous, reviewDays } = resolved.values;
   if (previous && !options.previousPlan)
     throw new InputError(`The library opens no files. Pass the results in ${previous} as previousPlan.`);
-  const earlier =
-    options.previousPlan && readEarlierPlan(region, options.previousPlan, previous ?? "", start);
+  const earlier = options.previousPlan && readEarlierPlan(today, options.previousPlan, previous ?? "", start);
 
   const parts = shareProgress(context, USUAL_TIME);
   const { fitted: asFitted, obstacle } =
-    known ?? (await chooseEpidemic(region, request, resolved.values, options, parts.fit));
+    known ?? (await chooseEpidemic(today, request, resolved.values, options, parts.fit));
   parts.fit.finish();
   const fitted = asFitted && asAsked(asFitted, request, resolved.values);
+  const region = asOf ? casesPublishedBy(today, dayOf(asOf)) : today;
   const disease = resolveDisease([shared[0], ...request.models[0].own, ...shared.slice(1)]).values;
   const first = { r0: Number(planOptions.r0.default), start, disease, fitted, made: {}, reviewDays };
   const { results, warnings, epidemic, ...attendance } = await runModels(
@@ -131,7 +133,7 @@ export async function solvePlan(
     epidemic: kind,
     fitObstacle: obstacle ?? null,
     ...(advice ?? NO_ADVICE),
-    previous: earlier && advice ? compareWithEarlier(region, earlier, advice) : null,
+    previous: earlier && advice && fitted ? compareWithEarlier(today, earlier, advice, fitted.fit) : null,
     fit: fitted?.fit ?? null,
     ...results,
     ...attendance,

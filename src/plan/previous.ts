@@ -1,8 +1,10 @@
 import * as z from "zod";
 import { dayOf } from "../core/days.js";
 import { InputError } from "../core/errors.js";
-import { countedInWeek } from "../models/fit/data/fit-data.js";
+import { countedInWeek } from "../models/fit/data/observations.js";
+import type { FitResult } from "../models/fitted-epidemic.js";
 import { type Advice, type ExpectedCount, WATCHED } from "../models/lockdown/advice/types.js";
+import { regionAsKnownOn, regionAsOf } from "../region/counts/of-region.js";
 import type { Region } from "../region/region.js";
 
 export interface EarlierPlan {
@@ -40,8 +42,8 @@ export interface PreviousComparison {
   from: string;
   recommended: string;
   relativeTo: "normal" | "today";
-  /** The weeks that it expected and that ended before this plan's start, with their counts. */
-  weeks: (ExpectedCount & { observed: number })[];
+  /** The weeks that it expected and that ended before this plan's start, with their counts. An incomplete one is the count that it should reach. */
+  weeks: (ExpectedCount & { observed: number; isIncomplete?: true })[];
   /** The places whose level differs. */
   changes: { id: string; name: string; before: number; now: number }[];
 }
@@ -74,16 +76,22 @@ export function compareWithEarlier(
   region: Region,
   earlier: EarlierPlan,
   { announcement }: Advice,
+  { options }: FitResult,
 ): PreviousComparison {
   const { from, relativeTo, levels, expected } = earlier.announcement;
+  const stood = options.asOf
+    ? regionAsOf(region, dayOf(options.asOf))
+    : regionAsKnownOn(region, dayOf(announcement.from));
   return {
     from,
     recommended: earlier.recommended,
     relativeTo,
     weeks: expected.flatMap((week) => {
-      const observed =
-        week.date < announcement.from ? countedInWeek(region, week.outcome, dayOf(week.date)) : null;
-      return observed === null ? [] : { ...week, observed };
+      const counted =
+        week.date < announcement.from && countedInWeek(stood, week.outcome, dayOf(week.date), options);
+      return counted
+        ? { ...week, observed: counted.count, ...(!counted.isComplete && { isIncomplete: true }) }
+        : [];
     }),
     changes: announcement.levels.flatMap(({ id, name, level }, i) =>
       level === levels[i].level ? [] : { id, name, before: levels[i].level, now: level },

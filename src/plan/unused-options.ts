@@ -8,7 +8,7 @@ import type { PlanRequest } from "./requests.js";
 
 /** These reach a model by way of the plan's epidemic, whether or not it has an option of that name. */
 const OF_THE_EPIDEMIC = ["start", "epidemic"] as const;
-const OF_THE_FIT = ["r0", "ascertainment", "densityExponent", "nonCommuters"];
+const OF_THE_FIT = ["r0", "ascertainment", "densityExponent", "nonCommuters", "reportingDelay"];
 
 export interface PlanRun {
   ran: PlannedModel[];
@@ -24,7 +24,7 @@ export function unusedByPlan(
   const isTaken = (name: string) =>
     (isFitted && OF_THE_FIT.includes(name)) || ran.some(({ options }) => name in options);
   const names = Object.keys(
-    without(planOptions, ["only", ...OF_THE_EPIDEMIC]),
+    without(planOptions, ["only", "asOf", ...OF_THE_EPIDEMIC]),
   ) as (keyof typeof planOptions)[];
   return unusedOptions("The plan", planOptions, given, [
     {
@@ -37,6 +37,7 @@ export function unusedByPlan(
       names: OF_THE_EPIDEMIC,
       because: "no model that ran plans on its epidemic",
     },
+    { when: !isFitted, names: ["reportingDelay"], because: "only a fitted epidemic allows for late reports" },
     {
       when: true,
       names: names.filter((name) => name !== "reviewDays" && name !== "previous" && !isTaken(name)),

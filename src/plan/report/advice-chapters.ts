@@ -1,5 +1,5 @@
-import { capitalised, counted, percent, rounded, whole } from "../../core/words.js";
-import { dateInWords, roughly } from "../../models/fit/report/answer.js";
+import { capitalised, counted, percent, roughly, rounded, whole } from "../../core/words.js";
+import { dateInWords } from "../../models/fit/report/answer.js";
 import { FURTHER_DAYS } from "../../models/lockdown/advice/reasons.js";
 import { HALVING_GENERATIONS, LOW_INFECTIONS } from "../../models/lockdown/solver/aims.js";
 import { descendingOrder, maxAbs } from "../../numerics/vectors.js";

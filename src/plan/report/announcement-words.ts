@@ -1,6 +1,6 @@
 // What to announce, in sentences for a mayor.
-import { counted, listed, percent, rounded } from "../../core/words.js";
-import { dateInWords, roughly } from "../../models/fit/report/answer.js";
+import { counted, listed, percent, roughly, rounded } from "../../core/words.js";
+import { dateInWords } from "../../models/fit/report/answer.js";
 import { WORTH_TARGETING } from "../../models/lockdown/advice/advise.js";
 import { SAFE_SHARE } from "../../models/lockdown/advice/safe-levels.js";
 import type { AdvisedPlan } from "./parts.js";
@@ -52,11 +52,14 @@ export function onTriggers({
 }: AdvisedPlan): string {
   const review = `Review on ${dateInWords(reviewDate)}.`;
   if (!triggers) return `${review} No count covers every place, so there is no figure to watch before then.`;
-  const { outcome, date, tightenAbove, easeBelow } = triggers;
+  const { outcome, date, tightenAbove, easeBelow, firstReport } = triggers;
   const counts = outcome === "admissions" ? "hospital admissions" : outcome;
   const act = levels.every(({ level }) => level <= strictest) ? "prepare more beds" : "tighten";
   const ease = easeBelow === null ? "" : `, and consider easing if it has fewer than ${rounded(easeBelow)}`;
-  return `${review} Before then, ${act} if the week to ${dateInWords(date)} has more than ${rounded(tightenAbove)} ${counts}${ease}. Such a count would be a surprise, so plan again with it.`;
+  const early = firstReport
+    ? ` That week's first report will have about ${percent(firstReport.share)} of them, so compare it with ${rounded(firstReport.tightenAbove)}${firstReport.easeBelow === null ? "" : ` and ${rounded(firstReport.easeBelow)}`}.`
+    : "";
+  return `${review} Before then, ${act} if the week to ${dateInWords(date)} has more than ${rounded(tightenAbove)} ${counts}${ease}. Such a count would be a surprise, so plan again with it.${early}`;
 }
 
 export function whoBearsIt({ announcement: { levels, burden } }: AdvisedPlan, labels: string[]): string {
@@ -77,7 +80,7 @@ export function sinceLastPlan({ previous, recommended, announcement }: AdvisedPl
   const { from, weeks, changes } = previous;
   const last = weeks.findLast(({ outcome }) => outcome === weeks[0].outcome);
   const counts = last
-    ? `The plan of ${dateInWords(from)} expected ${roughly(last.low)} to ${roughly(last.high)} ${last.outcome} in the week to ${dateInWords(last.date)}, if it was followed. There were ${rounded(Math.round(last.observed), 9)}.`
+    ? `The plan of ${dateInWords(from)} expected ${roughly(last.low)} to ${roughly(last.high)} ${last.outcome} in the week to ${dateInWords(last.date)}, if it was followed. ${last.isIncomplete ? `With the reports that are still to come, there were about ${roughly(last.observed)}` : `There were ${rounded(Math.round(last.observed), 9)}`}.`
     : `No week that the plan of ${dateInWords(from)} expected has been counted in full yet.`;
   const stricter = changes.filter(({ before, now }) => now < before).length;
   const moves = present(

@@ -1,7 +1,6 @@
 // The choice between the strategies, in sentences for a mayor: no symbol, and no term of the models.
-import { percent, rounded } from "../../core/words.js";
+import { percent, roughly, rounded } from "../../core/words.js";
 import { USUAL_BEDS_A_PERSON } from "../../epidemic/capacity.js";
-import { roughly } from "../../models/fit/report/answer.js";
 import type { Strategy } from "../../models/lockdown/advice/types.js";
 import type { AimName } from "../../models/lockdown/solver/aims.js";
 import { NOTICEABLE_CUT } from "../../models/model.js";

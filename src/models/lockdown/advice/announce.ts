@@ -4,11 +4,11 @@ import { LEAST_LEVEL, type Policy, widen } from "../../../epidemic/policy.js";
 import { multiplyTransposed } from "../../../numerics/sparse.js";
 import { clamp, dot, quantile, roundTo, sum } from "../../../numerics/vectors.js";
 import type { Region } from "../../../region/region.js";
-import type { FitAndEpidemic } from "../../fitted-epidemic.js";
+import type { FitAndEpidemic, FitResult } from "../../fitted-epidemic.js";
 import type { Outbreak, Problem } from "../solver/problem.js";
 import { burdenByEarnings, infectionsPrevented, residentsLosses } from "./reasons.js";
 import { SAFE_SHARE, type SafeLevels, safeLevelsTask } from "./safe-levels.js";
-import { type Announcement, type ExpectedCount, WATCHED } from "./types.js";
+import { type Announcement, type ExpectedCount, type Triggers, WATCHED } from "./types.js";
 
 /** The normal quantile of `SAFE_SHARE`. */
 const SAFE_DEVIATIONS = 1.2816;
@@ -81,6 +81,7 @@ export async function announce(
     expected,
     triggers: triggersFrom(
       expected,
+      fitted.fit,
       levels.some((level) => level < 1),
     ),
     burden: burdenByEarnings(problem, losses),
@@ -128,18 +129,29 @@ function expectedCounts(
 }
 
 /** The first week's count of the first outcome that is large enough to tell. */
-function triggersFrom(expected: ExpectedCount[], isRestricted: boolean): Announcement["triggers"] {
+function triggersFrom(
+  expected: ExpectedCount[],
+  { incomplete = [] }: FitResult,
+  isRestricted: boolean,
+): Triggers | null {
   const firstWeek = expected.filter(({ date }) => date === expected[0].date);
   const watched =
     firstWeek.find(({ estimate }) => estimate >= TELLING_COUNT) ??
     firstWeek.toSorted((a, b) => b.estimate - a.estimate)[0];
   if (!watched) return null;
-  const { outcome, date, low, high } = watched;
+  const { outcome, date, estimate, low, high } = watched;
   const round = (count: number) => Math.round(Number(count.toPrecision(2)));
-  return {
-    outcome,
-    date,
-    tightenAbove: round(high),
-    easeBelow: isRestricted && low >= 1 ? round(low) : null,
-  };
+  const thresholds = (least: number, most: number) => ({
+    tightenAbove: round(most),
+    easeBelow: isRestricted && least >= 1 ? round(least) : null,
+  });
+  const triggers = { outcome, date, ...thresholds(low, high) };
+  const late = incomplete.find((one) => one.outcome === outcome)?.firstReport;
+  if (!late) return triggers;
+  // The doubt about how much is in widens the range on both sides.
+  const [least, most] = [low, high].map((bound, side) => {
+    const distance = Math.hypot(Math.log((bound + 1) / (estimate + 1)), SAFE_DEVIATIONS * late.error);
+    return late.share * Math.max((estimate + 1) * Math.exp(side ? distance : -distance) - 1, 0);
+  });
+  return { ...triggers, firstReport: { share: late.share, ...thresholds(least, most) } };
 }

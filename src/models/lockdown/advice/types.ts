@@ -71,6 +71,19 @@ export interface ExpectedCount {
   high: number;
 }
 
+export interface Thresholds {
+  tightenAbove: number;
+  easeBelow: number | null;
+}
+
+/** For the final count of the week up to and including a date. */
+export interface Triggers extends Thresholds {
+  outcome: Watched;
+  date: string;
+  /** Where reports are late: the same for the count when its last day is first reported, and the share that is then in. */
+  firstReport?: Thresholds & { share: number };
+}
+
 export interface Announcement {
   from: string;
   /** The first day that it no longer covers. */
@@ -89,7 +102,7 @@ export interface Announcement {
   /** For each outcome that the region counts, and each whole week. */
   expected: ExpectedCount[];
   /** The weekly counts at which to act before the review. Null if the region counts nothing in full. */
-  triggers: { outcome: Watched; date: string; tightenAbove: number; easeBelow: number | null } | null;
+  triggers: Triggers | null;
   /** The share of earnings lost by the thirds of people who earn least and most, by home. Null unless wages differ. */
   burden: { poorest: number; richest: number } | null;
 }
