@@ -6,7 +6,9 @@ import { casesThrough } from "../region/infections.js";
 import { lastDayOf, type Region } from "../region/region.js";
 import { FLOWS_NEEDED, hasFlows } from "../region/require-flows.js";
 import { type RunRecord, runRecord, withHealthRecords } from "../region/run-record.js";
+import type { FileAccount } from "../tables/ledger.js";
 import { describeHealthTables, type HealthTableSummary } from "./health.js";
+import { accountForSeries, type SeriesAccount } from "./series.js";
 
 export interface CheckResult extends RunRecord<"check", Record<string, unknown>> {
   /** Flows include the own place. `cases` is the total over all dates. */
@@ -20,6 +22,9 @@ export interface CheckResult extends RunRecord<"check", Record<string, unknown>>
   coverage: Coverage[];
   /** Each series or column of the health tables. */
   health: HealthTableSummary[];
+  /** What became of each file's rows and columns, and of each counted series. An older stored result lacks both. */
+  files?: FileAccount[];
+  series?: SeriesAccount[];
   models: Record<ModelName, Readiness>;
 }
 
@@ -63,6 +68,7 @@ export function checkRegion(region: Region): CheckResult {
   const outflow = rowSums(region.flows);
   const totals = casesThrough(region, Infinity);
   const { cases } = region;
+  const series = accountForSeries(region);
   const unreadable = Object.values(region.health?.faults ?? {}).map((fault) => `Not read: ${fault}`);
   return {
     ...runRecord("check", withHealthRecords(region), { values: {}, defaults: [] }, unreadable),
@@ -79,7 +85,9 @@ export function checkRegion(region: Region): CheckResult {
     boundaryKey: region.boundaryKey ?? null,
     caseDates: cases ? { from: dateOf(cases.firstDay), to: dateOf(lastDayOf(cases)) } : null,
     coverage: coverageOf(region),
-    health: describeHealthTables(region),
+    health: describeHealthTables(region, series),
+    files: region.accounts ?? [],
+    series,
     models: Object.fromEntries(
       MODELS.map(({ name, readiness }) => [
         name,

@@ -1,12 +1,11 @@
 import { dateOf } from "../core/days.js";
 import { sum } from "../numerics/vectors.js";
 import type { Area } from "../region/area.js";
-import { totalOf, withoutOverlap } from "../region/counts/counts.js";
-import { isKnown, type PublishedCounts } from "../region/counts/published.js";
-import { repairCounts } from "../region/counts/repair.js";
-import { COUNT_TABLES, type SeriesName } from "../region/counts/tables.js";
+import { withoutOverlap } from "../region/counts/counts.js";
+import type { SeriesName } from "../region/counts/tables.js";
 import { noHealthTables } from "../region/health/health-tables.js";
 import type { Region } from "../region/region.js";
+import type { SeriesAccount } from "./series.js";
 
 export interface HealthTableSummary {
   name: "groups" | Exclude<SeriesName, "cases"> | "surveys" | "ages" | "beds" | "icuBeds";
@@ -19,7 +18,10 @@ export interface HealthTableSummary {
   total: number | null;
 }
 
-export function describeHealthTables({ health = noHealthTables() }: Region): HealthTableSummary[] {
+export function describeHealthTables(
+  { health = noHealthTables() }: Region,
+  series: SeriesAccount[],
+): HealthTableSummary[] {
   const { groups, surveys, ages, beds } = health;
   const described = (
     name: HealthTableSummary["name"],
@@ -44,17 +46,9 @@ export function describeHealthTables({ health = noHealthTables() }: Region): Hea
       "groups",
       groups.map((area) => ({ area })),
     ),
-    ...([...COUNT_TABLES.deaths, ...COUNT_TABLES.hospital] as const).flatMap((name) => {
-      const counts = health[name];
-      return counts
-        ? described(
-            name,
-            counts.series.filter(({ values }) => values.some(isKnown)),
-            totalOf(repairCounts(counts)) + (counts.unplaced ?? 0),
-            endsOf(counts),
-          )
-        : [];
-    }),
+    ...series.flatMap(({ name, areas, places, from, to, total }) =>
+      name === "cases" ? [] : { name, areas, places, from, to, total },
+    ),
     ...described(
       "surveys",
       surveys,
@@ -71,9 +65,4 @@ export function describeHealthTables({ health = noHealthTables() }: Region): Hea
       return described(name, rows, sum(withoutOverlap(rows).map((row) => row[name] ?? 0)));
     }),
   ];
-}
-
-function endsOf({ firstDay, series }: PublishedCounts): number[] {
-  const ends = series.flatMap(({ values }) => [values.findIndex(isKnown), values.findLastIndex(isKnown)]);
-  return [...new Set(ends)].filter((day) => day >= 0).map((day) => firstDay + day);
 }

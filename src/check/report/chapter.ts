@@ -7,6 +7,7 @@ import { colourRamp } from "../../render/figures/colour-ramp.js";
 import { placeMap } from "../../render/figures/map.js";
 import { html } from "../../render/html.js";
 import type { CheckResult } from "../check.js";
+import { filesFigure, seriesFigures } from "./accounts.js";
 import { casesFigures, coverageFigure, healthFigure, modelsFigure } from "./figures.js";
 import { checkSummary } from "./tables.js";
 
@@ -42,7 +43,7 @@ export function checkChapter(region: Region, result: CheckResult): Chapter {
     title: "The data",
     question: "the data as read",
     answer: checkSummary(result),
-    body: html`${modelsFigure(result)}${figure(`More people ${hasFlows ? "work" : "live"} in ${labels[descendingOrder(counts)[0]]} than anywhere else${region.generatedFlows ? ", by the generated flows" : ""}`, map)}${casesFigures(region, result)}${coverageFigure(result)}${healthFigure(result)}${figure(
+    body: html`${modelsFigure(result)}${filesFigure(result)}${seriesFigures(result)}${figure(`More people ${hasFlows ? "work" : "live"} in ${labels[descendingOrder(counts)[0]]} than anywhere else${region.generatedFlows ? ", by the generated flows" : ""}`, map)}${casesFigures(region, result)}${coverageFigure(result)}${healthFigure(result)}${figure(
       places.length > MOST_LISTED ? `The ${MOST_LISTED} most populous places` : "Every place",
       listing,
       `${hasFlows ? "Flows include those who work in their own place. " : ""}check-places.csv lists every place.`,

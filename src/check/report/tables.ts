@@ -3,6 +3,7 @@ import { sum } from "../../numerics/vectors.js";
 import { FLOWS_NEEDED } from "../../region/require-flows.js";
 import { toCsv } from "../../tables/write-csv.js";
 import type { CheckResult } from "../check.js";
+import { accountSummary, filesCsv } from "./accounts.js";
 
 export const HEALTH_TITLES: Record<CheckResult["health"][number]["name"], string> = {
   groups: "Groups of places",
@@ -16,15 +17,8 @@ export const HEALTH_TITLES: Record<CheckResult["health"][number]["name"], string
   icuBeds: "Intensive care beds",
 };
 
-export function checkSummary({
-  region,
-  places,
-  flows,
-  caseDates,
-  health,
-  models,
-  boundaryKey,
-}: CheckResult): string[] {
+export function checkSummary(result: CheckResult): string[] {
+  const { region, places, flows, caseDates, health, models, boundaryKey } = result;
   const total = (field: "outflow" | "cases") => sum(places.map((place) => place[field]));
   const cases = caseDates
     ? `${counted(total("cases"), "case")} from ${caseDates.from} to ${caseDates.to}`
@@ -38,6 +32,7 @@ export function checkSummary({
   const blocked = all.filter(([, { runs }]) => !runs);
   return [
     `The region has ${counted(region.places, "place")} with ${whole(region.population)} people, ${commuting}, and ${cases}.${further.length > 0 ? ` It also has ${listed(further, further.length)}.` : ""}${boundaryKey ? ` The boundaries were matched by ${boundaryKey}.` : ""}`,
+    ...accountSummary(result),
     flows === 0
       ? `No model can run yet. They need ${FLOWS_NEEDED}`
       : [
@@ -54,7 +49,7 @@ export function checkSummary({
   ];
 }
 
-export function checkTables({ places, region }: CheckResult): Record<string, string> {
+export function checkTables({ places, region, files }: CheckResult): Record<string, string> {
   const header = ["id", "name", "population", "inflow", "outflow", "cases"] as const;
   return {
     "check-places.csv": toCsv(
@@ -64,5 +59,6 @@ export function checkTables({ places, region }: CheckResult): Record<string, str
         ...(region.generatedFlows ? ["generated"] : []),
       ]),
     ),
+    ...(files && { "check-files.csv": filesCsv(files) }),
   };
 }
