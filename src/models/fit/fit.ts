@@ -3,6 +3,7 @@ import { dateOf } from "../../core/days.js";
 import { InputError, MissingDataError, type Warn } from "../../core/errors.js";
 import { type Given, withDefaults } from "../../core/options.js";
 import { counted, listed } from "../../core/words.js";
+import { warnOfWideBands } from "../../epidemic/fatality.js";
 import {
   optionsFrom,
   type ResolvedDisease,
@@ -84,6 +85,7 @@ export async function solveFit(
     backtests: asked.backtests ?? affordableBacktests(data),
   });
   warnAboutData(region, data, asked, warn);
+  warnOfWideBands(region, disease, warn);
 
   const places = placeAreas(region.places);
   const { forecastWeeks: weeks, seed } = settings;
