@@ -39,7 +39,7 @@ export default {
   "fit us-counties": () => cost(fitOf("us-counties"), 180, 2048),
   "fit growth in flows": () =>
     growth(
-      [100, 400].map((places) => [exampleCity({ places }), {}]),
+      [100, 400].map((places) => [exampleCity({ places, reportingDelay: 0 }), {}]),
       ({ flows }) => flows.values.length,
       "flows",
     ),

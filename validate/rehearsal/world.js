@@ -43,7 +43,7 @@ export class World {
       "flows.csv": flows,
       "ages.csv": ages,
       "beds.csv": beds,
-    } = exampleFiles({ places: PLACES, seed });
+    } = exampleFiles({ places: PLACES, seed, reportingDelay: 0 });
     this.files = { "places.csv": places, "flows.csv": flows, "ages.csv": ages, "beds.csv": beds };
     const region = parseRegion(this.files);
     this.places = region.places;

@@ -11,7 +11,7 @@ import { type Outbreak, TRUE_OUTBREAK } from "./outbreak.js";
 export const MOST_PLACES_WITH_TRIPS = 60;
 const WEEKEND_TRIPS = 0.6;
 
-/** The example city's files that have a date. */
+/** The example city's files of daily movement and spending. */
 export function dailyTables(
   city: Pick<Region, "places" | "flows">,
   districts: District[],
@@ -28,10 +28,7 @@ export function dailyTables(
         return places.map(({ id }, i) => [date, id, row[i]]);
       }),
     );
-  const tables = {
-    "cases.csv": byPlace("cases", outbreak.cases),
-    "activity.csv": byPlace("level", outbreak.activity),
-  };
+  const tables = { "activity.csv": byPlace("level", outbreak.activity) };
   if (outbreak.levels.length === 0) return tables;
 
   const days = outbreak.levels.map((levels, k) => ({

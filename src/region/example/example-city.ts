@@ -10,6 +10,7 @@ import { populations, type Region } from "../region.js";
 import { dailyTables, MOST_PLACES_WITH_TRIPS } from "./daily-tables.js";
 import { layOutDistricts, onGlobe } from "./geography.js";
 import { healthTables, TRUE_SEVERITY, trueFatality } from "./health-tables.js";
+import { lateTables } from "./late-reports.js";
 import { TRUE_BEHAVIOUR } from "./movement.js";
 import { placeNames } from "./names.js";
 import { type ExampleOptions, exampleOptions } from "./options.js";
@@ -32,7 +33,7 @@ export function generateExample(options: ExampleOptions = {}): {
   infections: Float64Array[];
 } {
   const given = checkOptions(exampleOptions, options, "Options of example:");
-  const { places: count, seed } = withDefaults(exampleOptions, given).values;
+  const { places: count, reportingDelay, seed } = withDefaults(exampleOptions, given).values;
   const random = seededRandom(seed);
   const districts = layOutDistricts(count, random);
   const residents = settle(districts, random);
@@ -51,6 +52,11 @@ export function generateExample(options: ExampleOptions = {}): {
     count <= MOST_PLACES_WITH_TRIPS,
     random,
   );
+
+  const movement = dailyTables({ places, flows }, districts, outbreak, random);
+  const isNorthern = districts.map(({ centre: [, north] }) => north > 0);
+  const { deaths, tables: health } = healthTables(places, isNorthern, outbreak.infections, random);
+  const ids = places.map(({ id }) => id);
 
   const features = places.map(({ id, name }, i) => ({
     type: "Feature",
@@ -90,26 +96,23 @@ export function generateExample(options: ExampleOptions = {}): {
       ["origin", "destination", "commuters"],
       entriesOf(flows).map(({ row, column, value }) => [places[row].id, places[column].id, value]),
     ),
-    ...dailyTables({ places, flows }, districts, outbreak, random),
-    ...healthTables(
-      places,
-      districts.map(({ centre: [, north] }) => north > 0),
-      outbreak.infections,
-      random,
-    ),
+    ...lateTables("cases", ids, outbreak.cases, reportingDelay, random),
+    ...movement,
+    ...lateTables("deaths", ids, deaths, 2 * reportingDelay, random),
+    ...health,
     "boundaries.geojson": `${JSON.stringify({ type: "FeatureCollection", features })}\n`,
-    "cordon.toml": settingsText(count, seed, trueFatality(places)),
+    "cordon.toml": settingsText(count, seed, reportingDelay, trueFatality(places)),
   };
   return { files, infections: outbreak.infections };
 }
 
-function settingsText(count: number, seed: number, fatality: number): string {
+function settingsText(count: number, seed: number, reportingDelay: number, fatality: number): string {
   const { r0, densityExponent, ascertainment, incubationDays, infectiousDays, firstDate, restrictedFromDay } =
     TRUE_OUTBREAK;
   const { casesResponse, visitsResponse, caution, logDistance, logMobility } = TRUE_BEHAVIOUR;
   const start = dateOf(dayOf(firstDate) + restrictedFromDay);
   const assumed = `start = ${start}\nr0 = ${r0}\nascertainment = ${ascertainment}`;
-  return `# Generated data: no real place or outbreak. Made by: cordon example DIR --places ${count} --seed ${seed}
+  return `# Generated data: no real place or outbreak. Made by: cordon example DIR --places ${count} --seed ${seed} --reporting-delay ${reportingDelay}
 # The true R0 is ${r0}, the true density exponent ${densityExponent} and the true ascertainment ${ascertainment}.
 # Commuting changes by -${DISTANCE_DECAY} a kilometre in logs. Nothing spreads through shopping.
 # Where there are daily trips, the responses to cases and visits and the caution are ${casesResponse}, ${visitsResponse} and ${caution},

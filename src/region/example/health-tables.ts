@@ -36,13 +36,13 @@ const expectedDeaths = (town: Town) =>
 export const trueFatality = (towns: Town[]) =>
   sum(towns.map(expectedDeaths)) / sum(towns.map(({ population }) => population));
 
-/** The example city's deaths by place, hospital counts by district, one survey, ages and beds. Each patient is drawn one by one. */
+/** The example city's deaths by day and place, and its tables of hospital counts by district, one survey, ages and beds. Each patient is drawn one by one. */
 export function healthTables(
   towns: Town[],
   isNorthern: boolean[],
   infections: Float64Array[],
   random: () => number,
-): Record<string, string> {
+): { deaths: Float64Array[]; tables: Record<string, string> } {
   const {
     admissionsPerDeath,
     admissionDelay,
@@ -64,7 +64,7 @@ export function healthTables(
   }));
   const districtOf = isNorthern.map((north) => districts.findIndex((district) => district.north === north));
   const days = infections.length;
-  const deaths = vectors(towns.length, days);
+  const deaths = vectors(days, towns.length);
   const [admissions, occupied, icu] = [0, 1, 2].map(() => vectors(districts.length, days));
   towns.forEach((town, i) => {
     const fatality = trueFatality([town]);
@@ -72,7 +72,7 @@ export function healthTables(
     infections.forEach((row, day) => {
       for (let left = binomial(row[i], fatality); left > 0; left--) {
         const died = day + Math.round(deathDelay * unitDelay());
-        if (died < days) deaths[i][died]++;
+        if (died < days) deaths[died][i]++;
       }
       for (let left = binomial(row[i], admissionsPerDeath * fatality); left > 0; left--) {
         const admitted = day + Math.round(admissionDelay * unitDelay());
@@ -90,14 +90,10 @@ export function healthTables(
   const people = sum(towns.map(({ population }) => population));
   const found = binomial(surveySize, sum(infections.slice(0, surveyDay + 1).map(sum)) / people) / surveySize;
   const margin = 1.96 * Math.sqrt((found * (1 - found)) / surveySize);
-  return {
+  const tables = {
     "groups.csv": toCsv(
       ["group", "name", "place"],
       towns.map(({ id }, i) => [districts[districtOf[i]].id, districts[districtOf[i]].name, id]),
-    ),
-    "deaths.csv": toCsv(
-      ["date", "place", "deaths"],
-      dates.flatMap((date, day) => towns.map(({ id }, i) => [date, id, deaths[i][day]])),
     ),
     "hospital.csv": toCsv(
       ["date", "place", "admissions", "occupied", "icu"],
@@ -118,4 +114,5 @@ export function healthTables(
       towns.map(({ id, population }) => [id, Math.round(bedsPerPerson * population)]),
     ),
   };
+  return { deaths, tables };
 }
