@@ -14,6 +14,7 @@ import {
   unusedDiseaseWarnings,
 } from "../epidemic/given-disease.js";
 import { keepEstimates } from "../region/estimates.js";
+import { NEARLY_FINAL } from "../region/nowcast/incomplete-end.js";
 import type { Region } from "../region/region.js";
 import type { FitAndEpidemic, FitBeforeRequest } from "./fit/fit-before.js";
 import { fitInputs } from "./fit/options.js";
@@ -54,9 +55,6 @@ export async function fittedEpidemic(
     context,
   );
 }
-
-/** A model that takes cases as final may read those that are this complete. */
-const NEARLY_FINAL = 0.9;
 
 /** The first day whose cases a second opinion must not read: the start, or an earlier one that is incomplete. */
 export function firstUnreadDay({ fit, epidemic }: FitAndEpidemic): number {

@@ -8,6 +8,7 @@ import { type Request, requestFor } from "../../epidemic/given-disease.js";
 import { QUANTILE_LEVELS } from "../../numerics/quantile-scores.js";
 import { clamp, sum } from "../../numerics/vectors.js";
 import { withFurtherRecords } from "../../region/further-tables.js";
+import { warnOfIncompleteCases } from "../../region/nowcast/taken-as-final.js";
 import { PlaceFinder } from "../../region/place-finder.js";
 import type { Region } from "../../region/region.js";
 import { runRecord } from "../../region/run-record.js";
@@ -54,6 +55,7 @@ export async function solveSpread(
   const warn: Warn = (message) => warnings.push(message);
   const { values: asked, defaults } = withDefaults(spreadOptions, request.given, request.fallbacks);
   const asAsked = buildStudy(region, asked, warn);
+  warnOfIncompleteCases(region, asAsked.firstDay + asAsked.days - 1, "--to", warn);
   const ids = region.places.map(({ id }) => id);
   const own = asked.closePlaces && placesNamed(region, asked.closePlaces);
   const report = (stage: string, done: number) =>

@@ -21,6 +21,8 @@ export interface IncompleteEnd {
 
 /** No count is taken to change after this many days. */
 export const OLDEST_AGE = 56;
+/** A model that takes counts as final may read those that are this complete. */
+export const NEARLY_FINAL = 0.9;
 /** A share this close to 1 is complete. */
 const NEARLY_COMPLETE = 0.02;
 const COMPLETE: Completeness = { share: 1, error: 0 };

@@ -1,9 +1,11 @@
+import { dayOf } from "../../../core/days.js";
 import { InputError, type Warn } from "../../../core/errors.js";
 import { listed, percent, quoted } from "../../../core/words.js";
 import type { SharedEpidemic } from "../../../epidemic/shared.js";
 import { columnSums, mapEntries, multiplyTransposed } from "../../../numerics/sparse.js";
 import { dot, sum } from "../../../numerics/vectors.js";
 import { commutingShares } from "../../../region/commuting.js";
+import { warnOfIncompleteCases } from "../../../region/nowcast/taken-as-final.js";
 import { PlaceFinder } from "../../../region/place-finder.js";
 import { placeLabels, populations, type Region } from "../../../region/region.js";
 import type { ClosuresSettings } from "../options.js";
@@ -86,6 +88,8 @@ function ownSpreading(region: Region, settings: ClosuresSettings, warn: Warn): S
   if (settings.r0) disease.contactRate *= settings.r0 / impliedR0;
 
   const observed = observedState(region, settings);
+  if (observed && settings.date)
+    warnOfIncompleteCases(region, dayOf(settings.date) + STAGE_DAYS, "--date", warn);
   const state = observed ?? seededState(population, settings.initialShare);
   const unconstrained = placeLabels(region).filter((_, i) => state.infectious[i] === 0 && population[i] > 0);
   if (settings.goal === "decline" && unconstrained.length > 0) {

@@ -9,6 +9,7 @@ import { allSusceptible, type State } from "../../../epidemic/state.js";
 import { type DailyRates, dailyRates } from "../../../epidemic/step.js";
 import { sum } from "../../../numerics/vectors.js";
 import { casesThrough } from "../../../region/infections.js";
+import { warnOfIncompleteCases } from "../../../region/nowcast/taken-as-final.js";
 import { lastDayOf, populations, type Region } from "../../../region/region.js";
 import type { HOSPITAL_TERMS, LockdownSettings } from "../options.js";
 import type { Production } from "../solver/problem.js";
@@ -35,6 +36,7 @@ export function assumedEpidemic(
   });
   const start = settings.start ? dayOf(settings.start) : 0;
   const seeded = settings.initialShare !== null || sum(casesThrough(region, start - 1)) === 0;
+  if (!seeded) warnOfIncompleteCases(region, start - 1, "--start", warn);
   const usual = DISEASE_PRESETS["covid-19"];
   const severity: FullDisease = { ...usual, ...settings, r0: usual.r0 };
   const recentDays = Math.max(
