@@ -5,7 +5,7 @@ import { COMMANDS } from "../commands.js";
 import { InputError } from "../core/errors.js";
 import { withDefaults } from "../core/options.js";
 import type { Status } from "../core/status.js";
-import { listed } from "../core/words.js";
+import { listed, quoted } from "../core/words.js";
 import { diseaseSource } from "../epidemic/given-disease.js";
 import { DISEASE_TABLE } from "../epidemic/options.js";
 import { type AnyResult, acceptedOptions, type Command } from "../models/command.js";
@@ -107,6 +107,10 @@ async function openRegion(folder: string | undefined, command: CommandLine): Pro
   const region = await (scenario
     ? (await import("./open-scenario.js")).loadScenario(folder, scenario, reading)
     : loadRegion(folder, reading));
+  if (scenario && !["plan", "check"].includes(command.name()))
+    region.warnings.push(
+      `The scenario ${quoted(scenario)} is one of plan, and ${command.name()} does not read its [plan] table, so its figures are not the workbench's. For those, run cordon plan with the same --scenario.`,
+    );
   // Every table is checked now, so that a fault shows whichever command is run.
   diseaseSource(region);
   for (const other of COMMANDS) givenOptions(region, other.name, acceptedOptions(other), {});
