@@ -8,13 +8,14 @@ import { areaFinder, finestRows, placeAreas, wholeRegion } from "../region/healt
 import type { Beds } from "../region/health/health-tables.js";
 import { populations, type Region } from "../region/region.js";
 
+/** Both are assumed. */
 export const USUAL_BED_SHARE = 0.3;
 export const USUAL_BEDS_A_PERSON = 0.003;
 
 export const capacityOptions = {
   bedShare: optional(
     numberAbove(0, 100),
-    `${USUAL_BED_SHARE}; an assumed epidemic keeps to the beds only if this or --bed-pool is given`,
+    `${USUAL_BED_SHARE}, which is assumed; an assumed epidemic keeps to the beds only if this or --bed-pool is given`,
     "Share of the hospital beds that the epidemic's patients may fill",
   ),
   bedPool: option(

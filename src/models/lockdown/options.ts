@@ -26,7 +26,12 @@ export const lockdownOptions = {
   r0: option(orEstimate(numberAbove(0, 30)), 2.5, "Reproduction number with no restriction and no immunity"),
   densityExponent: densityExponentOption,
   ascertainment: ascertainmentOption,
-  valueOfLife: option(numberFrom(0, 100_000), 45, "Whole cost of a death, on average", "mean annual wages"),
+  valueOfLife: option(
+    numberFrom(0, 100_000),
+    45,
+    "Whole cost of a death, on average. The default is Fajgelbaum et al.'s 14.5 years at $185,000, over a wage of $60,000",
+    "mean annual wages",
+  ),
   telework: option(
     numberFrom(0, 1),
     0.46,
