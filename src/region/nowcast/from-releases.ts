@@ -1,24 +1,21 @@
 // How complete a count is at each age, from how earlier releases grew into today's. It is a chain ladder.
-import { quantile, sum } from "../../numerics/vectors.js";
+
+import { sum } from "../../numerics/vectors.js";
 import type { Counts } from "../counts/counts.js";
 import { isKnown, type PublishedCounts, type Releases, withinDays } from "../counts/published.js";
 import { releaseDays } from "../counts/releases.js";
 import { toSpans } from "../counts/spans.js";
 import { type Completeness, OLDEST_AGE } from "./incomplete-end.js";
 import { separateSeries } from "./pooled.js";
+import { typicalShare } from "./typical-share.js";
 
 const RELEASES = { fewest: 3, most: 35 };
 /** A release counts half after this many days or this many later releases, whichever takes longer. */
 const HALF_LIFE = { days: 14, releases: 6 };
-/** Laboratories and offices keep a weekly rhythm, so a release on today's weekday counts as this many others. */
-const SAME_WEEKDAY = 6;
 /** A count of this size says half as much as a very large one. */
 const TELLING_COUNT = 20;
-/** Reports slow down as an epidemic grows. So however alike the releases were, what is lacking may be off by this share of itself. */
-const LEAST_ERROR = 0.35;
 /** The days beyond the oldest age that show whether a release was revised as a whole. */
 const SETTLED_DAYS = 14;
-const LEAST_SHARE = 1e-3;
 
 /** The releases before a day that are worth learning from, or none if there are too few. */
 export function earlierReleases(releases: Releases, day: number): number[] {
@@ -39,8 +36,7 @@ export function completenessFromReleases(
   const compared = Array.from(snapshots(releases, days), (stood, k) => {
     const since = releasedOn - days[k];
     const halvings = Math.min(since / HALF_LIFE.days, (days.length - k) / HALF_LIFE.releases);
-    const weight = 0.5 ** halvings * (since % 7 === 0 ? SAME_WEEKDAY : 1);
-    return { since, weight, ...pastAndNow(toSpans(stood), today, days[k]) };
+    return { since, weight: 0.5 ** halvings, ...pastAndNow(toSpans(stood), today, days[k]) };
   });
   const byAge = new Array<Completeness>(OLDEST_AGE + 1);
   const youngest = releasedOn - lastDay;
@@ -49,7 +45,7 @@ export function completenessFromReleases(
     const samples = compared.flatMap(({ since, weight, past, now }) => {
       const final = now[age] / (byAge[age + since]?.share ?? 1);
       return final > 0
-        ? { share: past[age] / final, final, weight: (weight * final) / (final + TELLING_COUNT) }
+        ? { share: past[age] / final, final, since, weight: (weight * final) / (final + TELLING_COUNT) }
         : [];
     });
     byAge[age] = samples.length > 0 ? typicalShare(samples) : (byAge[age + 1] ?? { share: 1, error: 0 });
@@ -94,23 +90,4 @@ function pastAndNow(stood: Counts, today: Counts, release: number) {
     (counts) => Math.max(sum(counts.subarray(OLDEST_AGE)), 0) + 50 * TELLING_COUNT,
   );
   return { past: past.map((count) => (count * settledNow) / settledPast), now };
-}
-
-/** The weighted mean, with a lone backlog held near the others, and the scatter that chance does not explain. */
-function typicalShare(samples: { share: number; final: number; weight: number }[]): Completeness {
-  const total = sum(samples.map(({ weight }) => weight));
-  const meanOf = (value: (sample: (typeof samples)[number]) => number) =>
-    sum(samples.map((sample) => sample.weight * value(sample))) / total;
-  const sorted = Float64Array.from(samples, ({ share }) => share).sort();
-  const [low, high] = [quantile(sorted, 0.25), quantile(sorted, 0.75)];
-  const held = (share: number) => Math.min(Math.max(share, 4 * low - 3 * high), 4 * high - 3 * low);
-  const share = Math.max(
-    meanOf((sample) => held(sample.share)),
-    LEAST_SHARE,
-  );
-  const scatter = meanOf((sample) => (sample.share - share) ** 2);
-  const chance = meanOf(({ final }) => Math.abs(share * (1 - share)) / final);
-  const effectiveReleases = total / meanOf(({ weight }) => weight);
-  const variance = Math.max(scatter - chance, 0) + scatter / effectiveReleases;
-  return { share, error: Math.min(Math.sqrt(variance + (LEAST_ERROR * (1 - share)) ** 2) / share, 1) };
 }

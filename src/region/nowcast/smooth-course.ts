@@ -7,12 +7,12 @@ import type { PooledSpan } from "./pooled.js";
 export type Curve = (age: number) => number;
 
 const MOST_SPANS = 42;
-/** In logs. The growth rate a day wanders by one of `turns` a day: 0.005 is a calm time, and 0.02 a lockdown's. */
+/** In logs. The growth rate a day wanders by one of `turns` a day: from a calm time's to a sudden lockdown's. */
 const SCALES = {
   level: 10,
   growth: 0.3,
   weekday: 0.4,
-  turns: [0.005, 0.02],
+  turns: [0.005, 0.02, 0.05],
   noises: [0.04, 0.08, 0.16, 0.32, 0.64],
 };
 /** No curve is exact, so the log of a share may be off by this part of itself. */
