@@ -8,6 +8,7 @@ import { fitOptions } from "#src/models/fit/options.js";
 import { firstGuess } from "#src/models/fit/solver/first-guess.js";
 import { Posterior } from "#src/models/fit/solver/posterior.js";
 import { dot, sum } from "#src/numerics/vectors.js";
+import { regionAsOf } from "#src/region/counts/of-region.js";
 import { exampleCity } from "#src/region/example/example-city.js";
 import { seededRandom } from "../../support/regions.js";
 
@@ -16,6 +17,7 @@ const STEP = 1e-5;
 
 describe.each([
   ["every table", city, {}],
+  ["every table, as it stood", regionAsOf(city, dayOf("2030-04-22")), {}],
   [
     "cases alone, with no mobility",
     { ...city, mobility: undefined, activity: undefined },
