@@ -50,11 +50,14 @@ function stopsIn(daily: Float64Array): Stop[] {
   for (let from = 7, to = 0; from < daily.length; from = to + 2) {
     for (to = from - 1; daily[to + 1] === 0; ) to++;
     const days = to + 1 - from;
-    if (days <= LONGEST_PAUSE || !(daily[from - 1] >= QUIET_RATE / 2)) continue;
+    if (days <= LONGEST_PAUSE || !(daily[from - 1] > 0)) continue;
     const isUsual = days < 7 && daily.subarray(from - 7, to - 6).every((count) => count === 0);
     // One cluster is no rate, so both of the last two weeks must have been busy.
     const rate = Math.min(weekBefore(from), from >= 14 ? weekBefore(from - 7) : Infinity) / 7;
-    if (isUsual || rate < QUIET_RATE || rate * days < EVENTS_DUE) continue;
+    // An outbreak that ends tails off first, and a quiet one may end by chance.
+    const isAbrupt = daily[from - 1] >= QUIET_RATE / 2 || sum(daily.subarray(from - 3, from)) >= 2 * rate;
+    const isDue = rate >= QUIET_RATE ? rate * days >= EVENTS_DUE : rate * Math.min(days, 21) >= 2 * EVENTS_DUE;
+    if (isUsual || !isAbrupt || !isDue) continue;
     stops.push({ from, to, isCaughtUp: daily[to + 1] >= LEAST_CAUGHT_UP * rate * (days + 1) });
   }
   return stops;
