@@ -4,6 +4,7 @@ import type { CountRows } from "./published.js";
 
 /** A total from another source may lie a little under the sum of its parts, but not under this share of it. */
 const LEAST_TOTAL = 0.8;
+const FEWEST_TELLING = 20;
 
 /** `isPart` marks the rows of the places, or else of the groups, that those without one are compared with. */
 export function areRemainder(
@@ -31,8 +32,13 @@ export function areRemainder(
     Math.max(Math.min(...own.keys()), Math.min(...parts.keys())),
     Math.min(Math.max(...own.keys()), Math.max(...parts.keys())),
   ];
+  // A total that is given on some days only is as large as its parts on those. A few strays may be so by chance.
+  const shared = [...own].filter(([day]) => isShared(day));
+  const areTooFew =
+    sum(shared.map(([, value]) => value)) < FEWEST_TELLING &&
+    shared.some(([day, value]) => value !== parts.get(day));
   return (
-    isSmaller((day) => day >= from && day <= to) && (![...own.keys()].some(isShared) || isSmaller(isShared))
+    isSmaller((day) => day >= from && day <= to) && (shared.length === 0 || areTooFew || isSmaller(isShared))
   );
 }
 
