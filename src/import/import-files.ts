@@ -100,9 +100,11 @@ export async function importFiles(
   if (reshapes && (gazetteer.merged.length > 0 || MERGED_FILE in region))
     result.files[MERGED_FILE] = partsCsv(gazetteer.merged);
 
-  const known = sources.map((source) =>
-    source.kind === "unknown" ? source.asWide(gazetteer.knows) : source,
-  );
+  const groupNames = sources.some(({ kind }) => kind === "unknown")
+    ? await namesOfGroups([...sources, ...(await own.open("groups.csv", "groups"))])
+    : undefined;
+  const isArea = (text: string) => gazetteer.knows(text) || !!groupNames?.has(text);
+  const known = sources.map((source) => (source.kind === "unknown" ? source.asWide(isArea) : source));
   const placesChange = reshapes || (!ownPlaces && placesFiles.length > 0);
   const asTables = (sources: Source[]) =>
     sources.map((source) =>
@@ -228,4 +230,16 @@ async function collect(
   }
   result.files[into] = collector.toCsv();
   result.reports.push(...tallies.map((tally) => tally.report()));
+}
+
+/** A wide table may have a column for a group. The groups themselves are only gathered later. */
+async function namesOfGroups(sources: Source[]): Promise<Set<string>> {
+  const names = new Set<string>();
+  for (const source of sources) {
+    if (source.kind !== "table" || source.format.table !== "groups") continue;
+    for await (const table of source.tables())
+      for (const column of ["group", "name"].filter((one) => table.has(one)))
+        for (const name of table.cells(column).distinct) names.add(name);
+  }
+  return names;
 }

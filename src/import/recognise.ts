@@ -85,7 +85,7 @@ export async function recognise(input: OpenedFile, settings: ImportSettings, war
     asWide(isPlace) {
       for (const table of settings.as
         ? [settings.as]
-        : ([/death/i.test(file) ? "deaths" : "cases", "flows"] as const)) {
+        : ([/death/i.test(file) ? "deaths" : "cases", "flows", "deaths", "hospital"] as const)) {
         const { layout, value } = OWN[table];
         const reshape = isCountTable(table)
           ? wideCounts(table, isPlace)
