@@ -67,6 +67,9 @@ export function widePanel(isPlace: Test, value: string): Reshape {
   };
 }
 
+/** A longer cell is a text, and trying every split of it would take its length squared. */
+const LONGEST_HEADER = 150;
+
 /** A column for each series and place, headed as deaths_Ashby or "Ashby deaths" is. `series` gives each one's other names. */
 export function seriesAcross(isPlace: Test, series: Layout["columns"]): Reshape {
   const seriesOf = new Map(
@@ -75,7 +78,7 @@ export function seriesAcross(isPlace: Test, series: Layout["columns"]): Reshape 
     ),
   );
   const split = (header: string) =>
-    Array.from(header.matchAll(/[\s_.:]+/g), ({ index, 0: mark }) => [
+    Array.from(header.length > LONGEST_HEADER ? [] : header.matchAll(/[\s_.:]+/g), ({ index, 0: mark }) => [
       header.slice(0, index),
       header.slice(index + mark.length),
     ])
