@@ -133,6 +133,9 @@ function findings(result) {
   });
 }
 
+/** file-options.test.js tries these. */
+const NAMING_FILES = ["evaluate", "previous"];
+
 const context = remembering();
 
 test("every command has runs here", () => {
@@ -140,6 +143,9 @@ test("every command has runs here", () => {
 });
 
 describe.each(COMMANDS)("$name", (command) => {
+  /** The options for which some other value gave a result. One that is only ever refused has not been tested. */
+  const tried = new Set();
+
   test.each(RUNS[command.name].map((run, k) => [k, ...run]))(
     "run %d ignores no option in silence",
     async (_, ...run) => {
@@ -154,7 +160,6 @@ describe.each(COMMANDS)("$name", (command) => {
       for (const [name, declaration] of Object.entries(acceptedOptions(command))) {
         const now = options[name] ?? base.options[name] ?? base.disease?.values[name] ?? null;
         const values = otherValues(declaration, now, region);
-        if (values.length === 0 && now === null) faults.push(`${name} has no value to try`);
         let [tries, isHeeded] = [0, false];
         for (const value of values) {
           const result = await command
@@ -170,6 +175,7 @@ describe.each(COMMANDS)("$name", (command) => {
             result.warnings.some((warning) => warning.includes(kebabCase(name))) ||
             datesOf(result) !== datesOf(base);
           tries++;
+          tried.add(name);
           if (isHeeded) break;
         }
         if (tries > 0 && !isHeeded) faults.push(`${name} changed nothing, in silence`);
@@ -177,4 +183,9 @@ describe.each(COMMANDS)("$name", (command) => {
       expect(faults).toEqual([]);
     },
   );
+
+  test("each option was tried in some run", () => {
+    const untried = Object.keys(acceptedOptions(command)).filter((name) => !tried.has(name));
+    expect(untried.filter((name) => !NAMING_FILES.includes(name))).toEqual([]);
+  });
 });
