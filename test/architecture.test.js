@@ -10,6 +10,8 @@ const LAYERS = [
   ["tables"],
   ["region"],
   ["epidemic"],
+  ["economy"],
+  ["planner"],
   ["render"],
   ["models", "import"],
   ["estimate", "check", "plan"],

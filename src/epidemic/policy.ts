@@ -14,6 +14,8 @@ export const NARROWER: Record<Family, readonly Family[]> = {
 };
 
 export const LEAST_LEVEL = 0.01;
+/** A smaller cut in activity does not count as a restriction, in words or in a sweep. */
+export const NOTICEABLE_CUT = 0.05;
 /** Levels are rounded before they are scored, so that a policy file scores the same as its plan. */
 export const LEVEL_DECIMALS = 5;
 

@@ -2,6 +2,7 @@ import type { Context, Task } from "../core/context.js";
 import type { Declaration, Given } from "../core/options.js";
 import type { SearchStatus } from "../core/status.js";
 import type { DiseaseTerms, FullDisease } from "../epidemic/given-disease.js";
+import { NOTICEABLE_CUT } from "../epidemic/policy.js";
 import type { SharedEpidemic } from "../epidemic/shared.js";
 import type { Region } from "../region/region.js";
 import type { Report } from "../render/report.js";
@@ -46,8 +47,6 @@ export interface Summary {
   singledOut: boolean[];
 }
 
-/** A smaller cut in activity does not count as a restriction, in words or in a sweep. */
-export const NOTICEABLE_CUT = 0.05;
 export const NOTICEABLE_CUT_NOTE = `A place counts if its activity falls by ${100 * NOTICEABLE_CUT}% or more.`;
 
 export interface Sweeping<Result> {

@@ -5,9 +5,9 @@ import { type Measures, measuring } from "../models/closures/measures.js";
 import { buildProblem } from "../models/closures/solver/build-problem.js";
 import type { LockdownResult } from "../models/lockdown/result.js";
 import { type LockdownScorer, lockdownScorer } from "../models/lockdown/scorer.js";
-import type { Outcome } from "../models/lockdown/solver/simulate.js";
 import type { PlannedEpidemic } from "../models/model.js";
 import { descendingOrder } from "../numerics/vectors.js";
+import type { Outcome } from "../planner/simulate.js";
 import type { Region } from "../region/region.js";
 import type { ModelResults } from "./parts.js";
 

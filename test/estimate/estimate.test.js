@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { TradeEconomy } from "#src/economy/trade-economy.js";
 import { allSusceptible } from "#src/epidemic/state.js";
 import { advance, countWorkers, forceOfInfection } from "#src/epidemic/step.js";
 import { frechetShape } from "#src/estimate/gravity.js";
@@ -11,7 +12,6 @@ import {
   renderReport,
   withEstimates,
 } from "#src/index.js";
-import { TradeEconomy } from "#src/models/lockdown/solver/trade-economy.js";
 import { sum } from "#src/numerics/vectors.js";
 import { TRUE_BEHAVIOUR } from "#src/region/example/movement.js";
 import { TRUE_OUTBREAK } from "#src/region/example/outbreak.js";

@@ -10,7 +10,10 @@ test.each([
   [2.5, 0.43095316],
   [1.3, 0.80535885],
 ])("the closures that contain an R0 of %d keep as many jobs as CSDP's", async (r0, efficiency) => {
-  expect((await planClosures(city, { goal: "contain", r0, draws: 0 })).efficiency).toBeWithin(2e-6, efficiency);
+  expect((await planClosures(city, { goal: "contain", r0, draws: 0 })).efficiency).toBeWithin(
+    2e-6,
+    efficiency,
+  );
 });
 
 // From R's surveillance 1.20.3: Rscript bench/hhh4.R test/outside/city 2030-01-09 2030-03-10

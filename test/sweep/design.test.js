@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Objective } from "#src/models/lockdown/solver/objective.js";
-import { meanOf } from "#src/models/lockdown/solver/search.js";
 import { quantileGroups, varianceShare } from "#src/numerics/variance-share.js";
+import { Objective } from "#src/planner/objective.js";
+import { meanOf } from "#src/planner/search.js";
 import { designSweep } from "#src/sweep/design.js";
 import { problemOf } from "../models/lockdown/support.js";
 import { seededRandom, smallRegion } from "../support/regions.js";

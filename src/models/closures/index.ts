@@ -1,8 +1,9 @@
 import type { Status } from "../../core/status.js";
+import { NOTICEABLE_CUT } from "../../epidemic/policy.js";
 import { totalCases } from "../../region/infections.js";
 import { everyPlaceHas } from "../../region/region.js";
 import { onDemand } from "../command.js";
-import { type Model, NOTICEABLE_CUT, NOTICEABLE_CUT_NOTE, type Summary } from "../model.js";
+import { type Model, NOTICEABLE_CUT_NOTE, type Summary } from "../model.js";
 import { readyWithout } from "../readiness.js";
 import { closuresInPlan } from "./in-plan.js";
 import { readLevels } from "./levels-file.js";

@@ -1,7 +1,8 @@
+import { NOTICEABLE_CUT } from "../../epidemic/policy.js";
 import { totalCases } from "../../region/infections.js";
 import { everyPlaceHas } from "../../region/region.js";
 import { onDemand } from "../command.js";
-import { type Model, NOTICEABLE_CUT, NOTICEABLE_CUT_NOTE } from "../model.js";
+import { type Model, NOTICEABLE_CUT_NOTE } from "../model.js";
 import { readyWithout } from "../readiness.js";
 import { disclosureInPlan } from "./in-plan.js";
 import { disclosureInputs, type disclosureOptions } from "./options.js";

@@ -1,8 +1,8 @@
+import { normalContact } from "../../economy/shopping.js";
 import type { SharedEpidemic } from "../../epidemic/shared.js";
 import type { Region } from "../../region/region.js";
 import type { LockdownResult } from "./result.js";
 import { problemUnder } from "./scorer.js";
-import { normalContact } from "./solver/shopping.js";
 
 /** The epidemic that a result assumed, for the plan's other models. */
 export function epidemicAssumedBy(region: Region, result: LockdownResult): SharedEpidemic {

@@ -1,14 +1,9 @@
+import { NOTICEABLE_CUT } from "../../epidemic/policy.js";
 import { descendingOrder, maxAbs, sum } from "../../numerics/vectors.js";
-import { NOTICEABLE_CUT } from "../model.js";
+import { daysToCover } from "../../planner/horizon.js";
+import type { Outcome } from "../../planner/simulate.js";
 import type { PolicyName, PolicyResult } from "./policy-result.js";
 import type { LockdownResult } from "./result.js";
-import type { Outcome } from "./solver/simulate.js";
-
-/** Figures show at least this many days, and places are ranked on these alone. */
-export const DAYS_SHOWN = 730;
-/** A wave is over once infections stay below this share of their peak. */
-const SPENT_WAVE = 0.1;
-const MARGIN_DAYS = 14;
 
 export function policiesOf<Result>(policies: Partial<Record<PolicyName, Result>>): [PolicyName, Result][] {
   return Object.entries(policies) as [PolicyName, Result][];
@@ -26,16 +21,6 @@ export function featuredPolicy({ policies }: LockdownResult): [PolicyName, Polic
     return ["origin", origin];
   if (destination) return ["destination", destination];
   return uniform ? ["uniform", uniform] : ["none", none];
-}
-
-/** Enough days for these plans' waves, and for a restriction that ends on a day. */
-export function daysToCover(outcomes: Outcome[], restrictedUntil = 0): number {
-  const ends = outcomes.map(({ daily: { newInfections } }) => {
-    const spent = Math.max(SPENT_WAVE * maxAbs(newInfections), 0.5);
-    return newInfections.findLastIndex((count) => count > spent);
-  });
-  const last = Math.max(restrictedUntil, ...ends);
-  return Math.min(last > DAYS_SHOWN ? last + MARGIN_DAYS : DAYS_SHOWN, outcomes[0].daily.income.length);
 }
 
 export function daysShown(result: LockdownResult): number {

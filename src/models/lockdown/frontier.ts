@@ -10,19 +10,6 @@ import type { WithDisease } from "../../epidemic/options.js";
 import { termOptions } from "../../epidemic/options.js";
 import type { Family, Policy } from "../../epidemic/policy.js";
 import { sum } from "../../numerics/vectors.js";
-import { lastDayOf, type Region } from "../../region/region.js";
-import { type RunRecord, runRecord, withHealthRecords } from "../../region/run-record.js";
-import { basisOf, type FittedBasis, requestWithFit } from "../fitted-epidemic.js";
-import { buildProblem, type Calibration } from "./calibration/build-problem.js";
-import { doubtsAboutR0, estimatedIn } from "./calibration/calibrate-spread.js";
-import { equalPriceWarning, withValueOfLife } from "./calibration/death-prices.js";
-import { densityEstimateIn } from "./calibration/estimate-density.js";
-import { frontierInputs, frontierOptions } from "./frontier-options.js";
-import { horizonWarnings } from "./horizon.js";
-import { firstDaysOf, runObserved } from "./observed.js";
-import { HOSPITAL_TERMS, keepsToCapacity, lockdownInputs, lockdownOptions } from "./options.js";
-import { isAnswer, type PolicyResult, statusAfterSimulation, suppresses } from "./policy-result.js";
-import { MEMORY_LIMITS, resolveLockdownOptions } from "./resolve-options.js";
 import {
   countDescents,
   descend,
@@ -32,8 +19,22 @@ import {
   ownStarts,
   type Search,
   searchWithProgress,
-} from "./solver/best-policies.js";
-import type { Problem } from "./solver/problem.js";
+} from "../../planner/best-policies.js";
+import { equalPriceWarning, withValueOfLife } from "../../planner/death-prices.js";
+import { horizonWarnings } from "../../planner/horizon.js";
+import type { Problem } from "../../planner/problem.js";
+import { statusAfterSimulation } from "../../planner/simulate.js";
+import { lastDayOf, type Region } from "../../region/region.js";
+import { type RunRecord, runRecord, withHealthRecords } from "../../region/run-record.js";
+import { basisOf, type FittedBasis, requestWithFit } from "../fitted-epidemic.js";
+import { buildProblem, type Calibration } from "./calibration/build-problem.js";
+import { doubtsAboutR0, estimatedIn } from "./calibration/calibrate-spread.js";
+import { densityEstimateIn } from "./calibration/estimate-density.js";
+import { frontierInputs, frontierOptions } from "./frontier-options.js";
+import { firstDaysOf, runObserved } from "./observed.js";
+import { HOSPITAL_TERMS, keepsToCapacity, lockdownInputs, lockdownOptions } from "./options.js";
+import { isAnswer, type PolicyResult, suppresses } from "./policy-result.js";
+import { MEMORY_LIMITS, resolveLockdownOptions } from "./resolve-options.js";
 import { countStrategyDescents, findStrategies } from "./solver/strategies.js";
 import { lockdownRules } from "./unused-options.js";
 

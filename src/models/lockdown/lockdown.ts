@@ -2,23 +2,32 @@ import type { Context } from "../../core/context.js";
 import { InputError, type Warn } from "../../core/errors.js";
 import { unusedOptions } from "../../core/unused-options.js";
 import { counted, whole } from "../../core/words.js";
+import { isLargeTrade, MOST_DENSE_PLACES } from "../../economy/production.js";
+import { normalContact } from "../../economy/shopping.js";
 import { type Request, resolveDisease, sourcesFor } from "../../epidemic/given-disease.js";
 import type { WithDisease } from "../../epidemic/options.js";
 import { FAMILIES } from "../../epidemic/policy.js";
 import { type PolicyRule, policyFromRules } from "../../epidemic/policy-file.js";
 import { multiply, multiplyTransposed } from "../../numerics/sparse.js";
 import { maxAbs, sum } from "../../numerics/vectors.js";
+import {
+  countDescents,
+  familiesNeeded,
+  findBestPolicies,
+  searchWithProgress,
+} from "../../planner/best-policies.js";
+import { equalPriceWarning } from "../../planner/death-prices.js";
+import { DAYS_SHOWN, horizonWarnings } from "../../planner/horizon.js";
+import { type Problem, reproductionOn, transmissionOn } from "../../planner/problem.js";
 import type { Region } from "../../region/region.js";
 import { runRecord, withHealthRecords } from "../../region/run-record.js";
 import { basisOf, type FitAndEpidemic, requestWithFit } from "../fitted-epidemic.js";
 import { advise } from "./advice/advise.js";
 import { buildProblem, type HospitalTerms } from "./calibration/build-problem.js";
 import { doubtsAboutR0, estimatedIn } from "./calibration/calibrate-spread.js";
-import { equalPriceWarning } from "./calibration/death-prices.js";
 import { densityEstimateIn } from "./calibration/estimate-density.js";
 import { convergenceWarnings } from "./convergence.js";
-import { DAYS_SHOWN, policiesOf } from "./cuts.js";
-import { horizonWarnings } from "./horizon.js";
+import { policiesOf } from "./cuts.js";
 import { compareObserved, runObserved } from "./observed.js";
 import { type GivenSettings, keepsToCapacity, lockdownInputs, lockdownOptions } from "./options.js";
 import {
@@ -33,20 +42,6 @@ import { MEMORY_LIMITS, resolveLockdownOptions, type SizeLimits } from "./resolv
 import type { LockdownResult } from "./result.js";
 import { ROBUSTNESS_FAMILIES, solveVariant, variantsOf } from "./robustness.js";
 import { solveFamilies } from "./solve-families.js";
-import {
-  countDescents,
-  familiesNeeded,
-  findBestPolicies,
-  searchWithProgress,
-} from "./solver/best-policies.js";
-import {
-  isLargeTrade,
-  MOST_DENSE_PLACES,
-  type Problem,
-  reproductionOn,
-  transmissionOn,
-} from "./solver/problem.js";
-import { normalContact } from "./solver/shopping.js";
 import { countStrategyDescents, findStrategies, followCheaper } from "./solver/strategies.js";
 import { lockdownRules } from "./unused-options.js";
 

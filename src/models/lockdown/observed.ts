@@ -1,14 +1,15 @@
 import { type Context, runTask } from "../../core/context.js";
 import { dayOf } from "../../core/days.js";
+import { isLargeTrade } from "../../economy/production.js";
 import { LEAST_LEVEL } from "../../epidemic/policy.js";
 import { clamp, descendingOrder, roundTo, sum } from "../../numerics/vectors.js";
+import type { Problem } from "../../planner/problem.js";
+import { type Outcome, simulateTask } from "../../planner/simulate.js";
 import { ascertainments, casesThrough } from "../../region/infections.js";
 import { observedLevels } from "../../region/observed.js";
 import { lastDayOf, type Region } from "../../region/region.js";
 import type { LockdownSettings } from "./options.js";
 import type { LockdownPlace, Policies, PolicyName, PolicyResult } from "./policy-result.js";
-import { isLargeTrade, type Problem } from "./solver/problem.js";
-import { type Outcome, simulateTask } from "./solver/simulate.js";
 
 const FEWEST_DAYS = 7;
 const MOST_LEVELS = 30_000_000;

@@ -2,9 +2,8 @@ import type { SearchStatus } from "../../core/status.js";
 import type { Family } from "../../epidemic/policy.js";
 import type { PolicyRule } from "../../epidemic/policy-file.js";
 import { sum } from "../../numerics/vectors.js";
-import type { Descent } from "./solver/best-policies.js";
-import { marketTolerance } from "./solver/problem.js";
-import type { Outcome } from "./solver/simulate.js";
+import type { Descent } from "../../planner/best-policies.js";
+import type { Outcome } from "../../planner/simulate.js";
 
 export interface PolicyResult extends Outcome {
   /**
@@ -38,14 +37,6 @@ export interface LockdownPlace {
   centrality: number;
   /** Infections anywhere caused by one case who lives here, with no restriction and no immunity. */
   reproductionNumber: number;
-}
-
-/** A search's status, unless a market then failed to clear in the daily model. */
-export function statusAfterSimulation(
-  { marketResidual, byPlace }: Outcome,
-  status: PolicyResult["status"],
-): PolicyResult["status"] {
-  return marketResidual <= marketTolerance(byPlace.levels[0].length) ? status : "failed";
 }
 
 export function headlineOf({ status, welfareLoss, deaths, infections }: Headline): Headline {

@@ -2,6 +2,7 @@ import { dateOf } from "../../core/days.js";
 import { InputError, type Warn } from "../../core/errors.js";
 import { type Resolution, withDefaults } from "../../core/options.js";
 import { counted, listed, whole } from "../../core/words.js";
+import { MOST_DENSE_PLACES } from "../../economy/production.js";
 import type { Family } from "../../epidemic/policy.js";
 import { dot, sum } from "../../numerics/vectors.js";
 import { hasPosition } from "../../region/distances.js";
@@ -14,7 +15,6 @@ import {
   type LockdownSettings,
   lockdownOptions,
 } from "./options.js";
-import { MOST_DENSE_PLACES } from "./solver/problem.js";
 
 /** The largest region for which each costly part runs. Pairs are all places² with trade, else the flows. */
 export interface SizeLimits {

@@ -2,13 +2,13 @@ import { type Context, runTask } from "../../core/context.js";
 import { type Policy, searchBreaks } from "../../epidemic/policy.js";
 import { type PolicyRule, rulesFromPolicy } from "../../epidemic/policy-file.js";
 import { descendingOrder, sum } from "../../numerics/vectors.js";
+import { ownStarts } from "../../planner/best-policies.js";
+import type { Problem } from "../../planner/problem.js";
+import { searchTask } from "../../planner/search.js";
+import { simulateTask } from "../../planner/simulate.js";
 import type { Region } from "../../region/region.js";
 import type { RobustPlan } from "../model.js";
 import { type Assumptions, problemUnder } from "./scorer.js";
-import { ownStarts } from "./solver/best-policies.js";
-import type { Problem } from "./solver/problem.js";
-import { searchTask } from "./solver/search.js";
-import { simulateTask } from "./solver/simulate.js";
 
 /** The search holds every case's daily states at once, so it uses at most this many cases and place-days. */
 const MOST_CASES = 50;

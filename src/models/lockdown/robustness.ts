@@ -1,9 +1,10 @@
 import type { Family } from "../../epidemic/policy.js";
+import { findBestPolicies, type Search } from "../../planner/best-policies.js";
+import { statusAfterSimulation } from "../../planner/simulate.js";
 import { everyPlaceHas, type Region } from "../../region/region.js";
 import { buildProblem, type Calibration } from "./calibration/build-problem.js";
 import type { LockdownSettings } from "./options.js";
-import { type Headline, headlineOf, statusAfterSimulation } from "./policy-result.js";
-import { findBestPolicies, type Search } from "./solver/best-policies.js";
+import { type Headline, headlineOf } from "./policy-result.js";
 
 export const ROBUSTNESS_FAMILIES: Family[] = ["uniform", "destination"];
 

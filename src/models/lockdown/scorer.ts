@@ -1,12 +1,12 @@
 import { type Context, runTask } from "../../core/context.js";
 import type { FittedEpidemic } from "../../epidemic/fitted.js";
 import { type PolicyRule, policyFromRules } from "../../epidemic/policy-file.js";
+import type { Problem } from "../../planner/problem.js";
+import { type Outcome, simulateTask } from "../../planner/simulate.js";
 import type { Region } from "../../region/region.js";
 import { buildProblem } from "./calibration/build-problem.js";
 import { completed } from "./options.js";
 import type { LockdownResult } from "./result.js";
-import type { Problem } from "./solver/problem.js";
-import { type Outcome, simulateTask } from "./solver/simulate.js";
 
 export type LockdownScorer = (rules: readonly PolicyRule[], context?: Context) => Promise<Outcome>;
 

@@ -1,13 +1,13 @@
 import { runTask } from "../../core/context.js";
 import type { Family, Policy } from "../../epidemic/policy.js";
 import { type PolicyRule, rulesFromPolicy } from "../../epidemic/policy-file.js";
+import type { FamilyBest, Scored, Search } from "../../planner/best-policies.js";
+import type { Problem } from "../../planner/problem.js";
+import { type Outcome, simulateTask, statusAfterSimulation } from "../../planner/simulate.js";
+import { tiersTask } from "../../planner/tiers.js";
 import type { Region } from "../../region/region.js";
 import type { LockdownSettings } from "./options.js";
-import { type Policies, type PolicyResult, statusAfterSimulation } from "./policy-result.js";
-import type { FamilyBest, Scored, Search } from "./solver/best-policies.js";
-import type { Problem } from "./solver/problem.js";
-import { type Outcome, simulateTask } from "./solver/simulate.js";
-import { tiersTask } from "./solver/tiers.js";
+import type { Policies, PolicyResult } from "./policy-result.js";
 
 /** The plans that a search finds, with the tiered one and the user's own, as results. */
 export async function solveFamilies(

@@ -1,5 +1,6 @@
+import { DAYS_SHOWN } from "../../planner/horizon.js";
 import type { Summary } from "../model.js";
-import { cutsOf, DAYS_SHOWN, featuredPolicy, placeSpell } from "./cuts.js";
+import { cutsOf, featuredPolicy, placeSpell } from "./cuts.js";
 import type { LockdownResult } from "./result.js";
 
 export function summariseLockdown(result: LockdownResult): Summary {

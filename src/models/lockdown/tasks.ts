@@ -1,10 +1,10 @@
+import { limitedSearchTask } from "../../planner/limited-search.js";
+import { searchTask } from "../../planner/search.js";
+import { simulateTask } from "../../planner/simulate.js";
+import { tiersTask } from "../../planner/tiers.js";
 import { drawsTask } from "./advice/draws.js";
 import { safeLevelsTask } from "./advice/safe-levels.js";
 import { aimTask } from "./solver/aims.js";
-import { limitedSearchTask } from "./solver/limited-search.js";
-import { searchTask } from "./solver/search.js";
-import { simulateTask } from "./solver/simulate.js";
-import { tiersTask } from "./solver/tiers.js";
 
 export const TASKS = [
   aimTask,

@@ -1,9 +1,9 @@
 // The choice between the strategies, in sentences for a mayor: no symbol, and no term of the models.
 import { percent, roughly, rounded } from "../../core/words.js";
 import { USUAL_BEDS_A_PERSON } from "../../epidemic/capacity.js";
+import { NOTICEABLE_CUT } from "../../epidemic/policy.js";
 import type { Strategy } from "../../models/lockdown/advice/types.js";
 import type { AimName } from "../../models/lockdown/solver/aims.js";
-import { NOTICEABLE_CUT } from "../../models/model.js";
 import { sum } from "../../numerics/vectors.js";
 import type { AdvisedPlan } from "./parts.js";
 import { aimInWords, loadInWords, otherAim, roughPercent } from "./wording.js";

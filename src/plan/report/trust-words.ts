@@ -3,7 +3,7 @@
 import { counted, rounded } from "../../core/words.js";
 import { verdictInWords } from "../../models/fit/report/answer.js";
 import type { FitResult } from "../../models/fit/result.js";
-import { waveAfter, waveInWords } from "../../models/lockdown/horizon.js";
+import { waveAfter, waveInWords } from "../../planner/horizon.js";
 import { duration } from "../../render/figures/calendar.js";
 import { areAlike } from "./choice-words.js";
 import type { AdvisedPlan } from "./parts.js";

@@ -1,8 +1,8 @@
 import { dayOf } from "../../core/days.js";
 import { percent, rounded, whole } from "../../core/words.js";
+import { NOTICEABLE_CUT } from "../../epidemic/policy.js";
 import type { Advice, Strategy, StrategyName } from "../../models/lockdown/advice/types.js";
 import type { AimName } from "../../models/lockdown/solver/aims.js";
-import { NOTICEABLE_CUT } from "../../models/model.js";
 import { calendarFrom } from "../../render/figures/calendar.js";
 
 export const STRATEGY_NAMES: Record<StrategyName, string> = {

@@ -56,7 +56,8 @@ function stopsIn(daily: Float64Array): Stop[] {
     const rate = Math.min(weekBefore(from), from >= 14 ? weekBefore(from - 7) : Infinity) / 7;
     // An outbreak that ends tails off first, and a quiet one may end by chance.
     const isAbrupt = daily[from - 1] >= QUIET_RATE / 2 || sum(daily.subarray(from - 3, from)) >= 2 * rate;
-    const isDue = rate >= QUIET_RATE ? rate * days >= EVENTS_DUE : rate * Math.min(days, 21) >= 2 * EVENTS_DUE;
+    const isDue =
+      rate >= QUIET_RATE ? rate * days >= EVENTS_DUE : rate * Math.min(days, 21) >= 2 * EVENTS_DUE;
     if (isUsual || !isAbrupt || !isDue) continue;
     stops.push({ from, to, isCaughtUp: daily[to + 1] >= LEAST_CAUGHT_UP * rate * (days + 1) });
   }

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { TradeEconomy } from "#src/economy/trade-economy.js";
 import {
   exampleCity,
   planLockdown,
@@ -8,7 +9,6 @@ import {
   traceFrontier,
 } from "#src/index.js";
 import { lossAt } from "#src/models/lockdown/frontier.js";
-import { TradeEconomy } from "#src/models/lockdown/solver/trade-economy.js";
 import { sum } from "#src/numerics/vectors.js";
 import { lines, nonFinite, smallRegion } from "../../support/regions.js";
 import { problemOf } from "./support.js";

@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
+import { createEconomy } from "#src/economy/trade-economy.js";
 import { FAMILIES, levelsInPeriod, searchBreaks, widen } from "#src/epidemic/policy.js";
 import { exampleCity } from "#src/index.js";
-import { Objective } from "#src/models/lockdown/solver/objective.js";
-import { withoutMarkets } from "#src/models/lockdown/solver/shortcuts.js";
-import { simulateTask } from "#src/models/lockdown/solver/simulate.js";
-import { createEconomy } from "#src/models/lockdown/solver/trade-economy.js";
+import { Objective } from "#src/planner/objective.js";
+import { withoutMarkets } from "#src/planner/shortcuts.js";
+import { simulateTask } from "#src/planner/simulate.js";
 import { awkwardRegion, seededRandom } from "../../support/regions.js";
 import { problemOf } from "./support.js";
 

@@ -1,12 +1,11 @@
 import { abortCheckpoint, type Task } from "../../../core/context.js";
-import { governingLevel, levelsInPeriod, type Policy } from "../../../epidemic/policy.js";
+import { governingLevel, levelsInPeriod, NOTICEABLE_CUT, type Policy } from "../../../epidemic/policy.js";
 import { forEachEntry } from "../../../numerics/sparse.js";
 import { descendingOrder, dot, sum, vectors } from "../../../numerics/vectors.js";
-import { NOTICEABLE_CUT } from "../../model.js";
+import { generationDays, type Outbreak, type Problem, transmissionOn } from "../../../planner/problem.js";
+import { Run } from "../../../planner/run.js";
+import { type Bearing, pressureOnBeds, steer } from "../../../planner/steering.js";
 import type { AimName } from "../solver/aims.js";
-import { generationDays, type Outbreak, type Problem, transmissionOn } from "../solver/problem.js";
-import { Run } from "../solver/run.js";
-import { type Bearing, pressureOnBeds, steer } from "../solver/steering.js";
 import type { StrategyFigures } from "./types.js";
 
 /** The draws are followed for this long. Little weight is left by then, and the rest is taken from the best fit. */

@@ -1,10 +1,10 @@
 import { findRoot } from "../../../numerics/scalar.js";
 import { sum } from "../../../numerics/vectors.js";
-import { withValueOfLife } from "../calibration/death-prices.js";
+import type { Search } from "../../../planner/best-policies.js";
+import { withValueOfLife } from "../../../planner/death-prices.js";
+import type { Problem } from "../../../planner/problem.js";
+import type { Outcome } from "../../../planner/simulate.js";
 import { AIMS } from "../solver/aims.js";
-import type { Search } from "../solver/best-policies.js";
-import type { Problem } from "../solver/problem.js";
-import type { Outcome } from "../solver/simulate.js";
 import { pursue, type Solutions, type Strategies } from "../solver/strategies.js";
 
 const VALUES = { least: 0.1, most: 100_000 };

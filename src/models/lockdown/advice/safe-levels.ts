@@ -1,10 +1,10 @@
 import { abortCheckpoint, type Task } from "../../../core/context.js";
 import { multiplyTransposed } from "../../../numerics/sparse.js";
 import { sum } from "../../../numerics/vectors.js";
-import { daysToPeak, largestScale, UNAVOIDABLE_SLACK } from "../solver/limits.js";
-import type { Outbreak, Problem } from "../solver/problem.js";
-import { Run } from "../solver/run.js";
-import { nearestTier, STRICTEST_TIER, tiersFor } from "./tier-choice.js";
+import { daysToPeak, largestScale, UNAVOIDABLE_SLACK } from "../../../planner/limits.js";
+import type { Outbreak, Problem } from "../../../planner/problem.js";
+import { nearestTier, STRICTEST_TIER, tiersFor } from "../../../planner/round-tiers.js";
+import { Run } from "../../../planner/run.js";
 import { WATCHED, type Watched } from "./types.js";
 
 /** The share of draws in which an announcement must keep within capacity. */

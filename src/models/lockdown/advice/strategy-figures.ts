@@ -1,13 +1,13 @@
 import { mapValues } from "../../../core/records.js";
 import type { Policy } from "../../../epidemic/policy.js";
+import { NOTICEABLE_CUT } from "../../../epidemic/policy.js";
 import { rulesFromPolicy } from "../../../epidemic/policy-file.js";
 import { columnSums } from "../../../numerics/sparse.js";
 import { centralInterval, type Interval, sum } from "../../../numerics/vectors.js";
+import { deathsBy, type Problem } from "../../../planner/problem.js";
+import type { Outcome } from "../../../planner/simulate.js";
+import { statusAfterSimulation } from "../../../planner/simulate.js";
 import { everyPlaceHas, type Region } from "../../../region/region.js";
-import { NOTICEABLE_CUT } from "../../model.js";
-import { statusAfterSimulation } from "../policy-result.js";
-import { deathsBy, type Problem } from "../solver/problem.js";
-import type { Outcome } from "../solver/simulate.js";
 import type { DrawFigures } from "./draws.js";
 import type { Strategy, StrategyFigures } from "./types.js";
 

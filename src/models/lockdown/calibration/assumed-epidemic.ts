@@ -1,6 +1,7 @@
 import { dateOf, dayOf } from "../../../core/days.js";
 import { InputError, type Warn } from "../../../core/errors.js";
 import { counted, rounded } from "../../../core/words.js";
+import type { Production } from "../../../economy/production.js";
 import type { Capacity } from "../../../epidemic/capacity.js";
 import { delayOf } from "../../../epidemic/delays.js";
 import { DISEASE_PRESETS } from "../../../epidemic/disease.js";
@@ -12,7 +13,6 @@ import { casesThrough } from "../../../region/infections.js";
 import { warnOfIncompleteCases } from "../../../region/nowcast/taken-as-final.js";
 import { lastDayOf, populations, type Region } from "../../../region/region.js";
 import type { HOSPITAL_TERMS, LockdownSettings } from "../options.js";
-import type { Production } from "../solver/problem.js";
 import { calibrateSpread } from "./calibrate-spread.js";
 import { type PastDay, replayCases } from "./history.js";
 import { assumedOutbreak } from "./outbreak.js";

@@ -1,5 +1,7 @@
 import { InputError, type Warn } from "../../../core/errors.js";
 import { listed } from "../../../core/words.js";
+import { MOST_DENSE_PLACES, type Production } from "../../../economy/production.js";
+import { withNormalInverse } from "../../../economy/trade-economy.js";
 import { type Capacity, hospitalCapacity } from "../../../epidemic/capacity.js";
 import { DISEASE_PRESETS, type Disease } from "../../../epidemic/disease.js";
 import type { FittedEpidemic } from "../../../epidemic/fitted.js";
@@ -13,16 +15,15 @@ import {
   withEveryEntry,
 } from "../../../numerics/sparse.js";
 import { type Interval, sum } from "../../../numerics/vectors.js";
+import { deathPrices, withValueOfLife } from "../../../planner/death-prices.js";
+import { withinCapacity } from "../../../planner/limits.js";
+import { type Problem, reproductionOn } from "../../../planner/problem.js";
 import { commutingShares } from "../../../region/commuting.js";
 import { placeLabels, populations, type Region } from "../../../region/region.js";
 import { HOSPITAL_TERMS, keepsToCapacity, type LockdownSettings } from "../options.js";
-import { withinCapacity } from "../solver/limits.js";
-import { MOST_DENSE_PLACES, type Problem, type Production, reproductionOn } from "../solver/problem.js";
-import { withNormalInverse } from "../solver/trade-economy.js";
 import { assumedEpidemic } from "./assumed-epidemic.js";
 import type { SpreadCalibration } from "./calibrate-spread.js";
 import { calibrateTrade } from "./calibrate-trade.js";
-import { deathPrices, withValueOfLife } from "./death-prices.js";
 import type { TransmissionFit } from "./estimate-transmission.js";
 import { fittedOutbreak } from "./outbreak.js";
 

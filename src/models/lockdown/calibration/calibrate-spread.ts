@@ -1,6 +1,8 @@
 import { dateOf } from "../../../core/days.js";
 import { MissingDataError, type Warn } from "../../../core/errors.js";
 import { rounded } from "../../../core/words.js";
+import type { Production } from "../../../economy/production.js";
+import { normalContact } from "../../../economy/shopping.js";
 import type { DailyRates } from "../../../epidemic/step.js";
 import { crowding, reproductionNumber } from "../../../epidemic/step.js";
 import { multiplyTransposed, type SparseMatrix } from "../../../numerics/sparse.js";
@@ -8,8 +10,6 @@ import { peakDay, type Window, weeksOfGrowth } from "../../../region/growth.js";
 import { observedLevels } from "../../../region/observed.js";
 import { lastDayOf, type Region } from "../../../region/region.js";
 import type { LockdownSettings } from "../options.js";
-import type { Production } from "../solver/problem.js";
-import { normalContact } from "../solver/shopping.js";
 import { type DensityEstimate, estimateDensityExponent } from "./estimate-density.js";
 import { estimateTransmission, MOST_SHOPPING, type TransmissionFit } from "./estimate-transmission.js";
 import { chosenWindow } from "./history.js";

@@ -1,5 +1,6 @@
 import { InputError, type Warn } from "../../../core/errors.js";
 import { listed, percent } from "../../../core/words.js";
+import type { Trade } from "../../../economy/production.js";
 import { Anderson } from "../../../numerics/anderson.js";
 import { denseMultiply, denseMultiplyTransposed } from "../../../numerics/dense.js";
 import { findRoot } from "../../../numerics/scalar.js";
@@ -8,7 +9,6 @@ import { clamp, scale, sum, vectors } from "../../../numerics/vectors.js";
 import { kilometresBetween } from "../../../region/distances.js";
 import { type Place, placeLabels } from "../../../region/region.js";
 import type { LockdownSettings } from "../options.js";
-import type { Trade } from "../solver/problem.js";
 
 /** Places at one point would trade at no cost. */
 const LEAST_KILOMETRES = 0.05;

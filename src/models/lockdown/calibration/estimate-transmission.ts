@@ -1,3 +1,5 @@
+import type { Production } from "../../../economy/production.js";
+import { TradeEconomy } from "../../../economy/trade-economy.js";
 import { LEAST_LEVEL } from "../../../epidemic/policy.js";
 import type { DailyRates } from "../../../epidemic/step.js";
 import { countWorkers } from "../../../epidemic/step.js";
@@ -9,8 +11,6 @@ import { dot, sum } from "../../../numerics/vectors.js";
 import type { Window } from "../../../region/growth.js";
 import { observedLevels } from "../../../region/observed.js";
 import type { Region } from "../../../region/region.js";
-import type { Production } from "../solver/problem.js";
-import { TradeEconomy } from "../solver/trade-economy.js";
 import { replayCases } from "./history.js";
 
 export const MOST_SHOPPING = 5;

@@ -4,7 +4,7 @@ import { byOutcome, usualOutcomes } from "../../../epidemic/outcomes.js";
 import { infectionRates, type PresentEpidemic } from "../../../epidemic/present.js";
 import type { State } from "../../../epidemic/state.js";
 import { type RecentInfections, tallyOf } from "../../../epidemic/tally.js";
-import type { Outbreak, Ward } from "../solver/problem.js";
+import type { Outbreak, Ward } from "../../../planner/problem.js";
 
 /** The places' passing differences have faded by then. */
 const FADING_WEEKS = 16;

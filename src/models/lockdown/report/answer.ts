@@ -1,11 +1,11 @@
 import { fixed, listed, percent, rounded } from "../../../core/words.js";
 import { descendingOrder, maxAbs } from "../../../numerics/vectors.js";
+import { waveInWords } from "../../../planner/horizon.js";
 import { placeLabels } from "../../../region/region.js";
 import { calendarFrom, duration } from "../../../render/figures/calendar.js";
 import { daysOfIncome, people } from "../../../render/units.js";
 import { onFittedBasis } from "../../fitted-words.js";
 import { cutsOf, featuredPolicy, placeSpell, regionSpell } from "../cuts.js";
-import { waveInWords } from "../horizon.js";
 import type { PolicyResult } from "../policy-result.js";
 import { infectionsToCome } from "../policy-result.js";
 import { isLimited, type LockdownResult } from "../result.js";

@@ -1,5 +1,6 @@
 import { fixed, percent, whole } from "../../../core/words.js";
 import { maxAbs, sum } from "../../../numerics/vectors.js";
+import type { Outcome } from "../../../planner/simulate.js";
 import { figure } from "../../../render/blocks.js";
 import { calendarFrom, duration } from "../../../render/figures/calendar.js";
 import { COLOURS } from "../../../render/figures/colours.js";
@@ -8,7 +9,6 @@ import { type Html, html } from "../../../render/html.js";
 import { people } from "../../../render/units.js";
 import { daysShown, featuredPolicy } from "../cuts.js";
 import { countsBeds, type LockdownResult } from "../result.js";
-import type { Outcome } from "../solver/simulate.js";
 import { POLICY_NAMES, peakDate } from "./wording.js";
 
 /** A plan that holds infections steady has an R that wavers round 1. */

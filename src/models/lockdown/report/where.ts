@@ -1,4 +1,5 @@
 import { counted, fixed, percent, whole } from "../../../core/words.js";
+import { NOTICEABLE_CUT } from "../../../epidemic/policy.js";
 import { descendingOrder, maxAbs, sum } from "../../../numerics/vectors.js";
 import { placeLabels, type Region } from "../../../region/region.js";
 import { figure, table } from "../../../render/blocks.js";
@@ -8,7 +9,6 @@ import { heatMap } from "../../../render/figures/heat-map.js";
 import { placeMap } from "../../../render/figures/map.js";
 import { timeMap } from "../../../render/figures/time-map.js";
 import { type Html, html } from "../../../render/html.js";
-import { NOTICEABLE_CUT } from "../../model.js";
 import {
   type Cuts,
   cutsOf,

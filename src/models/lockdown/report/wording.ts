@@ -1,10 +1,10 @@
 import { descendingOrder } from "../../../numerics/vectors.js";
+import { type WaveAfter, waveAfter } from "../../../planner/horizon.js";
+import type { Outcome } from "../../../planner/simulate.js";
 import { calendarFrom } from "../../../render/figures/calendar.js";
 import { people } from "../../../render/units.js";
-import { type WaveAfter, waveAfter } from "../horizon.js";
 import { type PolicyName, suppresses } from "../policy-result.js";
 import type { LockdownResult } from "../result.js";
-import type { Outcome } from "../solver/simulate.js";
 
 export const POLICY_NAMES: Record<PolicyName, string> = {
   none: "No restriction",

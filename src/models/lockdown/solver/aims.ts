@@ -2,10 +2,10 @@ import type { Task } from "../../../core/context.js";
 import { type Policy, shortBreaks } from "../../../epidemic/policy.js";
 import { dailyCounts, everyInfection } from "../../../epidemic/tally.js";
 import { descendingOrder, sum } from "../../../numerics/vectors.js";
-import { attainableLimits, LimitKeeper } from "./limits.js";
-import { generationDays, type Problem } from "./problem.js";
-import { Run } from "./run.js";
-import { pressureOnBeds, steer } from "./steering.js";
+import { attainableLimits, LimitKeeper } from "../../../planner/limits.js";
+import { generationDays, type Problem } from "../../../planner/problem.js";
+import { Run } from "../../../planner/run.js";
+import { pressureOnBeds, steer } from "../../../planner/steering.js";
 
 export const AIMS = ["capacity", "suppress"] as const;
 export type AimName = (typeof AIMS)[number];

@@ -1,7 +1,7 @@
 import { type Context, runTask } from "../../../core/context.js";
 import { averagedOver, levelsInPeriod } from "../../../epidemic/policy.js";
+import type { Problem } from "../../../planner/problem.js";
 import { type AimName, aimTask } from "./aims.js";
-import type { Problem } from "./problem.js";
 import { type Found, pursue } from "./strategies.js";
 /** A strategy's plan for a problem that has changed a little, searched from the plan for the old one. */
 export async function replan(

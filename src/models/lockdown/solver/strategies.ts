@@ -1,10 +1,17 @@
 import { runTask } from "../../../core/context.js";
 import { type Family, NARROWER, uniformPolicy, widen } from "../../../epidemic/policy.js";
+import {
+  better,
+  descentOf,
+  type FamilyBest,
+  isRival,
+  type Scored,
+  type Search,
+} from "../../../planner/best-policies.js";
+import { type LimitedOptimum, limitedSearchTask } from "../../../planner/limited-search.js";
+import type { Problem } from "../../../planner/problem.js";
+import { simulateTask } from "../../../planner/simulate.js";
 import { AIMS, type Aim, type AimName, aimTask } from "./aims.js";
-import { better, descentOf, type FamilyBest, isRival, type Scored, type Search } from "./best-policies.js";
-import { type LimitedOptimum, limitedSearchTask } from "./limited-search.js";
-import type { Problem } from "./problem.js";
-import { simulateTask } from "./simulate.js";
 
 /** Both strategies are searched in these families. The others are searched for the cheaper strategy alone. */
 const ANNOUNCEABLE: Family[] = ["uniform", "destination"];

@@ -1,7 +1,7 @@
 // What a search may approximate in a large region. The plan that it finds is still scored in the exact daily model.
 
-import type { Family } from "../../../epidemic/policy.js";
-import { clamp } from "../../../numerics/vectors.js";
+import type { Family } from "../epidemic/policy.js";
+import { clamp } from "../numerics/vectors.js";
 import { Objective } from "./objective.js";
 import { generationDays, type Problem } from "./problem.js";
 

@@ -1,5 +1,5 @@
-import { causedBy, countOn, priceOfCauses, type Tally } from "../../../epidemic/tally.js";
-import { sum, vectors } from "../../../numerics/vectors.js";
+import { causedBy, countOn, priceOfCauses, type Tally } from "../epidemic/tally.js";
+import { sum, vectors } from "../numerics/vectors.js";
 import { countedDays, type Problem } from "./problem.js";
 
 /** The search aims this far under each ceiling, in logs, so that it can stop a little short and still be under. */

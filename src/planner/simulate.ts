@@ -1,14 +1,15 @@
-import { abortCheckpoint, type Task } from "../../../core/context.js";
-import { governingLevel, levelsInPeriod, type Policy, spreadOverPairs } from "../../../epidemic/policy.js";
-import { copyState } from "../../../epidemic/state.js";
-import { advance, countWorkers, forceOfInfection } from "../../../epidemic/step.js";
-import { multiplyTransposed, rowSums, workspaceLike } from "../../../numerics/sparse.js";
-import { addScaled, roundTo, scale, sum, vectors } from "../../../numerics/vectors.js";
+import { abortCheckpoint, type Task } from "../core/context.js";
+import { marketTolerance } from "../economy/production.js";
+import { createEconomy, TradeEconomy } from "../economy/trade-economy.js";
+import { governingLevel, levelsInPeriod, type Policy, spreadOverPairs } from "../epidemic/policy.js";
+import { copyState } from "../epidemic/state.js";
+import { advance, countWorkers, forceOfInfection } from "../epidemic/step.js";
+import { multiplyTransposed, rowSums, workspaceLike } from "../numerics/sparse.js";
+import { addScaled, roundTo, scale, sum, vectors } from "../numerics/vectors.js";
 import { finalSize } from "./final-size.js";
 import { type Health, HealthRecord } from "./health.js";
-import { deathsBy, marketTolerance, type Problem, reproductionOn, welfareWeights } from "./problem.js";
+import { deathsBy, type Problem, reproductionOn, welfareWeights } from "./problem.js";
 import { infect } from "./run.js";
-import { createEconomy, TradeEconomy } from "./trade-economy.js";
 
 const DAYS_BETWEEN_EIGENVALUES = 14;
 
@@ -137,3 +138,11 @@ export const simulateTask: Task<{ problem: Problem; policy: Policy }, Outcome> =
     };
   },
 };
+
+/** A search's status, unless a market then failed to clear in the daily model. */
+export function statusAfterSimulation<Status>(
+  { marketResidual, byPlace }: Outcome,
+  status: Status,
+): Status | "failed" {
+  return marketResidual <= marketTolerance(byPlace.levels[0].length) ? status : "failed";
+}

@@ -1,4 +1,4 @@
-import { clamp, roundTo, sum } from "../../../numerics/vectors.js";
+import { clamp, roundTo, sum } from "../numerics/vectors.js";
 
 /** Unless tiers are given, they are multiples of this step, from the strictest up, and this many at most. */
 const STEP = 0.05;

@@ -1,7 +1,7 @@
 // A search within limits spends its time on the days that carry weight, and the plan is then carried on to the horizon.
 
-import { levelsInPeriod, type Policy } from "../../../epidemic/policy.js";
-import { sum } from "../../../numerics/vectors.js";
+import { levelsInPeriod, type Policy } from "../epidemic/policy.js";
+import { sum } from "../numerics/vectors.js";
 import { LimitKeeper } from "./limits.js";
 import type { Problem } from "./problem.js";
 import { steer } from "./steering.js";

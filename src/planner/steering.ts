@@ -1,7 +1,7 @@
-import { type Family, LEAST_LEVEL } from "../../../epidemic/policy.js";
-import type { State } from "../../../epidemic/state.js";
-import { causedBy } from "../../../epidemic/tally.js";
-import { clamp } from "../../../numerics/vectors.js";
+import { type Family, LEAST_LEVEL } from "../epidemic/policy.js";
+import type { State } from "../epidemic/state.js";
+import { causedBy } from "../epidemic/tally.js";
+import { clamp } from "../numerics/vectors.js";
 import { generationDays, type Outbreak } from "./problem.js";
 import type { Run } from "./run.js";
 

@@ -1,8 +1,8 @@
-import type { State } from "../../../epidemic/state.js";
-import { chanceOfInfection, forceOfInfection } from "../../../epidemic/step.js";
-import { sum, vectors } from "../../../numerics/vectors.js";
+import { normalContact } from "../economy/shopping.js";
+import type { State } from "../epidemic/state.js";
+import { chanceOfInfection, forceOfInfection } from "../epidemic/step.js";
+import { sum, vectors } from "../numerics/vectors.js";
 import { type Problem, transmissionOn } from "./problem.js";
-import { normalContact } from "./shopping.js";
 
 const TOLERANCE = 1e-6;
 const MOST_ROUNDS = 300;

@@ -1,9 +1,9 @@
-import type { Family } from "../../../epidemic/policy.js";
-import { copyState, type State } from "../../../epidemic/state.js";
-import { advance, chanceOfInfection, forceOfInfection } from "../../../epidemic/step.js";
-import { causedBy, countOn, type Tally } from "../../../epidemic/tally.js";
-import { forEachEntry, type SparseMatrix, workspaceLike } from "../../../numerics/sparse.js";
-import { sum, vectors } from "../../../numerics/vectors.js";
+import type { Family } from "../epidemic/policy.js";
+import { copyState, type State } from "../epidemic/state.js";
+import { advance, chanceOfInfection, forceOfInfection } from "../epidemic/step.js";
+import { causedBy, countOn, type Tally } from "../epidemic/tally.js";
+import { forEachEntry, type SparseMatrix, workspaceLike } from "../numerics/sparse.js";
+import { sum, vectors } from "../numerics/vectors.js";
 import { type Outbreak, type Problem, transmissionOn } from "./problem.js";
 
 /** out ← the day's infections, given the force from workplaces. */

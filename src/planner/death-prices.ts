@@ -1,7 +1,7 @@
-import { listed, rounded } from "../../../core/words.js";
-import { type Interval, maxAbs, sum } from "../../../numerics/vectors.js";
-import type { Problem } from "../solver/problem.js";
-import { createEconomy } from "../solver/trade-economy.js";
+import { listed, rounded } from "../core/words.js";
+import { createEconomy } from "../economy/trade-economy.js";
+import { type Interval, maxAbs, sum } from "../numerics/vectors.js";
+import type { Problem } from "./problem.js";
 
 const DAYS_A_YEAR = 365;
 

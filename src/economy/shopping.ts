@@ -1,12 +1,15 @@
-import type { SparseMatrix } from "../../../numerics/sparse.js";
-import { addScaled, vectors } from "../../../numerics/vectors.js";
-import type { Problem, Production } from "./problem.js";
+import type { SparseMatrix } from "../numerics/sparse.js";
+import { addScaled, vectors } from "../numerics/vectors.js";
+import type { Production } from "./production.js";
 import { TradeEconomy } from "./trade-economy.js";
 
 /** While searching, purchases are renewed at least this often. */
 const LONGEST_SPAN = 7;
 /** Purchases carry the equilibrium's error to first order, so it must be smaller than for income. */
 const MOST_TOLERANCE = 1e-8;
+
+/** β̃: contact is χλ + β̃ q, with q what a resident buys from each place. It needs trade. */
+export type Shoppers = Production & { shopping: number };
 
 /** A run of days over which contact is constant. */
 export interface Span {
@@ -15,7 +18,7 @@ export interface Span {
   period: number;
 }
 
-export function spansOf(breaks: number[], { shopping }: Problem): Span[] {
+export function spansOf(breaks: number[], { shopping }: Shoppers): Span[] {
   return breaks.slice(1).flatMap((end, period) => {
     const length = end - breaks[period];
     const count = shopping > 0 ? Math.ceil(length / LONGEST_SPAN) : 1;
@@ -44,7 +47,7 @@ export class Shopping {
 
   private constructor(
     private readonly economy: TradeEconomy,
-    private readonly problem: Problem,
+    private readonly problem: Shoppers,
     spans: number,
   ) {
     this.workers = vectors(spans, problem.pairs.size);
@@ -52,7 +55,7 @@ export class Shopping {
   }
 
   /** Undefined if nothing spreads through shopping. */
-  static of(problem: Problem, spans: number, tolerance: number): Shopping | undefined {
+  static of(problem: Shoppers, spans: number, tolerance: number): Shopping | undefined {
     if (problem.shopping === 0 || !problem.trade) return undefined;
     return new Shopping(
       new TradeEconomy(problem, problem.trade, Math.min(tolerance, MOST_TOLERANCE)),

@@ -1,6 +1,6 @@
-import { abortCheckpoint, type Task } from "../../../core/context.js";
-import { averagedOver, LEAST_LEVEL, type Policy } from "../../../epidemic/policy.js";
-import { descendingOrder, sum } from "../../../numerics/vectors.js";
+import { abortCheckpoint, type Task } from "../core/context.js";
+import { averagedOver, LEAST_LEVEL, type Policy } from "../epidemic/policy.js";
+import { descendingOrder, sum } from "../numerics/vectors.js";
 import { LimitKeeper } from "./limits.js";
 import { Objective } from "./objective.js";
 import type { Problem } from "./problem.js";

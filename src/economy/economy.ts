@@ -1,7 +1,7 @@
-import type { Family } from "../../../epidemic/policy.js";
-import { forEachEntry, multiply, multiplyTransposed } from "../../../numerics/sparse.js";
-import { dot, timesEach } from "../../../numerics/vectors.js";
-import type { Production } from "./problem.js";
+import type { Family } from "../epidemic/policy.js";
+import { forEachEntry, multiply, multiplyTransposed } from "../numerics/sparse.js";
+import { dot, timesEach } from "../numerics/vectors.js";
+import type { Production } from "./production.js";
 import { RestrictedMatrix } from "./restricted-matrix.js";
 
 /** Real income as a function of who works and what may run. */

@@ -1,4 +1,5 @@
-import { abortCheckpoint, type Task } from "../../../core/context.js";
+import { abortCheckpoint, type Task } from "../core/context.js";
+import { createEconomy } from "../economy/trade-economy.js";
 import {
   type Family,
   LEAST_LEVEL,
@@ -6,13 +7,12 @@ import {
   levelsInPeriod,
   type Policy,
   widen,
-} from "../../../epidemic/policy.js";
-import { type BoxMinimum, minimiseInBox } from "../../../numerics/box-minimise.js";
-import { addScaled, maxAbs, roundTo, sum } from "../../../numerics/vectors.js";
+} from "../epidemic/policy.js";
+import { type BoxMinimum, minimiseInBox } from "../numerics/box-minimise.js";
+import { addScaled, maxAbs, roundTo, sum } from "../numerics/vectors.js";
 import type { Objective } from "./objective.js";
 import { type Problem, welfareWeights } from "./problem.js";
 import { gainsFromRoughStart, searchObjective, withoutMarkets } from "./shortcuts.js";
-import { createEconomy } from "./trade-economy.js";
 
 const STOPPING = { tolerance: 1e-4, window: 10, mostIterations: 600 };
 

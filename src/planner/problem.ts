@@ -1,48 +1,11 @@
-import type { OutcomeName } from "../../../epidemic/delays.js";
-import type { State } from "../../../epidemic/state.js";
-import { type DailyRates, reproductionNumber } from "../../../epidemic/step.js";
-import { causedBy, type Tally } from "../../../epidemic/tally.js";
-import type { Eigenpair } from "../../../numerics/eigen.js";
-import type { SparseMatrix } from "../../../numerics/sparse.js";
-import { sum } from "../../../numerics/vectors.js";
-
-export interface Trade {
-  /** σ */
-  substitution: number;
-  /** ε */
-  restrictionCost: number;
-  /** κ0 */
-  costScale: number;
-  /** τ^(1−σ) with no restriction, by buyer (row) and seller (column). */
-  access: Float64Array;
-  /** (w/z)^(1−σ) at the observed wages; 0 where nobody works. */
-  appeal: Float64Array;
-  /** The inverse of −∂gap/∂u in normal times. It costs places³, so it is found once. A large region has none. */
-  normalInverse?: Float64Array;
-}
-
-/** Above this, nothing but `access` may take places² memory. Levels are then never set by pair, and markets clear without a Jacobian. */
-export const MOST_DENSE_PLACES = 1000;
-
-/** Whether the trade model runs in that way. */
-export const isLargeTrade = ({ trade, pairs }: Production) => !!trade && pairs.size > MOST_DENSE_PLACES;
-
-/** All that the economy depends on. */
-export interface Production {
-  /** λ. Its stored entries are the pairs that a policy sets: those with commuters, or all of them with trade in a small region, or for speed. */
-  pairs: SparseMatrix;
-  population: Float64Array;
-  /** δ, by workplace */
-  telework: Float64Array;
-  /** Observed daily wages by workplace. */
-  wages: Float64Array;
-  /** Null holds wages and prices fixed. */
-  trade: Trade | null;
-  /** Without trade, real income may still follow χ to this power, as prices make it do under a uniform level. */
-  restrictionCost?: number;
-  /** U0 */
-  normalIncome: number;
-}
+import type { Shoppers } from "../economy/shopping.js";
+import type { OutcomeName } from "../epidemic/delays.js";
+import type { State } from "../epidemic/state.js";
+import { type DailyRates, reproductionNumber } from "../epidemic/step.js";
+import { causedBy, type Tally } from "../epidemic/tally.js";
+import type { Eigenpair } from "../numerics/eigen.js";
+import type { SparseMatrix } from "../numerics/sparse.js";
+import { sum } from "../numerics/vectors.js";
 
 /** A resident's force of infection is work_i Σ_j H(i,j) hazard_j + home_i I_i + imports. */
 export interface Transmission {
@@ -75,14 +38,12 @@ export interface Limit extends Tally {
 }
 
 /** The planning problem as plain data, so that it can be sent to another thread. */
-export interface Problem extends Production, Outbreak {
+export interface Problem extends Shoppers, Outbreak {
   /** For each pair, the commuting that a level of 1 lets into the epidemic: λ, or else today's. */
   travelShares: Float64Array;
   limits: Limit[];
   /** A count that the search holds above a floor on its first days. Unlike a limit, it may be missed by a little. */
   floor?: Tally & { least: Float64Array };
-  /** β̃: contact is χλ + β̃ q, with q what a resident buys from each place. It needs trade. */
-  shopping: number;
   /** T */
   horizon: number;
   /** r, a day */
@@ -143,6 +104,3 @@ export function reproductionOn(
 export function countedDays({ horizon, limits }: Problem): number {
   return Math.max(horizon, ...limits.map(({ ceiling }) => ceiling.length));
 }
-
-/** Each digit costs a large region some minutes. */
-export const marketTolerance = (places: number) => (places > MOST_DENSE_PLACES ? 1e-6 : 1e-10);

@@ -1,15 +1,15 @@
-import { type Family, governingLevel, levelsInPeriod } from "../../../epidemic/policy.js";
-import { countWorkers } from "../../../epidemic/step.js";
-import { addScaled, scale, sum, vectors } from "../../../numerics/vectors.js";
+import type { Economy } from "../economy/economy.js";
+import type { Span } from "../economy/shopping.js";
+import { Shopping, spansOf } from "../economy/shopping.js";
+import { createEconomy } from "../economy/trade-economy.js";
+import { type Family, governingLevel, levelsInPeriod } from "../epidemic/policy.js";
+import { countWorkers } from "../epidemic/step.js";
+import { addScaled, scale, sum, vectors } from "../numerics/vectors.js";
 import { Burden } from "./burden.js";
-import type { Economy } from "./economy.js";
 import type { Feedback } from "./feedback.js";
 import { Mixing } from "./mixing.js";
 import { deathsBy, type Problem, welfareWeights } from "./problem.js";
-import type { Span } from "./shopping.js";
-import { Shopping, spansOf } from "./shopping.js";
 import { Tape } from "./tape.js";
-import { createEconomy } from "./trade-economy.js";
 
 /** The value's error is the square of this, thanks to the economy's correction. */
 const MARKET_TOLERANCE = 1e-5;

@@ -1,16 +1,16 @@
-import type { Family } from "../../../epidemic/policy.js";
-import type { State } from "../../../epidemic/state.js";
-import { forceOfInfection } from "../../../epidemic/step.js";
-import { singlePrecision } from "../../../numerics/simd-matrix.js";
+import type { Family } from "../epidemic/policy.js";
+import type { State } from "../epidemic/state.js";
+import { forceOfInfection } from "../epidemic/step.js";
+import { singlePrecision } from "../numerics/simd-matrix.js";
 import {
   addOuterProducts,
   denseMatrix,
   multiply,
   multiplyTransposed,
   workingCopy,
-} from "../../../numerics/sparse.js";
-import type { SparseMatrix } from "../../../numerics/sparse-matrix.js";
-import { dot, timesEach, vectors } from "../../../numerics/vectors.js";
+} from "../numerics/sparse.js";
+import type { SparseMatrix } from "../numerics/sparse-matrix.js";
+import { dot, timesEach, vectors } from "../numerics/vectors.js";
 import type { Problem } from "./problem.js";
 
 /** What the adjoint needs of one meeting of the places. */

@@ -1,5 +1,5 @@
-import { denseMultiply, denseMultiplyTransposed, invertInPlace } from "../../../numerics/dense.js";
-import { squareMatrix } from "../../../numerics/simd-matrix.js";
+import { denseMultiply, denseMultiplyTransposed, invertInPlace } from "../numerics/dense.js";
+import { squareMatrix } from "../numerics/simd-matrix.js";
 import type { Markets } from "./markets.js";
 
 /** An approximate inverse of −∂gap/∂u, which turns the markets' gaps into a step in wages. */

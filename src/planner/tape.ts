@@ -1,4 +1,4 @@
-import { Arena } from "../../../numerics/arena.js";
+import { Arena } from "../numerics/arena.js";
 import { type Problem, type Transmission, transmissionOn } from "./problem.js";
 
 /** The vectors that assembly/epidemic.ts works on, in its order. */

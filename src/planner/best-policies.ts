@@ -1,4 +1,4 @@
-import { type Context, runTask, type Task } from "../../../core/context.js";
+import { type Context, runTask, type Task } from "../core/context.js";
 import {
   FAMILIES,
   type Family,
@@ -7,8 +7,8 @@ import {
   searchBreaks,
   uniformPolicy,
   widen,
-} from "../../../epidemic/policy.js";
-import { clamp } from "../../../numerics/vectors.js";
+} from "../epidemic/policy.js";
+import { clamp } from "../numerics/vectors.js";
 import { limitedSearchTask } from "./limited-search.js";
 import type { Problem } from "./problem.js";
 import { type LocalOptimum, type SearchInput, searchTask } from "./search.js";

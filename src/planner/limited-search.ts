@@ -1,4 +1,4 @@
-import { abortCheckpoint, type Task } from "../../../core/context.js";
+import { abortCheckpoint, type Task } from "../core/context.js";
 import {
   type Family,
   LEAST_LEVEL,
@@ -6,9 +6,9 @@ import {
   levelsInPeriod,
   type Policy,
   widen,
-} from "../../../epidemic/policy.js";
-import { type BoxMinimum, minimiseInBox } from "../../../numerics/box-minimise.js";
-import { roundTo } from "../../../numerics/vectors.js";
+} from "../epidemic/policy.js";
+import { type BoxMinimum, minimiseInBox } from "../numerics/box-minimise.js";
+import { roundTo } from "../numerics/vectors.js";
 import { Feedback } from "./feedback.js";
 import { keptWithinLimits } from "./limits.js";
 import { Objective } from "./objective.js";

@@ -1,5 +1,5 @@
-import { causedBy, dailyCounts, type Tally } from "../../../epidemic/tally.js";
-import { maxAbs, roundTo, sum } from "../../../numerics/vectors.js";
+import { causedBy, dailyCounts, type Tally } from "../epidemic/tally.js";
+import { maxAbs, roundTo, sum } from "../numerics/vectors.js";
 import type { Problem } from "./problem.js";
 
 /** What a policy means for lives and hospitals, from the start. */

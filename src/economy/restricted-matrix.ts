@@ -1,13 +1,13 @@
-import type { Family } from "../../../epidemic/policy.js";
+import type { Family } from "../epidemic/policy.js";
 import {
   forEachEntry,
   indexOfEntry,
   multiply,
   multiplyTransposed,
   workspaceLike,
-} from "../../../numerics/sparse.js";
-import type { SparseMatrix } from "../../../numerics/sparse-matrix.js";
-import { timesEach, vectors } from "../../../numerics/vectors.js";
+} from "../numerics/sparse.js";
+import type { SparseMatrix } from "../numerics/sparse-matrix.js";
+import { timesEach, vectors } from "../numerics/vectors.js";
 /** A matrix with a factor on each entry that follows its level. Unless levels differ pair by pair, only the vectors are scaled. */
 export class RestrictedMatrix {
   private readonly matrix: SparseMatrix;

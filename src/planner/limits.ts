@@ -1,6 +1,6 @@
-import { LEAST_LEVEL, LEVEL_DECIMALS, levelsInPeriod, type Policy } from "../../../epidemic/policy.js";
-import { dailyCounts, type Tally } from "../../../epidemic/tally.js";
-import { clamp, roundTo } from "../../../numerics/vectors.js";
+import { LEAST_LEVEL, LEVEL_DECIMALS, levelsInPeriod, type Policy } from "../epidemic/policy.js";
+import { dailyCounts, type Tally } from "../epidemic/tally.js";
+import { clamp, roundTo } from "../numerics/vectors.js";
 import { countedDays, generationDays, type Limit, type Outbreak, type Problem } from "./problem.js";
 import { Run } from "./run.js";
 

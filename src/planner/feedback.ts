@@ -1,5 +1,5 @@
-import { LEAST_LEVEL } from "../../../epidemic/policy.js";
-import { sum, vectors } from "../../../numerics/vectors.js";
+import { LEAST_LEVEL } from "../epidemic/policy.js";
+import { sum, vectors } from "../numerics/vectors.js";
 
 /** The most of a gap that one period closes, and the generations over which a gap is closed otherwise. */
 const MOST_GAIN = 0.8;

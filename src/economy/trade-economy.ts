@@ -1,9 +1,9 @@
-import type { Family } from "../../../epidemic/policy.js";
-import { Anderson, type Correction } from "../../../numerics/anderson.js";
-import { addScaled, dot, maxAbs, scale, sum, vectors } from "../../../numerics/vectors.js";
+import type { Family } from "../epidemic/policy.js";
+import { Anderson, type Correction } from "../numerics/anderson.js";
+import { addScaled, dot, maxAbs, scale, sum, vectors } from "../numerics/vectors.js";
 import { type Economy, FixedWageEconomy } from "./economy.js";
 import { Markets } from "./markets.js";
-import { isLargeTrade, type Production, type Trade } from "./problem.js";
+import { isLargeTrade, type Production, type Trade } from "./production.js";
 import { diagonalSteps, inverseSteps, invertJacobian, type WageSteps } from "./wage-steps.js";
 
 const ANDERSON_MEMORY = 15;

@@ -1,9 +1,9 @@
-import type { Family } from "../../../epidemic/policy.js";
-import { denseMatrix, multiply, multiplyTransposed, workingCopy } from "../../../numerics/sparse.js";
-import type { SparseMatrix } from "../../../numerics/sparse-matrix.js";
-import { dot, sum, timesEach, vectors } from "../../../numerics/vectors.js";
+import type { Family } from "../epidemic/policy.js";
+import { denseMatrix, multiply, multiplyTransposed, workingCopy } from "../numerics/sparse.js";
+import type { SparseMatrix } from "../numerics/sparse-matrix.js";
+import { dot, sum, timesEach, vectors } from "../numerics/vectors.js";
 import { effortMatrix } from "./economy.js";
-import type { Production, Trade } from "./problem.js";
+import type { Production, Trade } from "./production.js";
 import { RestrictedMatrix } from "./restricted-matrix.js";
 
 /**
