@@ -1,5 +1,5 @@
-// One day of the epidemic in every place, and its adjoint, two places at a time.
-// `block` holds the vectors one after another, each `bytes` long, in the order of tape.ts.
+// One day of the epidemic in every place, with its tangent and adjoint, two places at a time.
+// A block holds vectors one after another, each `bytes` long. src/epidemic/simulator.ts lays out the blocks and the model.
 import { expPair } from "./elementary";
 
 function at(block: usize, bytes: usize, slot: usize): v128 {
@@ -30,81 +30,128 @@ function chanceOf(f: v128): v128 {
   return v128.bitselect(exact, series, isLarge);
 }
 
-const SUSCEPTIBLE: usize = 0;
-const EXPOSED: usize = 1;
-const INFECTIOUS: usize = 2;
-const LIVING: usize = 3;
-const FORCE: usize = 4;
-const WORK: usize = 5;
-const HOME: usize = 6;
-/** Forward, these hold the day's infections and two discounted sums. */
-const INFECTIONS: usize = 7;
-const LIVING_DAYS: usize = 8;
-const INFECTIOUS_DAYS: usize = 9;
-/** Backward, the first five hold costates, and these the prices of an infection, a worker and a living person. */
-const INFECTION_PRICE: usize = 7;
-const WORKER_PRICE: usize = 8;
-const LIVING_PRICE: usize = 9;
+const INFECTIOUS: usize = 0;
+const NEW_INFECTIONS: usize = 1;
+const AT_WORK: usize = 2;
+const ALL_INFECTIONS: usize = 3;
+const SUSCEPTIBLE: usize = 4;
+const NEWLY_INFECTED: usize = 5;
+
+/** The model is a table of doubles: the numbers of compartments and of flows, then two for each compartment and three for each flow. */
+function entry(model: usize, index: usize): f64 {
+  return load<f64>(model + 8 * index);
+}
+
+/** to ← to + factor · from */
+function add(to: usize, factor: f64, from: usize, bytes: usize): void {
+  if (factor === 0) return;
+  for (const end = to + bytes; to < end; to += 16, from += 16)
+    v128.store(to, plus(v128.load(to), factor, v128.load(from)));
+}
+
+/** Applies each flow in place. Backward, it applies their transposes in the opposite order. */
+function flow(block: usize, bytes: usize, model: usize, isBackward: bool): void {
+  const count = <usize>entry(model, 1);
+  for (let k: usize = 0; k < count; k++) {
+    const row = 2 + 2 * <usize>entry(model, 0) + 3 * (isBackward ? count - 1 - k : k);
+    const share = f64x2.splat(entry(model, row + 2));
+    let from = block + bytes * (SUSCEPTIBLE + <usize>entry(model, row));
+    const end = from + bytes;
+    if (entry(model, row + 1) < 0) {
+      add(from, -entry(model, row + 2), from, bytes);
+      continue;
+    }
+    for (
+      let to = block + bytes * (SUSCEPTIBLE + <usize>entry(model, row + 1));
+      from < end;
+      from += 16, to += 16
+    ) {
+      const source = v128.load(from);
+      const moved = f64x2.mul(share, isBackward ? f64x2.sub(source, v128.load(to)) : source);
+      v128.store(from, f64x2.sub(source, moved));
+      if (!isBackward) v128.store(to, f64x2.add(v128.load(to), moved));
+    }
+  }
+}
+
+/** The force of infection, less the imported part. */
+function forceIn(block: usize, bytes: usize, rates: usize): v128 {
+  return f64x2.add(
+    f64x2.mul(at(rates, bytes, 0), at(block, bytes, AT_WORK)),
+    f64x2.mul(at(rates, bytes, 1), at(block, bytes, INFECTIOUS)),
+  );
+}
+
+function infect(block: usize, bytes: usize, infections: v128): void {
+  put(block, bytes, NEW_INFECTIONS, infections);
+  put(block, bytes, ALL_INFECTIONS, f64x2.add(at(block, bytes, ALL_INFECTIONS), infections));
+  put(block, bytes, SUSCEPTIBLE, f64x2.sub(at(block, bytes, SUSCEPTIBLE), infections));
+  put(block, bytes, NEWLY_INFECTED, f64x2.add(at(block, bytes, NEWLY_INFECTED), infections));
+}
+
+export function countInfectious(block: usize, bytes: usize, model: usize): void {
+  for (let to = block; to < block + bytes; to += 16) v128.store(to, f64x2.splat(0));
+  for (let k: usize = 0; k < <usize>entry(model, 0); k++)
+    add(block, entry(model, 2 + 2 * k), block + bytes * (SUSCEPTIBLE + k), bytes);
+}
 
 /** Advances the state, and records each place's chance of infection and those who escape it. */
 export function stepForward(
   block: usize,
   bytes: usize,
+  model: usize,
+  rates: usize,
   record: usize,
   weight: f64,
   imports: f64,
-  onset: f64,
-  removal: f64,
-  death: f64,
 ): void {
-  for (const end = block + bytes; block < end; block += 16, record += 16) {
-    const susceptible = at(block, bytes, SUSCEPTIBLE);
-    const exposed = at(block, bytes, EXPOSED);
-    const infectious = at(block, bytes, INFECTIOUS);
-    const living = at(block, bytes, LIVING);
-    const atWork = f64x2.mul(at(block, bytes, WORK), at(block, bytes, FORCE));
-    const atHome = f64x2.mul(at(block, bytes, HOME), infectious);
-    const chance = chanceOf(f64x2.add(f64x2.add(atWork, atHome), f64x2.splat(imports)));
-    const infections = f64x2.mul(susceptible, chance);
-    const escaped = f64x2.sub(susceptible, infections);
+  const count = <usize>entry(model, 0);
+  for (let k: usize = 0, own = block + bytes * SUSCEPTIBLE; k < count; k++, own += bytes)
+    add(own + count * bytes, weight * entry(model, 3 + 2 * k), own, bytes);
+  flow(block, bytes, model, false);
+  for (let own = block; own < block + bytes; own += 16, rates += 16, record += 16) {
+    const chance = chanceOf(f64x2.add(forceIn(own, bytes, rates), f64x2.splat(imports)));
+    infect(own, bytes, f64x2.mul(at(own, bytes, SUSCEPTIBLE), chance));
     put(record, bytes, 0, chance);
-    put(record, bytes, 1, escaped);
-    put(block, bytes, INFECTIONS, infections);
-    put(block, bytes, LIVING_DAYS, plus(at(block, bytes, LIVING_DAYS), weight, living));
-    put(block, bytes, INFECTIOUS_DAYS, plus(at(block, bytes, INFECTIOUS_DAYS), weight, infectious));
-    put(block, bytes, SUSCEPTIBLE, escaped);
-    put(block, bytes, EXPOSED, f64x2.add(exposed, plus(infections, -onset, exposed)));
-    put(block, bytes, INFECTIOUS, plus(plus(infectious, onset, exposed), -removal, infectious));
-    put(block, bytes, LIVING, plus(living, -death, infectious));
+    put(record, bytes, 1, at(own, bytes, SUSCEPTIBLE));
   }
+  countInfectious(block, bytes, model);
 }
 
-/** Carries the costates back over that day, and adds to that of the force. `idle` is the share of the infectious who do not work. */
+/** Carries a small change in the state, and in the force at work, over a recorded day. */
+export function stepTangent(block: usize, bytes: usize, model: usize, rates: usize, record: usize): void {
+  flow(block, bytes, model, false);
+  for (let own = block; own < block + bytes; own += 16, rates += 16, record += 16) {
+    const ofSusceptible = f64x2.mul(at(record, bytes, 0), at(own, bytes, SUSCEPTIBLE));
+    infect(own, bytes, f64x2.add(ofSusceptible, f64x2.mul(at(record, bytes, 1), forceIn(own, bytes, rates))));
+  }
+  countInfectious(block, bytes, model);
+}
+
+/** Carries the costates back over a recorded day, and adds to that of the force at work. */
 export function stepBack(
   block: usize,
   bytes: usize,
+  model: usize,
+  rates: usize,
   record: usize,
   weight: f64,
-  idle: f64,
-  infectiousPrice: f64,
-  onset: f64,
-  removal: f64,
-  death: f64,
 ): void {
-  for (const end = block + bytes; block < end; block += 16, record += 16) {
-    const susceptible = at(block, bytes, SUSCEPTIBLE);
-    const exposed = at(block, bytes, EXPOSED);
-    const infectious = at(block, bytes, INFECTIOUS);
-    const living = at(block, bytes, LIVING);
-    const byInfection = f64x2.sub(f64x2.sub(exposed, susceptible), at(block, bytes, INFECTION_PRICE));
+  for (let own = block; own < block + bytes; own += 16, rates += 16, record += 16) {
+    const susceptible = at(own, bytes, SUSCEPTIBLE);
+    const byInfection = f64x2.add(
+      f64x2.sub(at(own, bytes, NEWLY_INFECTED), susceptible),
+      at(own, bytes, NEW_INFECTIONS),
+    );
     const byForce = f64x2.mul(byInfection, at(record, bytes, 1));
-    const sickness = plus(f64x2.splat(infectiousPrice), idle, at(block, bytes, WORKER_PRICE));
-    const housemates = f64x2.mul(at(block, bytes, HOME), byForce);
-    const carried = plus(plus(f64x2.add(infectious, housemates), -removal, infectious), -death, living);
-    put(block, bytes, FORCE, f64x2.add(at(block, bytes, FORCE), f64x2.mul(at(block, bytes, WORK), byForce)));
-    put(block, bytes, SUSCEPTIBLE, f64x2.add(susceptible, f64x2.mul(byInfection, at(record, bytes, 0))));
-    put(block, bytes, EXPOSED, plus(exposed, onset, f64x2.sub(infectious, exposed)));
-    put(block, bytes, INFECTIOUS, plus(carried, -weight, sickness));
-    put(block, bytes, LIVING, plus(living, weight, at(block, bytes, LIVING_PRICE)));
+    put(own, bytes, SUSCEPTIBLE, f64x2.add(susceptible, f64x2.mul(byInfection, at(record, bytes, 0))));
+    put(own, bytes, AT_WORK, f64x2.add(at(own, bytes, AT_WORK), f64x2.mul(at(rates, bytes, 0), byForce)));
+    put(own, bytes, INFECTIOUS, f64x2.mul(at(rates, bytes, 1), byForce));
+  }
+  flow(block, bytes, model, true);
+  const count = <usize>entry(model, 0);
+  for (let k: usize = 0, own = block + bytes * SUSCEPTIBLE; k < count; k++, own += bytes) {
+    add(own, entry(model, 2 + 2 * k), block, bytes);
+    add(own, weight * entry(model, 3 + 2 * k), own + count * bytes, bytes);
   }
 }

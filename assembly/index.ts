@@ -2,7 +2,7 @@
 export { numberCells } from "./cells";
 export { drawCounts, seed } from "./counts";
 export { addDenseTransposedProduct, denseProduct } from "./dense";
-export { stepBack, stepForward } from "./epidemic";
+export { countInfectious, stepBack, stepForward, stepTangent } from "./epidemic";
 export { addProductToLanes, slideWindow, spreadOverLanes } from "./lanes";
 export { countsLogLikelihood, meanSlopes, sizeSlopes } from "./likelihood";
 export { addRunTransposedProduct, runProduct } from "./runs";

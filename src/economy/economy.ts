@@ -1,4 +1,5 @@
 import type { Family } from "../epidemic/policy.js";
+import { response } from "../epidemic/response.js";
 import { forEachEntry, multiply, multiplyTransposed } from "../numerics/sparse.js";
 import { dot, timesEach } from "../numerics/vectors.js";
 import type { Production } from "./production.js";
@@ -91,7 +92,6 @@ export const effortMatrix = ({ pairs, telework }: Production, power = 0) =>
   new RestrictedMatrix(
     pairs,
     (level, j) =>
-      (telework[j] + (1 - telework[j]) * level) *
-      (power && level < 1 ? Math.exp(power * Math.log(level)) : 1),
+      response.work(level, telework[j]) * (power && level < 1 ? Math.exp(power * Math.log(level)) : 1),
     telework.some((share) => share !== telework[0]),
   );

@@ -2,7 +2,7 @@ import { numberAbove, oneOf } from "../core/option-kinds.js";
 import { option } from "../core/options.js";
 import type { UnusedRule } from "../core/unused-options.js";
 import type { SparseMatrix } from "../numerics/sparse.js";
-import type { PresentEpidemic } from "./present.js";
+import type { Draw } from "./parameters.js";
 
 export const epidemicOptions = {
   epidemic: option(
@@ -17,8 +17,8 @@ export const epidemicOptions = {
 export interface FittedEpidemic {
   start: string;
   /** The best fit, and draws round it. */
-  present: PresentEpidemic;
-  draws: PresentEpidemic[];
+  best: Draw;
+  draws: Draw[];
   /** What a level of 1 stands for. Without current mobility data, transmission already holds today's measures. */
   relativeTo: "normal" | "today";
   /** The share of each place's residents who go to each place: at a level of 1, and today. */
@@ -28,8 +28,11 @@ export interface FittedEpidemic {
 
 /** The epidemic with a factor on its transmission. */
 export function withTransmission(epidemic: FittedEpidemic, factor: number): FittedEpidemic {
-  const scaled = (one: PresentEpidemic) => ({ ...one, transmission: factor * one.transmission });
-  return { ...epidemic, present: scaled(epidemic.present), draws: epidemic.draws.map(scaled) };
+  const scaled = ({ state, parameters }: Draw) => ({
+    state,
+    parameters: { ...parameters, transmission: factor * parameters.transmission },
+  });
+  return { ...epidemic, best: scaled(epidemic.best), draws: epidemic.draws.map(scaled) };
 }
 
 export function transmissionRule(isFitted: unknown): UnusedRule<"transmission"> {

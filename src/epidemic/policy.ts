@@ -54,6 +54,15 @@ export function levelsInPeriod(family: Family, pairs: SparseMatrix): number {
   return family === "uniform" ? 1 : family === "bilateral" ? pairs.values.length : pairs.size;
 }
 
+/** One period's levels. */
+export function levelsIn(
+  { breaks, levels }: Pick<Policy, "breaks" | "levels">,
+  period: number,
+): Float64Array {
+  const width = levels.length / (breaks.length - 1);
+  return levels.subarray(period * width, (period + 1) * width);
+}
+
 /** For each pair, which of a period's levels governs it. */
 export function governingLevel(family: Family, pairs: SparseMatrix): Int32Array {
   const slots = new Int32Array(pairs.values.length);

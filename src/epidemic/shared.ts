@@ -1,15 +1,17 @@
 import type { SparseMatrix } from "../numerics/sparse.js";
 import { addScaled } from "../numerics/vectors.js";
+import type { Compartments } from "./compartments.js";
+import { reproductionOn } from "./epidemic.js";
 import type { FittedEpidemic } from "./fitted.js";
-import { infectionRates } from "./present.js";
+import { dynamicsOf, infectionRates } from "./parameters.js";
 import type { State } from "./state.js";
-import { reproductionNumber } from "./step.js";
+import { addWeighted, susceptibleIn } from "./state.js";
 
 /**
  * One epidemic, assumed or fitted, for a model that holds it constant and has no spread at home. With nothing closed,
  * a resident's daily risk is susceptibility_i Σ_j travel(i,j) contact_j Σ_k travel(k,j) I(k) + imports.
  */
-export interface SharedEpidemic extends Omit<State, "living"> {
+export interface SharedEpidemic extends Record<"susceptible" | "exposed" | "infectious", Float64Array> {
   start: string | null;
   /** The state is an assumed share of every place. */
   seeded: boolean;
@@ -28,46 +30,41 @@ export interface SharedEpidemic extends Omit<State, "living"> {
 /** A fit's rates change as its places' passing differences fade, so their mean over these weeks is held. */
 const WEEKS_HELD = 4;
 
-export function sharedFrom({ start, present, travel }: FittedEpidemic): SharedEpidemic {
-  const { susceptible, exposed, infectious, homeShare, imports, latentDays, infectiousDays, population } =
-    present;
+export function sharedFrom({ start, best, travel }: FittedEpidemic): SharedEpidemic {
+  const { population, contact, homeShare, imports, compartments } = best.parameters;
   const susceptibility = new Float64Array(population.length);
   for (let week = 0; week < WEEKS_HELD; week++)
-    addScaled(susceptibility, 1 / WEEKS_HELD, infectionRates(present, week));
-  const atRisk = population.map((people, i) => people * susceptibility[i]);
-  const rates = { removal: 1 / infectiousDays };
-  const atWork = reproductionNumber(travel, present.contact, atRisk, rates).value;
-  const atHome = susceptibility.map((rate, i) => (population[i] > 0 ? homeShare * rate : 0));
-  const r0 = reproductionNumber(
-    travel,
-    present.contact,
-    atRisk.map((count) => (1 - homeShare) * count),
-    rates,
-    { atHome },
-  ).value;
-  // Spread at home is moved to workplaces, at the rate that keeps R0.
-  const contact = present.contact.map((rate) => (rate * r0) / atWork);
-  const state = { susceptible, exposed, infectious };
+    addScaled(susceptibility, 1 / WEEKS_HELD, infectionRates(best.parameters, week));
+  const [r0, atWork] = [homeShare, 0].map((share) => {
+    const parameters = { ...best.parameters, homeShare: share };
+    return reproductionOn(
+      { ...dynamicsOf({ ...best, parameters }, [susceptibility]), contact },
+      0,
+      travel,
+      population,
+    ).value;
+  });
   return {
-    ...state,
-    start,
-    seeded: false,
-    travel,
-    contact,
-    susceptibility,
-    homeShare,
-    imports,
-    latentDays,
-    infectiousDays,
-    r0,
+    ...inThreeStages(compartments, best.state),
+    ...{ start, seeded: false, travel, susceptibility, homeShare, imports, r0 },
+    // Spread at home is moved to workplaces, at the rate that keeps R0.
+    contact: contact.map((rate) => (rate * r0) / atWork),
   };
 }
 
-/** A level of commuting enters contact squared, and leaves the home share untouched. */
-export function contactAt(commuting: number, homeShare: number): number {
-  return homeShare + (1 - homeShare) * commuting ** 2;
-}
-
-export function commutingAt(contact: number, homeShare: number): number {
-  return Math.sqrt(Math.max(contact - homeShare, 0) / (1 - homeShare));
+/** The infected, as those who do not yet spread and those who do. */
+export function inThreeStages(
+  { infected, infectiousness, infectiousDays, generationDays }: Compartments,
+  state: State,
+) {
+  return {
+    susceptible: susceptibleIn(state),
+    exposed: addWeighted(
+      state.people,
+      infected.map((share, k) => (infectiousness[k] ? 0 : share)),
+    ),
+    infectious: addWeighted(state.people, infectiousness),
+    latentDays: generationDays - infectiousDays,
+    infectiousDays,
+  };
 }

@@ -1,6 +1,6 @@
 import { dotAt } from "../numerics/vectors.js";
 import { weighUpTo } from "./delays.js";
-import type { PresentEpidemic } from "./present.js";
+import type { Outcomes } from "./outcomes.js";
 
 /** A daily count that follows from the infections in some places, such as their beds in use. Day 0 is the start. */
 export interface Tally {
@@ -13,12 +13,16 @@ export interface Tally {
   due: Float64Array;
 }
 
-export type RecentInfections = Pick<PresentEpidemic, "recent" | "recentDays">;
+/** Infections on each of the last `recentDays` days, at place · recentDays + day. Some are yet to be counted. */
+export interface RecentInfections {
+  recent: Float64Array;
+  recentDays: number;
+}
 
 export function tallyOf(
-  members: readonly number[],
-  { rates, byLag }: { rates: Float64Array; byLag: Float64Array },
+  { rates, byLag }: Outcomes["deaths"],
   { recent, recentDays }: RecentInfections,
+  members: readonly number[] = [...rates.keys()],
 ): Tally {
   const weights = byLag.toReversed();
   const caused = new Float64Array(recentDays + byLag.length);

@@ -10,6 +10,15 @@ type SparseKernel = (
   out: number,
 ) => void;
 
+type StepKernel<More extends number[]> = (
+  block: number,
+  bytes: number,
+  model: number,
+  rates: number,
+  record: number,
+  ...more: More
+) => void;
+
 /** The functions of assembly/. An array is passed as its `byteOffset`. */
 interface Kernels {
   addProductToLanes: SparseKernel;
@@ -38,27 +47,10 @@ interface Kernels {
   addProducts(length: number, out: number, factor: number, a: number, b: number): void;
   sumOfProducts(length: number, a: number, b: number, c: number): number;
   sizeSlopes(pairs: number, counts: number, means: number, size: number, out: number): void;
-  stepForward(
-    block: number,
-    bytes: number,
-    record: number,
-    weight: number,
-    imports: number,
-    onset: number,
-    removal: number,
-    death: number,
-  ): void;
-  stepBack(
-    block: number,
-    bytes: number,
-    record: number,
-    weight: number,
-    idle: number,
-    infectiousPrice: number,
-    onset: number,
-    removal: number,
-    death: number,
-  ): void;
+  countInfectious(block: number, bytes: number, model: number): void;
+  stepForward: StepKernel<[weight: number, imports: number]>;
+  stepTangent: StepKernel<[]>;
+  stepBack: StepKernel<[weight: number]>;
   numberCells(
     at: number,
     rows: number,

@@ -1,6 +1,6 @@
 import type { Context } from "../core/context.js";
 import { LEAST_LEVEL } from "../epidemic/policy.js";
-import { commutingAt, contactAt } from "../epidemic/shared.js";
+import { commutingAt, contactAt } from "../epidemic/response.js";
 import { type Measures, measuring } from "../models/closures/measures.js";
 import { buildProblem } from "../models/closures/solver/build-problem.js";
 import type { LockdownResult } from "../models/lockdown/result.js";

@@ -8,6 +8,7 @@ import {
   uniformPolicy,
   widen,
 } from "../epidemic/policy.js";
+import { response } from "../epidemic/response.js";
 import { clamp } from "../numerics/vectors.js";
 import { limitedSearchTask } from "./limited-search.js";
 import type { Problem } from "./problem.js";
@@ -97,7 +98,7 @@ export async function descend(
 
 /** The starts that owe nothing to another family. */
 export function ownStarts({ horizon }: Problem, r0: number): [name: string, start: Policy][] {
-  const levels = { strict: clamp(Math.sqrt(STRICT_REPRODUCTION / r0), 0.1, 0.8), loose: LOOSE_LEVEL };
+  const levels = { strict: clamp(response.levelAt(STRICT_REPRODUCTION / r0), 0.1, 0.8), loose: LOOSE_LEVEL };
   return Object.entries(levels).map(([name, level]) => [
     name,
     uniformPolicy(searchBreaks(horizon), () => level),

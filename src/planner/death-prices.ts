@@ -1,11 +1,10 @@
 import { listed, rounded } from "../core/words.js";
+import { priceOfDeath } from "../economy/cost.js";
 import { createEconomy } from "../economy/trade-economy.js";
 import { type Interval, maxAbs, sum } from "../numerics/vectors.js";
 import type { Problem } from "./problem.js";
 
-const DAYS_A_YEAR = 365;
-
-/** What one more worker living in each place adds to a normal day's income. */
+/** What one more worker living in each place adds to a normal day's income, as a share of it. */
 function marginalIncomes(problem: Problem): Float64Array {
   const { pairs, population } = problem;
   const economy = createEconomy(problem, 1e-8);
@@ -13,19 +12,14 @@ function marginalIncomes(problem: Problem): Float64Array {
   economy.restrict(Float64Array.of(1), "uniform");
   economy.income(population, 0);
   economy.differentiate(marginal, new Float64Array(1));
-  return marginal.filter((_, i) => population[i] > 0);
+  return marginal.filter((_, i) => population[i] > 0).map((wage) => wage / problem.normalIncome);
 }
-
-const meanDailyWage = ({ normalIncome, population }: Problem) => normalIncome / sum(population);
 
 /** The least and the most that a death costs, by home, in mean annual wages. */
 export function deathPrices(problem: Problem): Interval {
-  const lostWages =
-    problem.deathPricing === "equal" ? [0] : marginalIncomes(problem).map((wage) => wage / problem.interest);
-  const prices = Array.from(
-    lostWages,
-    (lost) => (problem.deathCost + lost) / (DAYS_A_YEAR * meanDailyWage(problem)),
-  );
+  const { deathPricing, deathPrice, interest, population } = problem;
+  const lostWages = deathPricing === "equal" ? [0] : marginalIncomes(problem).map((wage) => wage / interest);
+  const prices = Array.from(lostWages, (lost) => (deathPrice + lost) / priceOfDeath(1, sum(population)));
   return [Math.min(...prices), Math.max(...prices)];
 }
 
@@ -34,21 +28,15 @@ export function deathPrices(problem: Problem): Interval {
  * At a low value ω is negative, and a death where wages are low can come out as a gain. All then get one price.
  */
 export function withValueOfLife(problem: Problem, valueOfLife: number): Problem {
-  const { interest, vaccineRate, telework, disease, initial, population } = problem;
-  const whole = meanDailyWage(problem) * valueOfLife * DAYS_A_YEAR;
-  if (problem.deathPricing === "equal") return { ...problem, deathCost: whole };
-  const rest = whole - meanDailyWage(problem) / interest;
+  const { interest, vaccineRate, telework, population } = problem;
+  const whole = priceOfDeath(valueOfLife, sum(population));
+  if (problem.deathPricing === "equal") return { ...problem, deathPrice: whole };
+  const rest = whole - 1 / sum(population) / interest;
   // Under the hardest restriction, the dead would have earned only their telework until the vaccine.
   const fewestDaysLost = 1 / interest - maxAbs(telework.map((share) => 1 - share)) / (interest + vaccineRate);
   if (rest >= 0 || marginalIncomes(problem).every((wage) => rest + wage * fewestDaysLost >= 0))
-    return { ...problem, deathCost: rest };
-  return {
-    ...problem,
-    deathPricing: "equal",
-    deathCost: whole,
-    disease: { ...disease, death: 0 },
-    initial: { ...initial, living: population },
-  };
+    return { ...problem, deathPrice: rest };
+  return { ...problem, deathPricing: "equal", deathPrice: whole };
 }
 
 export function equalPriceWarning(valuesOfLife: number[]): string {

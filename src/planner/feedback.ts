@@ -1,4 +1,5 @@
 import { LEAST_LEVEL } from "../epidemic/policy.js";
+import { response } from "../epidemic/response.js";
 import { sum, vectors } from "../numerics/vectors.js";
 
 /** The most of a gap that one period closes, and the generations over which a gap is closed otherwise. */
@@ -47,9 +48,9 @@ export class Feedback {
       const cut = sum(stakes.map((stake, k) => stake * (1 - applied[p * width + k]))) / sum(stakes);
       const generations = (breaks[p + 1] - breaks[p]) / this.generationDays;
       // Near R = 1, a unit of log odds moves ln R by about 2 (1 − χ), and ln L by that in each generation.
-      const response = 2 * Math.max(cut, SMALLEST_CUT) * generations;
+      const effect = response.elasticity * Math.max(cut, SMALLEST_CUT) * generations;
       this.gains[p] =
-        this.infected[p] > 0 ? Math.min(generations / SETTLING_GENERATIONS, MOST_GAIN) / response : 0;
+        this.infected[p] > 0 ? Math.min(generations / SETTLING_GENERATIONS, MOST_GAIN) / effect : 0;
     }
   }
 

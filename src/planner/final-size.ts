@@ -1,27 +1,27 @@
-import { normalContact } from "../economy/shopping.js";
+import { chanceOfInfection, forceAtWork, transmissionOn } from "../epidemic/force.js";
 import type { State } from "../epidemic/state.js";
-import { chanceOfInfection, forceOfInfection } from "../epidemic/step.js";
+import { addWeighted, susceptibleIn } from "../epidemic/state.js";
 import { sum, vectors } from "../numerics/vectors.js";
-import { type Problem, transmissionOn } from "./problem.js";
+import { openMixing, type Problem } from "./problem.js";
 
 const TOLERANCE = 1e-6;
 const MOST_ROUNDS = 300;
 
 /**
  * The infections still to come from a state, with no restriction and no imports. Each of the z people yet to be
- * infected is infectious for 1/γ days, so z = S (1 − exp(−force of (E + I + z)/γ)). From above, that settles on the wave.
+ * infected spreads for some days, so z = S (1 − exp(−the force of all days of spreading to come)). From above, that settles on the wave.
  */
-export function finalSize(problem: Problem, { susceptible, exposed, infectious }: State): number {
-  const { pairs, contact, disease, shopping, travelShares, horizon } = problem;
-  const mixing = shopping > 0 ? normalContact(problem, shopping) : { ...pairs, values: travelShares };
+export function finalSize(problem: Problem, state: State): number {
+  const { pairs, contact, compartments, horizon } = problem;
+  const [mixing, susceptible] = [openMixing(problem), susceptibleIn(state)];
+  const due = addWeighted(state.people, compartments.spreadingLeft);
   const { work, home } = transmissionOn(problem, horizon);
   const [days, hazard, force] = vectors(3, pairs.size);
-  const infected = susceptible.map((people, i) => (exposed[i] + infectious[i] > 0 ? people : 0));
+  const infected = susceptible.map((people, i) => (due[i] > 0 ? people : 0));
   const slack = TOLERANCE * sum(susceptible);
   for (let round = 0, moved = Infinity; round < MOST_ROUNDS && moved > slack; round++) {
-    for (let i = 0; i < days.length; i++)
-      days[i] = (exposed[i] + infectious[i] + infected[i]) / disease.removal;
-    forceOfInfection(mixing, contact, days, hazard, force);
+    for (let i = 0; i < days.length; i++) days[i] = due[i] + infected[i] * compartments.infectiousDays;
+    forceAtWork(mixing, contact, days, hazard, force);
     moved = 0;
     for (let i = 0; i < days.length; i++) {
       const next = susceptible[i] * chanceOfInfection(work[i] * force[i] + home[i] * days[i]);

@@ -12,7 +12,7 @@ import { roundTo } from "../numerics/vectors.js";
 import { Feedback } from "./feedback.js";
 import { keptWithinLimits } from "./limits.js";
 import { Objective } from "./objective.js";
-import { generationDays, type Problem } from "./problem.js";
+import type { Problem } from "./problem.js";
 import { incomeAtStake, type LocalOptimum } from "./search.js";
 import { continued, searchedPart } from "./searched-part.js";
 
@@ -47,15 +47,15 @@ export const limitedSearchTask: Task<LimitedSearchInput, LimitedOptimum> = {
     const { problem, breaks, levels: first } = searchedPart(whole, widened, !!endsOpen);
     const stakes = incomeAtStake(problem, family, breaks);
     // One level for all moves the epidemic in proportion to its period, and the loss with the square of that.
-    const generations = (p: number) => (breaks[p + 1] - breaks[p]) / generationDays(problem);
+    const generations = (p: number) => (breaks[p + 1] - breaks[p]) / problem.compartments.generationDays;
     const curvature =
       family === "uniform" ? stakes.map((stake, p) => stake * (1 + generations(p) ** 2)) : stakes;
     const objective = new Objective(problem, family, breaks);
-    const feedback = new Feedback(breaks, stakes, generationDays(problem));
+    const feedback = new Feedback(breaks, stakes, problem.compartments.generationDays);
     objective.feedback = feedback;
-    const { burden } = objective;
+    const { penalty } = objective;
     for (const [k, known] of multipliers.entries())
-      burden.multipliers[k].set(known.subarray(0, burden.multipliers[k].length));
+      penalty.multipliers[k].set(known.subarray(0, penalty.multipliers[k].length));
     const free = first.length - (endsOpen ? levelsInPeriod(family, problem.pairs) : 0);
     const evaluate = (point: Float64Array, gradient: Float64Array) => {
       const loss = objective.evaluate(point, gradient);
@@ -63,7 +63,7 @@ export const limitedSearchTask: Task<LimitedSearchInput, LimitedOptimum> = {
       return loss;
     };
     const unused = new Float64Array(first.length);
-    const lossAt = (point: Float64Array) => evaluate(point, unused) - burden.penalty;
+    const lossAt = (point: Float64Array) => evaluate(point, unused) - penalty.value;
     const checkpoint = abortCheckpoint(context);
 
     const ending: Omit<BoxMinimum, "x" | "value"> = {
@@ -94,17 +94,17 @@ export const limitedSearchTask: Task<LimitedSearchInput, LimitedOptimum> = {
       loss = lossAt(reached.x);
       levels = feedback.applied.slice();
       const isSettled = Math.abs(loss - before) <= SETTLED.change * Math.abs(loss);
-      const isUnder = burden.excess <= -SETTLED.room;
+      const isUnder = penalty.excess <= -SETTLED.room;
       if (isSettled && isUnder) ending.status = "converged";
-      const isStuck = isSettled || burden.excess > STIFFENING.progress * excess;
-      burden.tighten(isUnder ? 1 : isStuck ? STIFFENING.stuck : STIFFENING.moving);
-      excess = burden.excess;
+      const isStuck = isSettled || penalty.excess > STIFFENING.progress * excess;
+      penalty.tighten(isUnder ? 1 : isStuck ? STIFFENING.stuck : STIFFENING.moving);
+      excess = penalty.excess;
     }
 
     const found = levels.map((level) => roundTo(level, LEVEL_DECIMALS));
     const policy = keptWithinLimits(whole, continued(whole, widened, found));
     const exact = new Objective(whole, family, policy.breaks);
-    const value = exact.evaluate(policy.levels, policy.levels.slice()) - exact.burden.penalty;
-    return { ...ending, value, policy, deaths: exact.deaths, multipliers: burden.multipliers };
+    const value = exact.evaluate(policy.levels, policy.levels.slice()) - exact.penalty.value;
+    return { ...ending, value, policy, deaths: exact.deaths, multipliers: penalty.multipliers };
   },
 };

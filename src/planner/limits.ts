@@ -1,8 +1,9 @@
+import type { Epidemic } from "../epidemic/epidemic.js";
 import { LEAST_LEVEL, LEVEL_DECIMALS, levelsInPeriod, type Policy } from "../epidemic/policy.js";
+import { Simulation } from "../epidemic/simulation.js";
 import { dailyCounts, type Tally } from "../epidemic/tally.js";
 import { clamp, roundTo } from "../numerics/vectors.js";
-import { countedDays, generationDays, type Limit, type Outbreak, type Problem } from "./problem.js";
-import { Run } from "./run.js";
+import { countedDays, type Limit, type Problem } from "./problem.js";
 
 /** Where even a full closure passes a limit, a plan may pass that closure's count by this factor. */
 export const UNAVOIDABLE_SLACK = 1.05;
@@ -16,7 +17,7 @@ export function attainableLimits(
   const tallies = wanted.map(([tally]) => tally);
   // Counting on past the horizon stops a plan from leaving its patients to the days after it.
   const lengths = tallies.map(({ weights }) => problem.horizon + weights.length - 1);
-  const run = new Run(problem, tallies, Math.max(...lengths));
+  const run = new Simulation(problem, tallies, Math.max(...lengths));
   run.restrict("uniform", Float64Array.of(LEAST_LEVEL));
   run.runTo(problem.horizon);
   return wanted.map(([tally, ceiling], k) => ({
@@ -38,8 +39,8 @@ export function withinCapacity(problem: Problem): Problem {
 }
 
 /** After this long under a full closure, beds in use have passed their peak. */
-export function daysToPeak(outbreak: Outbreak): number {
-  return Math.ceil(2 * generationDays(outbreak) + outbreak.tallies.occupied.weights.length / 2);
+export function daysToPeak(epidemic: Epidemic): number {
+  return Math.ceil(2 * epidemic.compartments.generationDays + epidemic.tallies.occupied.weights.length / 2);
 }
 
 /** The largest scale up to 1 that passes a test, to within a small step; 0 if none does. */
@@ -56,14 +57,14 @@ export function largestScale(passes: (scale: number) => boolean): number {
 
 /** Steps through a plan, and tells whether a period's levels still leave a way to keep every limit. */
 export class LimitKeeper {
-  readonly run: Run;
+  readonly run: Simulation;
 
   constructor(
     private readonly problem: Problem,
     /** The strictest level that could follow. */
     private readonly lowest = LEAST_LEVEL,
   ) {
-    this.run = new Run(problem, problem.limits, countedDays(problem));
+    this.run = new Simulation(problem, problem.limits, countedDays(problem));
   }
 
   follow(family: Policy["family"], levels: Float64Array, end: number): void {

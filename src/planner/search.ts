@@ -1,4 +1,5 @@
 import { abortCheckpoint, type Task } from "../core/context.js";
+import { welfareWeights } from "../economy/cost.js";
 import { createEconomy } from "../economy/trade-economy.js";
 import {
   type Family,
@@ -11,7 +12,7 @@ import {
 import { type BoxMinimum, minimiseInBox } from "../numerics/box-minimise.js";
 import { addScaled, maxAbs, roundTo, sum } from "../numerics/vectors.js";
 import type { Objective } from "./objective.js";
-import { type Problem, welfareWeights } from "./problem.js";
+import type { Problem } from "./problem.js";
 import { gainsFromRoughStart, searchObjective, withoutMarkets } from "./shortcuts.js";
 
 const STOPPING = { tolerance: 1e-4, window: 10, mostIterations: 600 };

@@ -1,7 +1,6 @@
 // A search within limits spends its time on the days that carry weight, and the plan is then carried on to the horizon.
 
 import { levelsInPeriod, type Policy } from "../epidemic/policy.js";
-import { sum } from "../numerics/vectors.js";
 import { LimitKeeper } from "./limits.js";
 import type { Problem } from "./problem.js";
 import { steer } from "./steering.js";
@@ -44,21 +43,20 @@ export function continued(
   levels.set(found);
   const keeper = new LimitKeeper(problem);
   const { run } = keeper;
-  const infected = () => sum(run.state.exposed) + sum(run.state.infectious);
   for (let p = 0; p < sound; p++)
     keeper.follow(family, found.subarray(p * width, (p + 1) * width), breaks[p + 1]);
-  const [pattern, held] = [found.subarray((sound - 1) * width, sound * width), infected()];
+  const [pattern, held] = [found.subarray((sound - 1) * width, sound * width), run.infected()];
   const isOpen = pattern.every((level) => level === 1);
   for (let p = sound; p < breaks.length - 1; p++) {
-    const bearing = {
+    const target = {
       family,
       levels: pattern,
       reproduction: 1,
-      gap: held / infected(),
+      gap: held / run.infected(),
       days: breaks[p + 1] - breaks[p],
     };
     levels.set(
-      keeper.followWithin(family, isOpen ? pattern : steer(run, problem, bearing), breaks[p + 1]),
+      keeper.followWithin(family, isOpen ? pattern : steer(run, problem, target), breaks[p + 1]),
       p * width,
     );
   }

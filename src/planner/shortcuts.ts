@@ -3,7 +3,7 @@
 import type { Family } from "../epidemic/policy.js";
 import { clamp } from "../numerics/vectors.js";
 import { Objective } from "./objective.js";
-import { generationDays, type Problem } from "./problem.js";
+import type { Problem } from "./problem.js";
 
 /** From this many pairs, mixing and the markets are most of the work. */
 const FEWEST_PAIRS = 20_000;
@@ -15,7 +15,7 @@ const isLarge = ({ pairs }: Problem) => pairs.values.length >= FEWEST_PAIRS;
 /** In a large region it holds the force for half a generation, and clears the markets loosely. */
 export function searchObjective(problem: Problem, family: Family, breaks: number[]): Objective {
   if (!isLarge(problem)) return new Objective(problem, family, breaks);
-  const longest = Math.min(generationDays(problem) / 2, 1 + 1 / problem.disease.removal);
+  const longest = Math.min(problem.compartments.generationDays / 2, 1 + problem.compartments.infectiousDays);
   return new Objective(
     problem,
     family,

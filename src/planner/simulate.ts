@@ -1,15 +1,16 @@
 import { abortCheckpoint, type Task } from "../core/context.js";
+import { totalCost, welfareWeights } from "../economy/cost.js";
 import { marketTolerance } from "../economy/production.js";
 import { createEconomy, TradeEconomy } from "../economy/trade-economy.js";
+import { reproductionOn } from "../epidemic/epidemic.js";
 import { governingLevel, levelsInPeriod, type Policy, spreadOverPairs } from "../epidemic/policy.js";
-import { copyState } from "../epidemic/state.js";
-import { advance, countWorkers, forceOfInfection } from "../epidemic/step.js";
+import { Simulation } from "../epidemic/simulation.js";
+import { remaining, susceptibleIn, weightedTotal } from "../epidemic/state.js";
 import { multiplyTransposed, rowSums, workspaceLike } from "../numerics/sparse.js";
-import { addScaled, roundTo, scale, sum, vectors } from "../numerics/vectors.js";
+import { addScaled, dot, roundTo, scale, sum, timesEach, vectors } from "../numerics/vectors.js";
 import { finalSize } from "./final-size.js";
-import { type Health, HealthRecord } from "./health.js";
-import { deathsBy, type Problem, reproductionOn, welfareWeights } from "./problem.js";
-import { infect } from "./run.js";
+import { type Health, healthOf, talliesOfHealth } from "./health.js";
+import { costlyShares, deathsBy, type Problem } from "./problem.js";
 
 const DAYS_BETWEEN_EIGENVALUES = 14;
 
@@ -43,22 +44,22 @@ export interface Outcome extends Health {
 export const simulateTask: Task<{ problem: Problem; policy: Policy }, Outcome> = {
   name: "lockdown.simulate",
   async run({ problem, policy }, context) {
-    const { pairs, population, disease, contact, normalIncome, deathCost } = problem;
+    const { pairs, population, normalIncome } = problem;
     const { breaks } = policy;
-    const weights = welfareWeights(problem);
+    const [weights, costly] = [welfareWeights(problem), costlyShares(problem)];
     const slots = governingLevel(policy.family, pairs);
     const levels = new Float64Array(slots.length);
     const travel = workspaceLike(pairs);
-    const mixing = workspaceLike(pairs);
     const [economy, curedEconomy] = [0, 1].map(() => createEconomy(problem, marketTolerance(pairs.size)));
     curedEconomy.restrict(Float64Array.of(1), "uniform");
     const width = levelsInPeriod(policy.family, pairs);
-    const state = copyState(problem.initial);
-    const [workers, hazard, force, newlyExposed] = vectors(4, pairs.size);
+    const run = new Simulation(problem, talliesOfHealth(problem), problem.horizon);
+    const [state, mixing] = [run.state, run.mixing.travel];
+    const [workers, living] = vectors(2, pairs.size);
     const normalInflow = multiplyTransposed(pairs, population);
     const checkpoint = abortCheckpoint(context);
 
-    const health = new HealthRecord(problem);
+    const dying = new Float64Array(problem.horizon);
     const daily: Record<"newInfections" | "income" | "commuting", number[]> = {
       newInfections: [],
       income: [],
@@ -69,14 +70,11 @@ export const simulateTask: Task<{ problem: Problem; policy: Policy }, Outcome> =
     const localSpending: number[] = [];
     const placeLevels: number[][] = [];
     let guess: Float64Array | undefined;
-    let incomeLoss = 0;
-    let lifeLoss = 0;
+    let [incomeLoss, laterIncomeLoss] = [0, 0];
     for (let p = 0; p < breaks.length - 1; p++) {
       spreadOverPairs(policy, p, slots, levels);
-      for (let pair = 0; pair < levels.length; pair++) {
-        travel.values[pair] = pairs.values[pair] * levels[pair];
-        mixing.values[pair] = problem.travelShares[pair] * levels[pair];
-      }
+      timesEach(pairs.values, levels, travel.values);
+      run.restrict("bilateral", levels);
       economy.restrict(policy.levels.subarray(p * width, (p + 1) * width), policy.family);
       const inflow = multiplyTransposed(travel, population);
       const commuting = sum(inflow) / sum(normalInflow);
@@ -87,14 +85,14 @@ export const simulateTask: Task<{ problem: Problem; policy: Policy }, Outcome> =
       placeLevels.push(Array.from(running, (share) => roundTo(share, 3)));
 
       for (let t = breaks[p]; t < breaks[p + 1]; t++) {
-        countWorkers(state, disease, workers);
+        remaining(population, state.people, costly.absent, workers);
         const income = economy.incomeNextDay(workers) / normalIncome;
         if (problem.shopping > 0 && economy instanceof TradeEconomy) {
           scale(economy.purchases(mixing.values), problem.shopping);
           addScaled(mixing.values, 1, travel.values);
         }
         if ((t - breaks[p]) % DAYS_BETWEEN_EIGENVALUES === 0) {
-          const { value, vector } = reproductionOn(problem, t, mixing, state.susceptible, {
+          const { value, vector } = reproductionOn(problem, t, mixing, susceptibleIn(state), {
             guess,
             tolerance: 1e-4,
           });
@@ -104,30 +102,32 @@ export const simulateTask: Task<{ problem: Problem; policy: Policy }, Outcome> =
           if (economy instanceof TradeEconomy) localSpending.push(roundTo(economy.localSpending(), 5));
           await checkpoint();
         }
-        // At an equal price the dead stay in the workforce.
-        const curedIncome =
-          problem.deathPricing === "equal" ? 1 : curedEconomy.incomeNextDay(state.living) / normalIncome;
-        const deathsCost = (deathCost * disease.death * sum(state.infectious)) / normalIncome;
         incomeLoss += weights.day[t] * (1 - income);
-        lifeLoss += weights.day[t] * (weights.cure * (1 - curedIncome) + deathsCost);
-
-        forceOfInfection(mixing, contact, state.infectious, hazard, force);
-        infect(problem, t, state, force, newlyExposed);
-        health.record(t, newlyExposed, state.infectious);
-        advance(state, newlyExposed, disease);
-        daily.newInfections.push(roundTo(sum(newlyExposed), 3));
+        if (problem.deathPricing === "by-wage") {
+          const cured = curedEconomy.incomeNextDay(remaining(population, state.people, costly.dead, living));
+          laterIncomeLoss += weights.day[t] * weights.cure * (1 - cured / normalIncome);
+          dying[t] = weightedTotal(state.people, costly.dying);
+        }
+        run.runTo(t + 1);
+        daily.newInfections.push(roundTo(sum(state.newInfections), 3));
         daily.income.push(roundTo(income, 8));
         daily.commuting.push(roundTo(commuting, 5));
       }
     }
-    lifeLoss += weights.end * (1 - curedEconomy.income(state.living, 0) / normalIncome);
-    const { daily: dailyHealth, ...figures } = health.finish();
-    if (problem.deathPricing === "equal") lifeLoss = (deathCost / normalIncome) * figures.discountedDeaths;
+    const cured = curedEconomy.income(remaining(population, state.people, costly.dead, living), 0);
+    const { daily: dailyHealth, ...figures } = healthOf(problem, run.caused, dying);
+    const losses =
+      problem.deathPricing === "equal"
+        ? figures
+        : {
+            laterIncomeLoss: laterIncomeLoss + weights.end * (1 - cured / normalIncome),
+            discountedDeaths: dot(weights.day, dying),
+          };
     return {
-      welfareLoss: incomeLoss + lifeLoss,
+      welfareLoss: totalCost({ ...losses, incomeLoss }, problem.deathPrice),
       incomeLoss,
       deaths: deathsBy(problem, state),
-      infections: sum(population) - sum(state.susceptible),
+      infections: sum(state.infections),
       infectionsAfter: finalSize(problem, state),
       marketResidual: Math.max(economy.residual, curedEconomy.residual),
       ...figures,

@@ -4,6 +4,7 @@ import { descendingOrder, sum } from "../numerics/vectors.js";
 import { LimitKeeper } from "./limits.js";
 import { Objective } from "./objective.js";
 import type { Problem } from "./problem.js";
+import { nearestTier } from "./round-tiers.js";
 import { incomeAtStake, searchTask } from "./search.js";
 
 /** Pair-days that the exchanges may simulate: some seconds, or at least FEWEST_TRIALS evaluations. */
@@ -93,7 +94,6 @@ function tieredWithinLimits(
 ): Policy {
   const { size } = problem.pairs;
   const [keeper, model] = [new LimitKeeper(problem, tiers[0]), new LimitKeeper(problem)];
-  const infectedIn = ({ run: { state } }: LimitKeeper) => sum(state.exposed) + sum(state.infectious);
   const tiered = levels.slice();
   for (const [p, end] of breaks.slice(1).entries()) {
     while (model.run.day < end) {
@@ -119,7 +119,7 @@ function tieredWithinLimits(
     const misses = allowed.map((one) => {
       const rewind = keeper.run.bookmark();
       keeper.follow("destination", one, end);
-      const miss = Math.abs(Math.log(infectedIn(keeper) / infectedIn(model)));
+      const miss = Math.abs(Math.log(keeper.run.infected() / model.run.infected()));
       rewind();
       return miss;
     });
@@ -135,7 +135,7 @@ function roundedTo(tiers: number[], levels: Float64Array, size: number, carry: n
   const owed = new Float64Array(size);
   return levels.map((level, k) => {
     const wanted = level + owed[k % size];
-    const tier = tiers.reduce((a, b) => (Math.abs(b - wanted) < Math.abs(a - wanted) ? b : a));
+    const tier = nearestTier(tiers, wanted);
     owed[k % size] = carry * (wanted - tier);
     return tier;
   });

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { TradeEconomy } from "#src/economy/trade-economy.js";
-import { allSusceptible } from "#src/epidemic/state.js";
-import { advance, countWorkers, forceOfInfection } from "#src/epidemic/step.js";
+import { forceAtWork } from "#src/epidemic/force.js";
+import { Simulator, underGivenForce } from "#src/epidemic/simulator.js";
+import { absenceIn, remaining, seededState } from "#src/epidemic/state.js";
 import { frechetShape } from "#src/estimate/gravity.js";
 import {
   compareDisclosure,
@@ -135,22 +136,23 @@ test("lags finds the lag at which cases follow activity", async () => {
 
 test("transmission recovers β and β̃ from an epidemic that spreads through shopping", async () => {
   const { problem, calibration } = problemOf(city, { shopping: 0.45, r0: 3, ascertainment: 1 });
-  const { pairs, contact, disease, population } = problem;
+  const { pairs, contact, compartments, asymptomatic, population } = problem;
   const economy = new TradeEconomy(problem, problem.trade, 1e-10);
   const observed = observedLevels(city, pairs);
-  const state = allSusceptible(population);
+  const simulator = new Simulator(underGivenForce(compartments, seededState(compartments, population)));
+  const { state } = simulator;
   const [workers, hazard, force] = [0, 1, 2].map(() => population.slice());
   const rows = city.cases.rows.map((first, day) => {
     const levels = observed.on(city.cases.firstDay + day);
-    countWorkers(state, disease, workers);
+    remaining(population, state.people, absenceIn(compartments, asymptomatic), workers);
     economy.restrict(levels);
     economy.income(workers, 0);
     const values = economy
       .purchases()
       .map((bought, pair) => levels[pair] * pairs.values[pair] + 0.45 * bought);
-    forceOfInfection({ ...pairs, values }, contact, state.infectious, hazard, force);
-    const cases = day === 0 ? first : force.map((rate, i) => rate * state.susceptible[i]);
-    advance(state, cases, disease);
+    forceAtWork({ ...pairs, values }, contact, state.infectious, hazard, force);
+    const cases = day === 0 ? first : force.map((rate, i) => rate * state.people[0][i]);
+    simulator.stepWith(cases);
     return cases;
   });
   const { coefficients } = await estimate({ ...city, cases: { ...city.cases, rows } }, "transmission", {

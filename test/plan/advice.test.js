@@ -14,7 +14,7 @@ import { sum } from "#src/numerics/vectors.js";
 import { exampleFiles } from "#src/region/example/example-city.js";
 import { parseRegion } from "#src/region/parse-region.js";
 import { HOSTILE, hostileCity } from "../support/hostile.js";
-import { bedsUnder, peakOf } from "../support/present.js";
+import { bedsUnder, peakOf } from "../support/made-epidemic.js";
 import { nonFinite, smallRegion } from "../support/regions.js";
 
 const FILES = exampleFiles({ places: 4 });

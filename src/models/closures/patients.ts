@@ -1,16 +1,15 @@
 import { dayOf } from "../../core/days.js";
 import type { FullDisease } from "../../epidemic/given-disease.js";
+import type { Outcomes } from "../../epidemic/outcomes.js";
 import { usualOutcomes } from "../../epidemic/outcomes.js";
-import type { PresentEpidemic } from "../../epidemic/present.js";
 import type { Tally } from "../../epidemic/tally.js";
 import { type RecentInfections, tallyOf } from "../../epidemic/tally.js";
 import type { Region } from "../../region/region.js";
+
 export type Patients = Record<"deaths" | "occupied", Tally>;
 
-export function patientsOf(followed: RecentInfections & Pick<PresentEpidemic, "outcomes">): Patients {
-  const { deaths, occupied } = followed.outcomes;
-  const everywhere = [...deaths.rates.keys()];
-  return { deaths: tallyOf(everywhere, deaths, followed), occupied: tallyOf(everywhere, occupied, followed) };
+export function patientsOf({ deaths, occupied }: Outcomes, recent: RecentInfections): Patients {
+  return { deaths: tallyOf(deaths, recent), occupied: tallyOf(occupied, recent) };
 }
 
 /** At the disease's usual rates. Earlier patients are those of the reported cases over the ascertainment, each taken as infected on its date. */
@@ -29,5 +28,5 @@ export function assumedPatients(
     for (let i = 0; row && i < places.length; i++)
       recent[i * recentDays + day] = row[i] / (places[i].ascertainment ?? ascertainment);
   }
-  return patientsOf({ recent, recentDays, outcomes });
+  return patientsOf(outcomes, { recent, recentDays });
 }

@@ -64,7 +64,7 @@ export function borrowFitted(
   };
   const borrowed = {
     ...borrow(sharedFrom(fitted.epidemic), made, basisOf(fitted)),
-    patients: patientsOf(fitted.epidemic.present),
+    patients: patientsOf(fitted.epidemic.best.parameters.outcomes, fitted.epidemic.best.state),
   };
   const unused = overruled(given, {
     ...borrowed.settled,

@@ -53,10 +53,10 @@ export async function fitBefore(
     values: shares.values.map((share, pair) => share * (latest?.[pair] ?? 1)),
   };
   const isCurrent = mobilityTo !== null && mobilityTo >= to - STALE_DAYS;
-  const [present, ...others] = epidemics;
+  const [best, ...others] = epidemics;
   const epidemic: FittedEpidemic = {
     start: dateOf(to + 1),
-    present,
+    best,
     draws: others,
     relativeTo: isCurrent ? "normal" : "today",
     travel: isCurrent ? shares : travelToday,

@@ -1,7 +1,7 @@
 import { randomNormal } from "d3-random";
 import { abortCheckpoint, type Task } from "../../core/context.js";
 import { dateOf } from "../../core/days.js";
-import type { PresentEpidemic } from "../../epidemic/present.js";
+import type { Draw } from "../../epidemic/parameters.js";
 import { seededRandom } from "../../numerics/random.js";
 import { type SparseMatrix, workspaceLike } from "../../numerics/sparse.js";
 import { clamp, sum } from "../../numerics/vectors.js";
@@ -12,9 +12,9 @@ import { fromSample, namedParameters, WeeklyIntervals } from "./intervals.js";
 import { type Projected, project } from "./projection.js";
 import type { Fitted } from "./result.js";
 import { seriesFits } from "./series-fit.js";
+import { drawsOf } from "./solver/draws.js";
 import { findMode } from "./solver/find-mode.js";
 import { Posterior } from "./solver/posterior.js";
-import { presentEpidemics } from "./solver/present.js";
 import { SCALES } from "./solver/prior.js";
 import { deviationBeyondDraws, surveyFits } from "./survey-fit.js";
 
@@ -37,7 +37,7 @@ const USUAL_STEPS = 30;
 const MOST_POLISHED = 4000;
 
 /** One whole fit: the mode, the draws round it, the projection and the forecast. */
-export const fitTask: Task<FitInput, Fitted & { epidemics: PresentEpidemic[] }> = {
+export const fitTask: Task<FitInput, Fitted & { epidemics: Draw[] }> = {
   name: "fit.fit",
   async run({ data, places, futureLevels, seed, kept, isBacktest }, context) {
     const checkpoint = abortCheckpoint(context);
@@ -55,7 +55,7 @@ export const fitTask: Task<FitInput, Fitted & { epidemics: PresentEpidemic[] }> 
       onStep,
       !isBacktest && places.length * data.days <= MOST_POLISHED,
     );
-    const { parameters, course, x } = posterior;
+    const { parameters, trajectory, x } = posterior;
     const levelFrom = data.surveys.length > 0 ? "surveys" : (parameters.anchor ?? "assumed");
     const surveys = surveyFits(posterior);
     const levelDeviation =
@@ -64,22 +64,22 @@ export const fitTask: Task<FitInput, Fitted & { epidemics: PresentEpidemic[] }> 
         : LEVEL_DEVIATION[levelFrom === "assumed" ? "heldAscertainment" : "heldRate"];
 
     const travels = travelsOf(data.shares, futureLevels);
-    const presentIn = presentEpidemics(posterior);
-    const present = presentIn();
-    const atMode = project(present, travels);
+    const drawAt = drawsOf(posterior);
+    const best = drawAt();
+    const atMode = project(best, travels);
     const intervals = new WeeklyIntervals(posterior);
     const forecasts = new AreaForecasts(posterior, atMode, places);
     const normal = randomNormal.source(seededRandom(seed))();
     const departure = approximation.emptyDeparture();
     const shared: Float64Array[] = [];
     const totals: Totals[] = [];
-    const epidemics = kept > 0 ? [present] : [];
+    const epidemics = kept > 0 ? [best] : [];
     for (let draw = affordableDraws(data, travels.length); draw > 0; draw--) {
       await checkpoint();
       approximation.draw(normal, departure);
       intervals.add(departure);
       shared.push(departure.parameters.slice(0, parameters.shared).map((change, k) => x[k] + change));
-      const drawn = presentIn({ departure, level: Math.exp(levelDeviation * normal()) });
+      const drawn = drawAt({ departure, level: Math.exp(levelDeviation * normal()) });
       if (epidemics.length < kept) epidemics.push(drawn);
       const projected = project(drawn, travels, normal);
       forecasts.add(projected);
@@ -91,8 +91,8 @@ export const fitTask: Task<FitInput, Fitted & { epidemics: PresentEpidemic[] }> 
       parameters: namedParameters(posterior, shared),
       ...intervals.finish(levelDeviation ** 2),
       placeDays: places.map((_, i) => ({
-        infections: Array.from(course.infections.subarray(i * data.days, (i + 1) * data.days)),
-        fatality: present.outcomes.deaths.rates[i],
+        infections: Array.from(trajectory.infections.subarray(i * data.days, (i + 1) * data.days)),
+        fatality: best.parameters.outcomes.deaths.rates[i],
       })),
       series: seriesFits(posterior),
       surveys,

@@ -11,7 +11,7 @@ import {
   sourcesFor,
   unusedDiseaseWarnings,
 } from "../../epidemic/given-disease.js";
-import type { PresentEpidemic } from "../../epidemic/present.js";
+import type { Draw } from "../../epidemic/parameters.js";
 import { regionAsKnownOn } from "../../region/counts/of-region.js";
 import { tableOf } from "../../region/counts/tables.js";
 import { placeAreas } from "../../region/health/areas.js";
@@ -59,7 +59,7 @@ export async function solveFit(
   today: Region,
   { given, disease, warnings: earlier, kept = 0, knownOn }: FitRequest,
   context: Context,
-): Promise<{ result: FitResult; data: FitData; epidemics: PresentEpidemic[] }> {
+): Promise<{ result: FitResult; data: FitData; epidemics: Draw[] }> {
   const warnings = [...earlier];
   const warn: Warn = (message) => warnings.push(message);
   const { values: asked, defaults } = withDefaults(fitOptions, given);

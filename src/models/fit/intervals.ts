@@ -40,7 +40,7 @@ export class WeeklyIntervals {
   private draws = 0;
 
   constructor(private readonly posterior: Posterior) {
-    const { data, parameters, course, x } = posterior;
+    const { data, parameters, trajectory, x } = posterior;
     const rateOf = outcomeRates(data, parameters);
     this.reportedRates = Array.from(data.population, (_, place) =>
       Array.from({ length: data.days / 7 }, (_, week) => rateOf("cases", place, 7 * week + 6)),
@@ -48,7 +48,7 @@ export class WeeklyIntervals {
     this.reportedShares = this.reportedRates.map((rates) =>
       Float64Array.from(rates, (rate) => rateAt(rate, x)),
     );
-    this.atMode = this.sums(course.infections, course.infectious);
+    this.atMode = this.sums(trajectory.infections, trajectory.infectious);
     const [infections, cumulative, reproduction, reported] = vectors(4, this.atMode.infections.length);
     this.squares = { infections, cumulative, reproduction, reported };
   }
@@ -85,7 +85,7 @@ export class WeeklyIntervals {
             (value) => -Math.expm1(-value),
           ),
           reproductionNumber: logNormal(
-            (atMode.local[at] * data.disease.infectiousDays) / (atMode.infectious[at] || 1),
+            (atMode.local[at] * data.compartments.infectiousDays) / (atMode.infectious[at] || 1),
             squares.reproduction[at] / draws,
           ),
           reported: parameters.observed.includes("cases")

@@ -1,6 +1,8 @@
 import { overWindow, weighUpTo } from "../../epidemic/delays.js";
-import { exposure, type PresentEpidemic } from "../../epidemic/present.js";
-import { chanceOfInfection } from "../../epidemic/step.js";
+import { forceAtWork } from "../../epidemic/force.js";
+import type { EpidemicParameters } from "../../epidemic/parameters.js";
+import { type Draw, dynamicsOf } from "../../epidemic/parameters.js";
+import { Simulator } from "../../epidemic/simulator.js";
 import type { SparseMatrix } from "../../numerics/sparse.js";
 import { vectors } from "../../numerics/vectors.js";
 import { SCALES } from "./solver/prior.js";
@@ -15,42 +17,19 @@ export type Projected = Record<ForecastOutcome | "infections", Float64Array[]>;
  * Runs the daily model on, with b as it is today and one matrix of commuting for each week.
  * The passing place effects fade; with `normal`, they and b go on wandering as the prior says, and each rate errs a little.
  */
-export function project(present: PresentEpidemic, travels: SparseMatrix[], normal?: () => number): Projected {
-  const { recent, recentDays, lastingEffects, imports, transmission } = present;
-  const n = lastingEffects.length;
+export function project(draw: Draw, travels: SparseMatrix[], normal?: () => number): Projected {
+  const [{ recent, recentDays }, { contact, outcomes }] = [draw.state, draw.parameters];
+  const n = contact.length;
   const days = recentDays + 7 * travels.length;
   const infections = new Float64Array(n * days);
   for (let i = 0; i < n; i++) infections.set(recent.subarray(i * recentDays, (i + 1) * recentDays), i * days);
-  const [susceptible, exposed, infectious, passing] = [
-    present.susceptible,
-    present.exposed,
-    present.infectious,
-    present.passingEffects,
-  ].map((values) => values.slice());
-  const [hazard, met, rates] = vectors(3, n);
-  const [onset, removal] = [1 / present.latentDays, 1 / present.infectiousDays];
-  const [memory, spread] = [present.effectMemory, SCALES.placeEffect.passing];
-  let drift = 0;
-  travels.forEach((travel, week) => {
-    const step = normal ? SCALES.transmissionStep * normal() : 0;
-    const weekRate = removal * transmission * Math.exp(drift + step / 2);
-    drift += step;
-    for (let i = 0; i < n; i++) {
-      const next = memory * passing[i] + (normal ? spread * Math.sqrt(1 - memory ** 2) * normal() : 0);
-      rates[i] = weekRate * Math.exp(lastingEffects[i] + (passing[i] + next) / 2);
-      passing[i] = next;
-    }
-    for (let day = recentDays + 7 * week; day < recentDays + 7 * week + 7; day++) {
-      exposure(present, travel, infectious, hazard, met);
-      for (let i = 0; i < n; i++) {
-        const infected = susceptible[i] * chanceOfInfection(rates[i] * met[i] + imports);
-        infections[i * days + day] = infected;
-        susceptible[i] -= infected;
-        infectious[i] += onset * exposed[i] - removal * infectious[i];
-        exposed[i] += infected - onset * exposed[i];
-      }
-    }
-  });
+  const simulator = new Simulator(dynamicsOf(draw, wanderingRates(draw.parameters, travels.length, normal)));
+  const [{ infectious, atWork, newInfections }, hazard] = [simulator.state, new Float64Array(n)];
+  for (let day = 0; day < 7 * travels.length; day++) {
+    forceAtWork(travels[Math.floor(day / 7)], contact, infectious, hazard, atWork);
+    simulator.step(day);
+    for (let i = 0; i < n; i++) infections[i * days + recentDays + day] = newInfections[i];
+  }
   const weekly = (byLag: Float64Array, perInfection?: Float64Array) => {
     const factor = normal && perInfection ? Math.exp(SCALES.futureRate * normal()) : 1;
     const weights = overWindow(byLag, 7).map((weight) => factor * weight);
@@ -62,7 +41,26 @@ export function project(present: PresentEpidemic, travels: SparseMatrix[], norma
     });
   };
   const [cases, deaths, admissions] = FORECAST_OUTCOMES.map((name) =>
-    weekly(present.outcomes[name].byLag, present.outcomes[name].rates),
+    weekly(outcomes[name].byLag, outcomes[name].rates),
   );
   return { infections: weekly(Float64Array.of(1)), cases, deaths, admissions };
+}
+
+function wanderingRates(parameters: EpidemicParameters, weeks: number, normal = () => 0): Float64Array[] {
+  const { transmission, compartments, lastingEffects, effectMemory: memory } = parameters;
+  const [passing, shock] = [
+    parameters.passingEffects.slice(),
+    SCALES.placeEffect.passing * Math.sqrt(1 - memory ** 2),
+  ];
+  let drift = 0;
+  return Array.from({ length: weeks }, () => {
+    const step = SCALES.transmissionStep * normal();
+    const rate = (transmission / compartments.infectiousDays) * Math.exp(drift + step / 2);
+    drift += step;
+    return lastingEffects.map((lasting, i) => {
+      const before = passing[i];
+      passing[i] = memory * before + shock * normal();
+      return rate * Math.exp(lasting + (before + passing[i]) / 2);
+    });
+  });
 }

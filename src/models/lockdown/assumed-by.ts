@@ -1,5 +1,6 @@
 import { normalContact } from "../../economy/shopping.js";
 import type { SharedEpidemic } from "../../epidemic/shared.js";
+import { inThreeStages } from "../../epidemic/shared.js";
 import type { Region } from "../../region/region.js";
 import type { LockdownResult } from "./result.js";
 import { problemUnder } from "./scorer.js";
@@ -7,9 +8,9 @@ import { problemUnder } from "./scorer.js";
 /** The epidemic that a result assumed, for the plan's other models. */
 export function epidemicAssumedBy(region: Region, result: LockdownResult): SharedEpidemic {
   const problem = problemUnder(region, result);
-  const { contact, initial, disease, population, shopping } = problem;
+  const { contact, initial, compartments, population, shopping } = problem;
   return {
-    ...initial,
+    ...inThreeStages(compartments, initial),
     start: result.options.start,
     seeded: result.calibration.seeded,
     travel: normalContact(problem, shopping),
@@ -17,8 +18,6 @@ export function epidemicAssumedBy(region: Region, result: LockdownResult): Share
     susceptibility: population.map(() => 1),
     homeShare: 0,
     imports: 0,
-    latentDays: 1 / disease.onset,
-    infectiousDays: 1 / disease.removal,
     r0: result.calibration.r0,
   };
 }

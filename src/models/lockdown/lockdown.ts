@@ -3,11 +3,13 @@ import { InputError, type Warn } from "../../core/errors.js";
 import { unusedOptions } from "../../core/unused-options.js";
 import { counted, whole } from "../../core/words.js";
 import { isLargeTrade, MOST_DENSE_PLACES } from "../../economy/production.js";
-import { normalContact } from "../../economy/shopping.js";
+import { reproductionOn } from "../../epidemic/epidemic.js";
+import { transmissionOn } from "../../epidemic/force.js";
 import { type Request, resolveDisease, sourcesFor } from "../../epidemic/given-disease.js";
 import type { WithDisease } from "../../epidemic/options.js";
 import { FAMILIES } from "../../epidemic/policy.js";
 import { type PolicyRule, policyFromRules } from "../../epidemic/policy-file.js";
+import { susceptibleIn } from "../../epidemic/state.js";
 import { multiply, multiplyTransposed } from "../../numerics/sparse.js";
 import { maxAbs, sum } from "../../numerics/vectors.js";
 import {
@@ -18,7 +20,7 @@ import {
 } from "../../planner/best-policies.js";
 import { equalPriceWarning } from "../../planner/death-prices.js";
 import { DAYS_SHOWN, horizonWarnings } from "../../planner/horizon.js";
-import { type Problem, reproductionOn, transmissionOn } from "../../planner/problem.js";
+import { openMixing, type Problem } from "../../planner/problem.js";
 import type { Region } from "../../region/region.js";
 import { runRecord, withHealthRecords } from "../../region/run-record.js";
 import { basisOf, type FitAndEpidemic, requestWithFit } from "../fitted-epidemic.js";
@@ -209,10 +211,9 @@ function headlines(policies: Policies<PolicyResult>) {
 }
 
 function describePlaces({ places }: Region, problem: Problem): LockdownPlace[] {
-  const { pairs, population, contact, initial, disease, travelShares } = problem;
+  const { pairs, population, contact, initial, compartments } = problem;
   const present = multiplyTransposed(pairs, population);
-  const mixing =
-    problem.shopping > 0 ? normalContact(problem, problem.shopping) : { ...pairs, values: travelShares };
+  const [mixing, susceptible] = [openMixing(problem), susceptibleIn(initial)];
   const { work, home } = transmissionOn(problem, Infinity);
   const exposed = multiplyTransposed(
     mixing,
@@ -220,11 +221,11 @@ function describePlaces({ places }: Region, problem: Problem): LockdownPlace[] {
   );
   const caused = multiply(
     mixing,
-    exposed.map((people, j) => (people * contact[j]) / disease.removal),
-  ).map((atWork, i) => atWork + (home[i] * population[i]) / disease.removal);
-  const { vector } = reproductionOn(problem, 0, mixing, initial.susceptible);
+    exposed.map((people, j) => people * contact[j]),
+  ).map((atWork, i) => (atWork + home[i] * population[i]) * compartments.infectiousDays);
+  const { vector } = reproductionOn(problem, 0, mixing, susceptible);
   const centrality = vector.map(
-    (value, i) => Math.abs(value) * Math.sqrt(Math.max(work[i] * initial.susceptible[i], 0)),
+    (value, i) => Math.abs(value) * Math.sqrt(Math.max(work[i] * susceptible[i], 0)),
   );
   const largest = maxAbs(centrality) || 1;
   return places.map(({ id, name }, i) => ({

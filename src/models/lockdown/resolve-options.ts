@@ -78,17 +78,18 @@ export function resolveLockdownOptions(
 
 /** The options that the fit's figures replace, and those that have no meaning beside them. */
 function settledByFit({ fit, epidemic }: FitAndEpidemic): Partial<LockdownSettings> {
-  const { present } = epidemic;
+  const { transmission, densityExponent, outcomes, population } = epidemic.best.parameters;
+  const { latentDays, infectiousDays } = fit.disease.values;
   return {
     ...Object.fromEntries(ASSUMED_ONLY.map((name) => [name, lockdownOptions[name].default])),
     epidemic: "fitted",
     start: epidemic.start,
-    r0: present.transmission,
+    r0: transmission,
     ascertainment: fit.weeks[fit.weeks.length - 1].reported?.estimate ?? 1,
-    densityExponent: present.densityExponent,
-    incubationDays: present.latentDays,
-    recoveryDays: present.infectiousDays,
-    fatality: dot(present.outcomes.deaths.rates, present.population) / sum(present.population),
+    densityExponent,
+    incubationDays: latentDays,
+    recoveryDays: infectiousDays,
+    fatality: dot(outcomes.deaths.rates, population) / sum(population),
     nonCommuters: fit.options.nonCommuters,
   };
 }

@@ -1,6 +1,6 @@
 import { type Context, runTask } from "../../core/context.js";
 import { mapValues } from "../../core/records.js";
-import type { PresentEpidemic } from "../../epidemic/present.js";
+import type { Draw } from "../../epidemic/parameters.js";
 import { dailyCounts } from "../../epidemic/tally.js";
 import { centralInterval, roundTo, sum } from "../../numerics/vectors.js";
 import type { Allocation, AllocationName } from "./result.js";
@@ -13,7 +13,7 @@ const DRAWS_A_JOB = 25;
 /** Each allocation's figures in the best fit, and over the draws. */
 export async function compare(
   problem: Problem,
-  draws: PresentEpidemic[],
+  draws: Draw[],
   all: Record<AllocationName, Pick<Searched, "doses" | "status">>,
   context: Context,
 ) {
@@ -30,7 +30,7 @@ export async function compare(
     ),
   );
   const drawn = (await Promise.all(batches)).flat();
-  const [campaign, tally] = [new Campaign(problem), deathsTally(problem.present)];
+  const [campaign, tally] = [new Campaign(problem), deathsTally(problem.best)];
   const fewest = campaign.run(all.best.doses);
   const intervalOf = (values: number[]) => (values.length > 1 ? centralInterval(values) : null);
   const scored = mapValues(all, ({ doses, status }, name) => {

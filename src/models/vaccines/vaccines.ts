@@ -103,7 +103,7 @@ export async function allocateVaccines(
     ...runRecord("vaccines", read, { values: settings, defaults }, warnings, unused),
     fitted: basisOf(fitted),
     allocations,
-    deathsAlreadyDue: sum(deathsTally(problem.present).due),
+    deathsAlreadyDue: sum(deathsTally(problem.best).due),
     supply: [...problem.limits.supply],
     hasAges,
     places: region.places.map(({ id, name, population: people }, i) => ({

@@ -1,5 +1,6 @@
 import { dateAfter, dayOf } from "../../core/days.js";
-import { descendingOrder, sum } from "../../numerics/vectors.js";
+import { steadyLevel } from "../../epidemic/response.js";
+import { descendingOrder } from "../../numerics/vectors.js";
 import type { Answer, Course } from "./answer.js";
 /** A plan set by hand: each place is in one tier in each period. */
 export interface OwnPlan {
@@ -55,7 +56,7 @@ export function rulesOfOwnPlan(
   });
 }
 
-/** A course's first year, on a few periods and tiers. Contact follows a level's square, so that is what is averaged. */
+/** A course's first year, on a few periods and tiers. */
 export function ownPlanLike(
   { breaks, levels }: Course,
   ids: readonly string[],
@@ -67,11 +68,8 @@ export function ownPlanLike(
     ...(horizon <= Math.max(...COPIED_ENDS) ? [horizon] : []),
   ];
   const periods = edges.slice(1).map((end, k): OwnPeriod => {
-    const days = levels.map((_, p) =>
-      Math.max(Math.min(breaks[p + 1], end) - Math.max(breaks[p], edges[k]), 0),
-    );
     const tierOf = (place: number) => {
-      const level = 100 * Math.sqrt(sum(levels.map((period, p) => days[p] * period[place] ** 2)) / sum(days));
+      const level = 100 * steadyLevel(breaks, (p) => levels[p][place], edges[k], end);
       return descendingOrder(USUAL_TIERS.map((tier) => -Math.abs(tier - level)))[0];
     };
     return {

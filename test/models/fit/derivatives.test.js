@@ -59,11 +59,11 @@ describe.each([
       return posterior.counts.means.map(Math.log);
     });
     posterior.moveTo(x);
-    const { course, counts } = posterior;
-    const [daily, weekly, changes] = [course.infections, course.infectious, up].map((like) =>
+    const { trajectory, counts } = posterior;
+    const [daily, weekly, changes] = [trajectory.infections, trajectory.infectious, up].map((like) =>
       like.map(() => 0),
     );
-    course.tangent(direction, daily, weekly);
+    trajectory.tangent(direction, daily, weekly);
     counts.tangent(direction, daily, changes);
     for (const [k, change] of changes.entries())
       expect(change).toBeWithin(1e-6, (up[k] - down[k]) / (2 * STEP));

@@ -13,7 +13,7 @@ import { Objective } from "#src/planner/objective.js";
 import { incomeAtStake } from "#src/planner/search.js";
 import { simulateTask } from "#src/planner/simulate.js";
 import { tiersTask } from "#src/planner/tiers.js";
-import { bedsUnder, madeEpidemic, peakOf } from "../../support/present.js";
+import { bedsUnder, madeEpidemic, peakOf } from "../../support/made-epidemic.js";
 import { seededRandom, smallRegion } from "../../support/regions.js";
 
 const region = smallRegion();
@@ -52,10 +52,10 @@ test.each(["trade", "fixed-wages"].flatMap((economy) => FAMILIES.map((family) =>
     const [gradient, unused] = [draw(), draw()];
     objective.evaluate(draw(), unused);
     objective.feedback.anchor();
-    objective.burden.tighten(1);
+    objective.penalty.tighten(1);
     const levels = draw();
     objective.evaluate(levels, gradient);
-    expect(objective.burden.multipliers.map((byDay) => sum(byDay) > 0)).toEqual([true, true, true]);
+    expect(objective.penalty.multipliers.map((byDay) => sum(byDay) > 0)).toEqual([true, true, true]);
     const largest = Math.max(...gradient.map(Math.abs));
     for (let k = 0; k < levels.length; k += Math.ceil(levels.length / 41)) {
       const at = (shift) => objective.evaluate(levels.with(k, levels[k] + shift), unused);
@@ -71,8 +71,8 @@ test("on three periods, the search finds the best plan within capacity that a fi
   const grid = Array.from({ length: 17 }, (_, k) => 0.52 + 0.03 * k);
   let least = Infinity;
   for (const levels of grid.flatMap((a) => grid.flatMap((b) => grid.map((c) => Float64Array.of(a, b, c))))) {
-    const loss = objective.evaluate(levels, levels.slice()) - objective.burden.penalty;
-    if (objective.burden.excess <= 0) least = Math.min(least, loss);
+    const loss = objective.evaluate(levels, levels.slice()) - objective.penalty.value;
+    if (objective.penalty.excess <= 0) least = Math.min(least, loss);
   }
   const { value } = await limitedSearchTask.run(
     { problem, family: "uniform", start: uniformPolicy(breaks, () => 0.6) },
@@ -106,7 +106,7 @@ describe("a disease that doubles in three days", () => {
       const beds = bedsUnder(
         region,
         epidemic,
-        epidemic.present,
+        epidemic.best,
         rulesFromPolicy(plan, region.places, problem.pairs),
         500,
       );

@@ -7,19 +7,19 @@ import { Projection } from "#built/models/vaccines/solver/projection.js";
 import { inProportion } from "#built/models/vaccines/solver/rules.js";
 import { searchTask } from "#built/models/vaccines/solver/search.js";
 import { sum } from "#built/numerics/vectors.js";
-import { madeEpidemic } from "../../support/present.js";
+import { madeEpidemic } from "../../support/made-epidemic.js";
 import { seededRandom, smallRegion } from "../../support/regions.js";
 
 /** In each place, the first dose covers three times the mean risk and the last a fifth of it. */
 function problemOn(region, supply, { pace = 0.2, uptake = 0.6, rules = [], delay = 3 } = {}) {
-  const { present, travel } = madeEpidemic(region, { transmission: 2, infected: 4e-3 });
-  const { population } = present;
+  const { best, travel } = madeEpidemic(region, { transmission: 2, infected: 4e-3 });
+  const { population } = best.parameters;
   const order = (people) => ({
     doses: Float64Array.of(0, 0.2 * uptake * people, uptake * people),
     risk: Float64Array.of(3 / people, 1 / people, 0.2 / people),
   });
   return {
-    ...{ present, travel, delay, infectionEfficacy: 0.7, deathEfficacy: 0.9 },
+    ...{ best, travel, delay, infectionEfficacy: 0.7, deathEfficacy: 0.9 },
     restriction: policyFromRules(rules, region.places, travel, 7 * supply.length),
     orders: Array.from(population, order),
     limits: {
@@ -31,7 +31,7 @@ function problemOn(region, supply, { pace = 0.2, uptake = 0.6, rules = [], delay
   };
 }
 
-const byPopulation = ({ present, limits }) => inProportion(present.population, limits);
+const byPopulation = ({ best, limits }) => inProportion(best.parameters.population, limits);
 
 test("the gradient equals central differences, under a restriction that changes", () => {
   const rules = [{ fromDay: 9, toDay: 30, destination: "A02", level: 0.4 }];
@@ -95,15 +95,15 @@ test("no rule, projection or search exceeds the supply, the pace or the willing,
   });
   const check = async ({ seed, places, supply, floor, ...options }) => {
     const problem = problemOn(exampleCity({ places }), supply, options);
-    const { limits, present } = problem;
+    const [{ limits }, { population }] = [problem, problem.best.parameters];
     const random = seededRandom(seed);
     const byRule = inProportion(
-      present.population.map(() => Math.floor(3 * random())),
+      population.map(() => Math.floor(3 * random())),
       limits,
     );
     const least = byPopulation(problem).map((count) => floor * count);
     const floored = { ...limits, least };
-    const projected = new Projection(floored, present.population).of(least.map(() => 1e5 * (random() - 0.3)));
+    const projected = new Projection(floored, population).of(least.map(() => 1e5 * (random() - 0.3)));
     const searched = await searchTask.run({ problem: { ...problem, limits: floored }, start: byRule }, {});
     const isWithin = (count, most) => count <= most * (1 + 1e-12) + 1e-9;
     for (const doses of [byRule, projected, searched.doses]) {

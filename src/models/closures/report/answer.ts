@@ -1,5 +1,5 @@
 import { counted, fixed, listed, percent } from "../../../core/words.js";
-import { commutingAt } from "../../../epidemic/shared.js";
+import { commutingAt } from "../../../epidemic/response.js";
 import { descendingOrder, sum } from "../../../numerics/vectors.js";
 import { placeLabels } from "../../../region/region.js";
 import { calendarFrom } from "../../../render/figures/calendar.js";

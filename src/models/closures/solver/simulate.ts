@@ -1,5 +1,5 @@
 import { abortCheckpoint, type Task } from "../../../core/context.js";
-import { chanceOfInfection } from "../../../epidemic/step.js";
+import { chanceOfInfection } from "../../../epidemic/force.js";
 import { causedBy, dailyCounts } from "../../../epidemic/tally.js";
 import { Integrator } from "../../../numerics/ode.js";
 import { multiply, multiplyTransposed } from "../../../numerics/sparse.js";

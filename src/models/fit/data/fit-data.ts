@@ -1,6 +1,9 @@
 import { dateOf, dayOf } from "../../../core/days.js";
 import { MissingDataError } from "../../../core/errors.js";
+import { pick } from "../../../core/records.js";
 import { counted } from "../../../core/words.js";
+import type { Compartments } from "../../../epidemic/compartments.js";
+import { compartmentsOf } from "../../../epidemic/compartments.js";
 import { OUTCOMES } from "../../../epidemic/delays.js";
 import { fatalityByPlace } from "../../../epidemic/fatality.js";
 import type { FullDisease, ResolvedDisease } from "../../../epidemic/given-disease.js";
@@ -35,6 +38,7 @@ export interface FitData extends Observations {
   /** The last day of the mobility data that were used. */
   mobilityTo: number | null;
   disease: FullDisease;
+  compartments: Compartments;
   fatality: Float64Array;
   surveys: Survey[];
   /** Each place's reported share: held with cases alone, and otherwise the centre of its prior. */
@@ -83,6 +87,7 @@ export function fitDataBy(
       : null,
     mobilityTo: observed?.lastDay ?? null,
     disease: disease.values,
+    compartments: compartmentsOf(pick(disease.values, ["latentDays", "infectiousDays"])),
     fatality: fatalityByPlace(region, disease),
     observations,
     surveys: usesSurveys

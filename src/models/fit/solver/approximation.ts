@@ -1,9 +1,9 @@
 import { BlockArrowhead } from "../../../numerics/block-arrowhead.js";
 import { Cholesky } from "../../../numerics/cholesky.js";
 import { addScaled, sum } from "../../../numerics/vectors.js";
-import { addByKnot } from "./course.js";
 import type { Posterior } from "./posterior.js";
 import { type PriorTerm, precisionOf } from "./prior.js";
+import { addByKnot } from "./trajectory.js";
 
 /** A departure from the posterior's point, with the changes that follow from it to first order. */
 export interface Departure {
@@ -37,11 +37,11 @@ export class Approximation {
     private readonly posterior: Posterior,
     private readonly damping = 0,
   ) {
-    const { parameters, data, effects, course } = posterior;
+    const { parameters, data, effects, trajectory } = posterior;
     const n = data.population.length;
     this.knots = parameters.force.count;
     this.work = new Float64Array(this.knots + parameters.length);
-    const { own, exported } = effects.ownAndExported(course.infectious);
+    const { own, exported } = effects.ownAndExported(trajectory.infectious);
     this.ownShares = own;
     this.weights = new Float64Array(exported.length);
     for (let knot = 0; knot < this.knots; knot++) {
@@ -77,11 +77,11 @@ export class Approximation {
   };
 
   emptyDeparture(): Departure {
-    const { x, course, data } = this.posterior;
+    const { x, trajectory, data } = this.posterior;
     const [parameters, infections, infectious, lastEffects] = [
       x,
-      course.infections,
-      course.infectious,
+      trajectory.infections,
+      trajectory.infectious,
       data.population,
     ].map(({ length }) => new Float64Array(length));
     return { parameters, infections, infectious, lastEffects };
@@ -90,15 +90,15 @@ export class Approximation {
   /** Overwrites `departure` with a draw. */
   draw(normal: () => number, departure: Departure): void {
     const { work, knots } = this;
-    const { parameters, course, effects } = this.posterior;
+    const { parameters, trajectory, effects } = this.posterior;
     for (let k = 0; k < work.length; k++) work[k] = normal();
     this.matrix.correlate(work);
     this.collect(departure.parameters);
-    course.tangent(departure.parameters, departure.infections, departure.infectious);
+    trajectory.tangent(departure.parameters, departure.infections, departure.infectious);
     const n = departure.lastEffects.length;
     const last = (knots - 1) * n;
     const relative = departure.lastEffects.map(
-      (_, i) => departure.infectious[last + i] / (course.infectious[last + i] || 1),
+      (_, i) => departure.infectious[last + i] / (trajectory.infectious[last + i] || 1),
     );
     const common = sum(relative.map((change, i) => change * this.weights[last + i]));
     for (let i = 0, at = last; i < n; i++, at++) {
@@ -136,7 +136,7 @@ export class Approximation {
 
   private assemble(): void {
     const { knots, matrix } = this;
-    const { parameters, counts, course, effects, prior, curvatures, extended, data } = this.posterior;
+    const { parameters, counts, trajectory, effects, prior, curvatures, extended, data } = this.posterior;
     const { firstPart, partPlaces, partMeans, firstSlope, slopeIndices, slopes, means } = counts;
     const n = data.population.length;
     const own = knots + parameters.shared;
@@ -149,7 +149,7 @@ export class Approximation {
       matrix.addProduct(weight, row);
     };
 
-    const stillInfectious = course.infectiousWeights();
+    const stillInfectious = trajectory.infectiousWeights();
     const addEffect = (at: number, amount: number) => {
       const [knot, place] = [Math.floor(at / n), at % n];
       const local = effects.localShare[at];
@@ -160,7 +160,7 @@ export class Approximation {
       row[knots + parameters.densityExponent] -= amount * effects.byExponent[at];
       // ln I moves by a weighted mean of the recent log force.
       recent.fill(0);
-      addByKnot(stillInfectious, course.response, place * data.days, 7 * knot - 1, 1, recent, 0);
+      addByKnot(stillInfectious, trajectory.response, place * data.days, 7 * knot - 1, 1, recent, 0);
       const total = sum(recent);
       for (let k = 0; k <= knot; k++) {
         const share = total > 0 ? recent[k] / total : Number(k === knot - 1);
@@ -204,7 +204,7 @@ export class Approximation {
         matrix.addProduct(1, row);
       }
       for (const [count, part, weight] of parts) {
-        counts.addKnotSlopes(count, part, course.response, row, own);
+        counts.addKnotSlopes(count, part, trajectory.response, row, own);
         for (let j = firstSlope[part]; j < firstSlope[part + 1]; j++)
           row[columnOf(slopeIndices[j])] += slopes[j];
         addRow(weight);

@@ -2,9 +2,9 @@ import { delayOf, delayShares, type OutcomeName, overWindow, weighUpTo } from ".
 import { RunMatrix } from "../../../numerics/run-matrix.js";
 import { isStock } from "../../../region/counts/tables.js";
 import type { FitData } from "../data/fit-data.js";
-import { addByKnot } from "./course.js";
 import { outcomeRates, type Rate, rateAt } from "./outcome-rates.js";
 import type { Parameters } from "./parameters.js";
+import { addByKnot } from "./trajectory.js";
 
 /** Added to every mean, so that a count which nothing explains is unlikely rather than impossible. */
 const LEAST_MEAN = 0.01;

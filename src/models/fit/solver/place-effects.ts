@@ -1,12 +1,7 @@
 import { contactRates } from "../../../epidemic/contact.js";
-import {
-  forEachEntry,
-  multiply,
-  multiplyTransposed,
-  type SparseMatrix,
-  workspaceLike,
-} from "../../../numerics/sparse.js";
-import { logistic, vectors } from "../../../numerics/vectors.js";
+import { forceAtWork } from "../../../epidemic/force.js";
+import { forEachEntry, multiply, type SparseMatrix, workspaceLike } from "../../../numerics/sparse.js";
+import { logistic, timesEach, vectors } from "../../../numerics/vectors.js";
 import type { FitData } from "../data/fit-data.js";
 import type { Parameters } from "./parameters.js";
 
@@ -53,21 +48,18 @@ export class PlaceEffects {
 
   run(x: Float64Array, infectious: Float64Array): void {
     const { data, parameters, inversePopulation, travels } = this;
-    const [load, hazard, atWork, workByExponent] = this.scratch;
-    const n = load.length;
+    const [, hazard, atWork, workByExponent] = this.scratch;
+    const n = hazard.length;
     const exponent = data.heldDensityExponent ?? logistic(x[parameters.densityExponent]);
     const exponentSlope = data.heldDensityExponent === null ? exponent * (1 - exponent) : 0;
-    const { contact, byExponent } = contactRates(data, exponent);
+    const { contact, logSlopes } = contactRates(data, exponent);
     const [home, imports] = [logistic(x[parameters.homeShare]), Math.exp(x[parameters.imports])];
     this.contact = contact;
     this.home = home;
     for (let knot = 1; knot < travels.length; knot++) {
-      multiplyTransposed(travels[knot], infectious.subarray(knot * n, (knot + 1) * n), load);
-      for (let j = 0; j < n; j++) hazard[j] = load[j] * contact[j];
-      multiply(travels[knot], hazard, atWork);
-      for (let j = 0; j < n; j++) hazard[j] = load[j] * byExponent[j];
-      multiply(travels[knot], hazard, workByExponent);
-      const rate = Math.exp(x[parameters.transmission.first + knot]) / data.disease.infectiousDays;
+      this.throughWork(knot, infectious.subarray(knot * n, (knot + 1) * n));
+      multiply(travels[knot], timesEach(hazard, logSlopes, hazard), workByExponent);
+      const rate = Math.exp(x[parameters.transmission.first + knot]) / data.compartments.infectiousDays;
       for (let i = 0, at = knot * n; i < n; i++, at++) {
         const atHome = infectious[at] * inversePopulation[i];
         const force = rate * ((1 - home) * atWork[i] + home * atHome) + imports;
@@ -149,8 +141,6 @@ export class PlaceEffects {
   /** H diag(c) H' v, which is its own transpose. The result is overwritten by the next call. */
   private throughWork(knot: number, v: Float64Array): Float64Array {
     const [, hazard, atWork] = this.scratch;
-    multiplyTransposed(this.travels[knot], v, hazard);
-    for (let j = 0; j < hazard.length; j++) hazard[j] *= this.contact[j];
-    return multiply(this.travels[knot], hazard, atWork);
+    return forceAtWork(this.travels[knot], this.contact, v, hazard, atWork);
   }
 }

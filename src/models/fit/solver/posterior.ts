@@ -1,11 +1,11 @@
 import { vectors } from "../../../numerics/vectors.js";
 import type { FitData } from "../data/fit-data.js";
-import { Course } from "./course.js";
 import { ExpectedCounts } from "./expected-counts.js";
 import { Likelihood } from "./likelihood.js";
 import { Parameters } from "./parameters.js";
 import { PlaceEffects } from "./place-effects.js";
 import { Prior } from "./prior.js";
+import { Trajectory } from "./trajectory.js";
 
 /**
  * Minus the log posterior, with its gradient and Gauss–Newton curvature at the point last given to `moveTo`.
@@ -15,7 +15,7 @@ import { Prior } from "./prior.js";
  */
 export class Posterior {
   readonly parameters: Parameters;
-  readonly course: Course;
+  readonly trajectory: Trajectory;
   readonly effects: PlaceEffects;
   readonly counts: ExpectedCounts;
   readonly likelihood: Likelihood;
@@ -31,7 +31,7 @@ export class Posterior {
 
   constructor(readonly data: FitData) {
     this.parameters = new Parameters(data);
-    this.course = new Course(data, this.parameters);
+    this.trajectory = new Trajectory(data, this.parameters);
     this.effects = new PlaceEffects(data, this.parameters);
     this.counts = new ExpectedCounts(data, this.parameters);
     this.likelihood = new Likelihood(data);
@@ -39,16 +39,16 @@ export class Posterior {
     this.x = new Float64Array(this.parameters.length);
     this.slopes = new Float64Array(this.counts.means.length);
     this.curvatures = new Float64Array(this.counts.means.length);
-    this.daily = new Float64Array(this.course.infections.length);
-    this.weekly = new Float64Array(this.course.infectious.length);
+    this.daily = new Float64Array(this.trajectory.infections.length);
+    this.weekly = new Float64Array(this.trajectory.infectious.length);
     this.extended = new Float64Array(this.x.length + this.weekly.length);
   }
 
   moveTo(x: Float64Array): number {
     this.x = x;
-    this.course.run(x);
-    this.effects.run(x, this.course.infectious);
-    this.counts.run(x, this.course.infections);
+    this.trajectory.run(x);
+    this.effects.run(x, this.trajectory.infectious);
+    this.counts.run(x, this.trajectory.infections);
     this.extended.set(x);
     this.extended.set(this.effects.logEffects, x.length);
     return this.loss();
@@ -76,7 +76,7 @@ export class Posterior {
     const changes = new Float64Array(this.slopes.length);
     const [extended, fromPrior] = vectors(2, this.extended.length);
     return (direction, out) => {
-      this.course.tangent(direction, this.daily, this.weekly);
+      this.trajectory.tangent(direction, this.daily, this.weekly);
       this.counts.tangent(direction, this.daily, changes);
       for (let k = 0; k < changes.length; k++) changes[k] *= this.curvatures[k];
       extended.set(direction);
@@ -93,6 +93,6 @@ export class Posterior {
     out.set(fromPrior.subarray(0, out.length));
     this.counts.addAdjoint(countWeights, out, this.daily);
     this.effects.addAdjoint(fromPrior.subarray(out.length), out, this.weekly);
-    this.course.addAdjoint(this.daily, this.weekly, out);
+    this.trajectory.addAdjoint(this.daily, this.weekly, out);
   }
 }

@@ -1,5 +1,6 @@
 import { type Context, runTask } from "../../../core/context.js";
 import type { Capacity } from "../../../epidemic/capacity.js";
+import { epidemicOf } from "../../../epidemic/epidemic.js";
 import type { FittedEpidemic } from "../../../epidemic/fitted.js";
 import { LEAST_LEVEL, type Policy, uniformPolicy } from "../../../epidemic/policy.js";
 import { multiplyTransposed, valuesOn } from "../../../numerics/sparse.js";
@@ -11,7 +12,6 @@ import type { Problem } from "../../../planner/problem.js";
 import { type Outcome, simulateTask, statusAfterSimulation } from "../../../planner/simulate.js";
 import type { Region } from "../../../region/region.js";
 import type { FitAndEpidemic } from "../../fitted-epidemic.js";
-import { fittedOutbreak } from "../calibration/outbreak.js";
 import type { LockdownSettings } from "../options.js";
 import { AIMS } from "../solver/aims.js";
 import type { Found, Solutions, Strategies } from "../solver/strategies.js";
@@ -44,9 +44,7 @@ export async function advise(
   context: Context,
 ): Promise<{ advice: Advice; solutions: Solutions } | undefined> {
   const { problem, settings, capacity, fitted, strategies, reviewDays } = request;
-  const outbreaks = fitted.epidemic.draws.map((draw) =>
-    fittedOutbreak(draw, capacity, settings.asymptomatic),
-  );
+  const draws = fitted.epidemic.draws.map((draw) => epidemicOf(draw, problem.travel, capacity));
   const [letRun, holdDown] = AIMS.map((name) => planToTake(strategies[name].found));
   if (!letRun || !holdDown) return undefined;
   const chosen = { capacity: letRun.plan, suppress: holdDown.plan };
@@ -54,15 +52,15 @@ export async function advise(
 
   const announcing = announce(
     region,
-    { ...request, outbreaks, policy: chosen[recommended].policy, tiers: settings.tiers },
+    { ...request, draws, policy: chosen[recommended].policy, tiers: settings.tiers },
     context,
   );
   const simulate = (policy: Policy, horizon = problem.horizon) =>
     runTask(simulateTask, { problem: { ...problem, horizon }, policy }, context);
   const days = daysToLatePeak([letRun.plan.outcome, holdDown.plan.outcome]);
   const describe = async (policy: Policy, outcome: Outcome, correction: DrawsInput["correction"]) => {
-    const draws = await runTask(drawsTask, { problem, outbreaks, policy, correction }, context);
-    return strategyOf(region, problem, policy, outcome, draws, days);
+    const figures = await runTask(drawsTask, { problem, draws, policy, correction }, context);
+    return strategyOf(region, problem, policy, outcome, figures, days);
   };
   const held = async (policy: Policy) => describe(policy, await simulate(policy), null);
   const searched = async ({ plan: { policy, outcome, optimum }, targetingSaving }: Taken) => {
@@ -149,12 +147,12 @@ function planToTake(found: Map<string, Found>): Taken | undefined {
 
 /** The last week's commuting, route by route. A route that nobody takes has the region's level. */
 export function todaysPolicy(
-  { pairs, population, travelShares, horizon }: Problem,
+  { pairs, population, travel, horizon }: Problem,
   { travelToday }: FittedEpidemic,
 ): Policy {
   const overall = sum(multiplyTransposed(travelToday, population)) / sum(population);
   const levels = valuesOn(pairs, travelToday).map((share, pair) =>
-    clamp(travelShares[pair] > 0 ? share / travelShares[pair] : overall, LEAST_LEVEL, 1),
+    clamp(travel.values[pair] > 0 ? share / travel.values[pair] : overall, LEAST_LEVEL, 1),
   );
   return { family: "bilateral", breaks: [0, horizon], levels };
 }

@@ -1,9 +1,12 @@
 import { type Context, runTask } from "../../../core/context.js";
 import { dateOf, dayOf } from "../../../core/days.js";
+import type { Epidemic } from "../../../epidemic/epidemic.js";
 import { LEAST_LEVEL, type Policy, widen } from "../../../epidemic/policy.js";
+import { steadyLevel } from "../../../epidemic/response.js";
+import { addWeighted } from "../../../epidemic/state.js";
 import { multiplyTransposed } from "../../../numerics/sparse.js";
 import { clamp, dot, quantile, roundTo, sum } from "../../../numerics/vectors.js";
-import type { Outbreak, Problem } from "../../../planner/problem.js";
+import type { Problem } from "../../../planner/problem.js";
 import type { Region } from "../../../region/region.js";
 import type { FitAndEpidemic, FitResult } from "../../fitted-epidemic.js";
 import { burdenByEarnings, infectionsPrevented, residentsLosses } from "./reasons.js";
@@ -19,7 +22,7 @@ const TELLING_COUNT = 30;
 
 export interface AnnouncementRequest {
   problem: Problem;
-  outbreaks: Outbreak[];
+  draws: Epidemic[];
   fitted: FitAndEpidemic;
   policy: Policy;
   reviewDays: number;
@@ -29,13 +32,17 @@ export interface AnnouncementRequest {
 /** A plan's first weeks as something to announce: one round level a place, safe over the fit's draws, with its reasons. */
 export async function announce(
   { places }: Region,
-  { problem, outbreaks, fitted, policy, reviewDays: days, tiers: given }: AnnouncementRequest,
+  { problem, draws, fitted, policy, reviewDays: days, tiers: given }: AnnouncementRequest,
   context: Context,
 ): Promise<Announcement> {
   const { start, relativeTo, travel, travelToday } = fitted.epidemic;
   const { population, initial } = problem;
   const tiers = given?.map((tier) => Math.max(tier, LEAST_LEVEL)).sort((a, b) => a - b) ?? null;
-  const wanted = levelsOfEqualContact(widen(policy, "destination", problem.pairs), places.length, days);
+  const planned = widen(policy, "destination", problem.pairs);
+  const wanted = population.map((_, j) =>
+    steadyLevel(planned.breaks, (p) => planned.levels[p * places.length + j], 0, days),
+  );
+  const infected = addWeighted(initial.people, problem.compartments.infected);
   const [full, today] = [travel, travelToday].map((shares) => multiplyTransposed(shares, population));
   const overallOf = (levels: Float64Array) => dot(levels, full) / sum(full);
   // At their own levels the optimum makes places alike, so they are compared at one level.
@@ -49,7 +56,7 @@ export async function announce(
     policy.family === "uniform" ? wanted.map(() => 1) : effortsFrom(preventedAt(overallOf(wanted)), full);
   const { levels, weekly, ...safety } = await runTask(
     safeLevelsTask,
-    { problem, outbreaks, wanted, efforts, days, tiers },
+    { problem, draws, wanted, efforts, days, tiers },
     context,
   );
   const overall = overallOf(levels);
@@ -74,7 +81,7 @@ export async function announce(
       infectionsPrevented: prevented[i],
       relativeWage: problem.wages[i] / meanWage,
       relativeFatality: fatality[i] / meanFatality,
-      infectedNow: (initial.exposed[i] + initial.infectious[i]) / (population[i] || 1),
+      infectedNow: infected[i] / (population[i] || 1),
       residentsLoss: losses[i],
     })),
     ...safety,
@@ -93,14 +100,6 @@ function effortsFrom(prevented: (number | null)[], commuters: Float64Array): Flo
   const own = Float64Array.from(prevented, (count) => Math.max(count ?? 0, 0));
   const usual = dot(own, commuters) / sum(commuters);
   return own.map((count) => (usual > 0 ? clamp(count / usual, EFFORT.least, EFFORT.most) : 1));
-}
-
-/** Contact follows a level's square, so this is each workplace's root mean square over the first days. */
-function levelsOfEqualContact({ breaks, levels }: Policy, size: number, days: number): Float64Array {
-  const lengths = breaks.slice(1).map((end, p) => Math.max(Math.min(end, days) - breaks[p], 0));
-  return new Float64Array(size).map((_, j) =>
-    Math.sqrt(sum(lengths.map((length, p) => length * levels[p * size + j] ** 2)) / sum(lengths)),
-  );
 }
 
 /** For the outcomes that are counted in nearly every place. The draws' range is widened by the scatter of a count round its mean. */

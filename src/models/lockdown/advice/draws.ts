@@ -1,10 +1,15 @@
 import { abortCheckpoint, type Task } from "../../../core/context.js";
+import { discountsAt } from "../../../economy/cost.js";
+import type { Epidemic } from "../../../epidemic/epidemic.js";
+import { transmissionOn } from "../../../epidemic/force.js";
 import { governingLevel, levelsInPeriod, NOTICEABLE_CUT, type Policy } from "../../../epidemic/policy.js";
+import { response } from "../../../epidemic/response.js";
+import { Simulation } from "../../../epidemic/simulation.js";
+import { susceptibleIn, weightedTotal } from "../../../epidemic/state.js";
 import { forEachEntry } from "../../../numerics/sparse.js";
 import { descendingOrder, dot, sum, vectors } from "../../../numerics/vectors.js";
-import { generationDays, type Outbreak, type Problem, transmissionOn } from "../../../planner/problem.js";
-import { Run } from "../../../planner/run.js";
-import { type Bearing, pressureOnBeds, steer } from "../../../planner/steering.js";
+import { costlyShares, type Problem } from "../../../planner/problem.js";
+import { pressureOnBeds, type SteeringTarget, steer } from "../../../planner/steering.js";
 import type { AimName } from "../solver/aims.js";
 import type { StrategyFigures } from "./types.js";
 
@@ -26,7 +31,7 @@ interface Correction {
 
 export interface DrawsInput {
   problem: Problem;
-  outbreaks: Outbreak[];
+  draws: Epidemic[];
   policy: Policy;
   /** Null holds the policy fixed. Before `from`, each draw follows the announced levels by workplace, if there are any. */
   correction: Correction | null;
@@ -51,22 +56,27 @@ interface Waypoint {
  */
 export const drawsTask: Task<DrawsInput, DrawFigures[]> = {
   name: "lockdown.draws",
-  async run({ problem, outbreaks, policy, correction }, context) {
+  async run({ problem, draws, policy, correction }, context) {
     const checkpoint = abortCheckpoint(context);
     const days = Math.min(problem.horizon, MOST_DAYS);
-    const run = new Run(problem, [], days);
+    const run = new Simulation(problem, [], days);
     const route = routeOf(problem, policy, run, days);
     const follow = follower(problem, policy, run, route);
     const figures = [follow(problem, null)];
-    for (const outbreak of outbreaks) {
-      figures.push(follow(outbreak, correction));
+    for (const epidemic of draws) {
+      figures.push(follow(epidemic, correction));
       await checkpoint();
     }
     return figures;
   },
 };
 
-function routeOf(problem: Problem, { family, breaks, levels }: Policy, run: Run, days: number): Waypoint[] {
+function routeOf(
+  problem: Problem,
+  { family, breaks, levels }: Policy,
+  run: Simulation,
+  days: number,
+): Waypoint[] {
   const width = levelsInPeriod(family, problem.pairs);
   const route: Waypoint[] = [];
   for (let p = 0; breaks[p] < days; p++) {
@@ -84,21 +94,26 @@ function routeOf(problem: Problem, { family, breaks, levels }: Policy, run: Run,
 }
 
 /** In proportion to R with nothing restricted. It falls as immunity grows. */
-function potentialOf(outbreak: Outbreak, { state }: Run): number {
-  return dot(transmissionOn(outbreak, Infinity).work, state.susceptible);
+function potentialOf(epidemic: Epidemic, { state }: Simulation): number {
+  return dot(transmissionOn(epidemic, Infinity).work, susceptibleIn(state));
 }
 
-type Corrector = (step: number) => Omit<Bearing, "family" | "days">;
+type Corrector = (step: number) => Omit<SteeringTarget, "family" | "days">;
 
-function corrector(outbreak: Outbreak, route: Waypoint[], run: Run, { aim, from }: Correction): Corrector {
+function corrector(
+  epidemic: Epidemic,
+  route: Waypoint[],
+  run: Simulation,
+  { aim, from }: Correction,
+): Corrector {
   // An overflow that was already due is no level to return to.
   const settled = route.map((point) =>
-    point.from >= from + 2 * generationDays(outbreak) ? point.pressure : 0,
+    point.from >= from + 2 * epidemic.compartments.generationDays ? point.pressure : 0,
   );
   const [crest] = descendingOrder(settled);
   return (step) => {
-    const pressure = pressureOnBeds(outbreak, run.state);
-    const potential = potentialOf(outbreak, run);
+    const pressure = pressureOnBeds(epidemic, run.state);
+    const potential = potentialOf(epidemic, run);
     // A wave that runs its course is followed by its immunity and not by the date: a stronger one stays longer at its crest.
     const alike = aim === "capacity" ? route.findIndex((point) => point.potential <= potential) : step;
     const {
@@ -112,28 +127,28 @@ function corrector(outbreak: Outbreak, route: Waypoint[], run: Run, { aim, from 
   };
 }
 
-function follower(problem: Problem, { family }: Policy, run: Run, route: Waypoint[]) {
+function follower(problem: Problem, { family }: Policy, run: Simulation, route: Waypoint[]) {
   const { interest, vaccineRate } = problem;
   const [own, byWorkplace] = [family, "destination" as const].map((one) => sharesGoverned(problem, one));
-  const people = sum(problem.population);
+  const [people, { absent }] = [sum(problem.population), costlyShares(problem)];
   const [waiting, discounts] = [vaccineRate, vaccineRate + interest].map((rate) =>
-    new Float64Array(route[route.length - 1].to).map((_, day) => Math.exp(-rate * day)),
+    discountsAt(rate, route[route.length - 1].to),
   );
-  return (outbreak: Outbreak, correction: Correction | null): DrawFigures => {
-    const correct = correction && corrector(outbreak, route, run, correction);
+  return (epidemic: Epidemic, correction: Correction | null): DrawFigures => {
+    const correct = correction && corrector(epidemic, route, run, correction);
     const opening = correction?.announced && Float64Array.from(correction.announced);
-    const { tallies, wards, disease } = outbreak;
-    run.restart(outbreak, [tallies.deaths, tallies.occupied, ...wards]);
+    const { tallies, wards } = epidemic;
+    run.restart(epidemic, [tallies.deaths, tallies.occupied, ...wards]);
     const figures = { incomeLoss: 0, restrictedDays: 0, peakBeds: 0, peakLoad: 0 };
     for (const [step, { from, to, levels: planned }] of route.entries()) {
       let [levels, { commuters, earnings }] = [planned, own];
       if (correct && from >= correction.from)
-        levels = steer(run, outbreak, { ...correct(step), family, days: to - from });
+        levels = steer(run, epidemic, { ...correct(step), family, days: to - from });
       else if (opening) {
         [levels, { commuters, earnings }] = [opening, byWorkplace];
         run.restrict("destination", opening);
       } else if (step === 0 || planned !== route[step - 1].levels) run.restrict(family, planned);
-      const ill = ((1 - disease.asymptomatic) * sum(run.state.infectious)) / people;
+      const ill = weightedTotal(run.state.people, absent) / people;
       const lost = sum(earnings) - dot(earnings, levels) + ill;
       figures.incomeLoss += lost * sum(discounts.subarray(from, to));
       if (1 - dot(commuters, levels) >= NOTICEABLE_CUT)
@@ -162,7 +177,8 @@ function sharesGoverned(
   const people = sum(population);
   forEachEntry(pairs, (i, j, share, pair) => {
     commuters[slots[pair]] += (population[i] * share) / people;
-    earnings[slots[pair]] += (population[i] * share * wages[j] * (1 - telework[j])) / normalIncome;
+    earnings[slots[pair]] +=
+      (population[i] * share * wages[j] * (1 - response.work(0, telework[j]))) / normalIncome;
   });
   return { commuters, earnings };
 }

@@ -1,5 +1,6 @@
+import { discountsAt, priceOfDeath, totalCost } from "../../../economy/cost.js";
 import { findRoot } from "../../../numerics/scalar.js";
-import { sum } from "../../../numerics/vectors.js";
+import { dot, sum } from "../../../numerics/vectors.js";
 import type { Search } from "../../../planner/best-policies.js";
 import { withValueOfLife } from "../../../planner/death-prices.js";
 import type { Problem } from "../../../planner/problem.js";
@@ -29,14 +30,10 @@ export async function flipValueOfLife(
   valueOfLife: number,
   searchAgain: Search | null,
 ): Promise<number | null> {
-  const daysADeath = 365 / sum(strategies.capacity.aim.problem.population);
+  const people = sum(strategies.capacity.aim.problem.population);
   const plans = AIMS.map((name) => [chosen[name].outcome]);
   const cost = (outcomes: Outcome[], value: number) =>
-    Math.min(
-      ...outcomes.map(
-        ({ incomeLoss, discountedDeaths }) => incomeLoss + value * daysADeath * discountedDeaths,
-      ),
-    );
+    Math.min(...outcomes.map((outcome) => totalCost(outcome, priceOfDeath(value, people))));
   const cross = () =>
     crossing((value) => cost(plans[0], value) - cost(plans[1], value), VALUES.least, VALUES.most);
   const first = cross();
@@ -63,23 +60,18 @@ export async function flipValueOfLife(
 
 /** The expected wait for a vaccine at which the two plans, as they are, cost the same. */
 export function flipVaccineDays(problem: Problem, chosen: Solutions): number | null {
-  const { interest, vaccineRate, deathCost, normalIncome } = problem;
+  const { interest, vaccineRate, deathPrice } = problem;
   const discounted = (series: number[], rate: number) =>
-    sum(series.map((value, day) => Math.exp(-rate * day) * value));
-  const costs = AIMS.map((name) => {
+    dot(Float64Array.from(series), discountsAt(rate, series.length));
+  const costs = AIMS.map((name) => (wait: number) => {
     const { daily, incomeLoss, discountedDeaths } = chosen[name].outcome;
-    const parts: [number, number[]][] = [
-      [incomeLoss, daily.income.map((income) => 1 - income)],
-      [(deathCost / normalIncome) * discountedDeaths, daily.deaths],
-    ];
-    return (wait: number) =>
-      sum(
-        parts.map(
-          ([cost, series]) =>
-            (cost * discounted(series, interest + 1 / wait)) /
-            (discounted(series, interest + vaccineRate) || 1),
-        ),
-      );
+    const [income, deaths] = [daily.income.map((share) => 1 - share), daily.deaths].map(
+      (series) => discounted(series, interest + 1 / wait) / (discounted(series, interest + vaccineRate) || 1),
+    );
+    return totalCost(
+      { incomeLoss: income * incomeLoss, discountedDeaths: deaths * discountedDeaths },
+      deathPrice,
+    );
   });
   return crossing(
     (wait) => costs[0](wait) - costs[1](wait),

@@ -1,3 +1,4 @@
+import { response } from "../../../epidemic/response.js";
 import { everyInfection } from "../../../epidemic/tally.js";
 import { multiply, multiplyTransposed } from "../../../numerics/sparse.js";
 import { descendingOrder, sum } from "../../../numerics/vectors.js";
@@ -13,9 +14,9 @@ export function infectionsPrevented(problem: Problem, levels: Float64Array, days
   const horizon = days + FURTHER_DAYS;
   const tallies = { ...problem.tallies, deaths: everyInfection(levels.length) };
   // With each infection priced as a death, the loss is the income lost plus that price times the infections.
-  const [income, both] = [0, problem.normalIncome].map((deathCost) => {
+  const [income, both] = [0, 1].map((deathPrice) => {
     const gradient = new Float64Array(2 * levels.length);
-    const priced = { ...problem, horizon, tallies, deathCost, limits: [] };
+    const priced = { ...problem, horizon, tallies, deathPrice, limits: [] };
     new Objective(priced, "destination", [0, days, horizon]).evaluate(
       Float64Array.of(...levels, ...levels),
       gradient,
@@ -33,7 +34,7 @@ export function residentsLosses({ pairs, wages, telework }: Problem, levels: Flo
   const earnings = multiply(pairs, wages);
   const lost = multiply(
     pairs,
-    wages.map((wage, j) => (1 - telework[j]) * (1 - levels[j]) * wage),
+    wages.map((wage, j) => (1 - response.work(levels[j], telework[j])) * wage),
   );
   return lost.map((amount, i) => (earnings[i] > 0 ? amount / earnings[i] : 0));
 }

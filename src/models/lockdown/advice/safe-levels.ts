@@ -1,10 +1,11 @@
 import { abortCheckpoint, type Task } from "../../../core/context.js";
+import type { Epidemic } from "../../../epidemic/epidemic.js";
+import { Simulation } from "../../../epidemic/simulation.js";
 import { multiplyTransposed } from "../../../numerics/sparse.js";
 import { sum } from "../../../numerics/vectors.js";
 import { daysToPeak, largestScale, UNAVOIDABLE_SLACK } from "../../../planner/limits.js";
-import type { Outbreak, Problem } from "../../../planner/problem.js";
+import type { Problem } from "../../../planner/problem.js";
 import { nearestTier, STRICTEST_TIER, tiersFor } from "../../../planner/round-tiers.js";
-import { Run } from "../../../planner/run.js";
 import { WATCHED, type Watched } from "./types.js";
 
 /** The share of draws in which an announcement must keep within capacity. */
@@ -12,7 +13,7 @@ export const SAFE_SHARE = 0.9;
 
 export interface SafeLevelsInput {
   problem: Problem;
-  outbreaks: Outbreak[];
+  draws: Epidemic[];
   /** By workplace, for `days` from the start. */
   wanted: Float64Array;
   days: number;
@@ -39,10 +40,10 @@ export interface SafeLevels {
  */
 export const safeLevelsTask: Task<SafeLevelsInput, SafeLevels> = {
   name: "lockdown.safe-levels",
-  async run({ problem, outbreaks, wanted, efforts, days, tiers }, context) {
+  async run({ problem, draws, wanted, efforts, days, tiers }, context) {
     const strictest = tiers?.[0] ?? STRICTEST_TIER;
     const span = days + daysToPeak(problem);
-    const run = new Run(problem, [], span);
+    const run = new Simulation(problem, [], span);
     const present = multiplyTransposed(problem.pairs, problem.population);
     const onTiers = (scale: number) => {
       const scaled = wanted.map((level, j) => scale ** efforts[j] * level);
@@ -51,15 +52,15 @@ export const safeLevelsTask: Task<SafeLevelsInput, SafeLevels> = {
     };
     /** For each draw: each ward's beds in use over those available, day by day. */
     const loadsUnder = (levels: Float64Array) =>
-      outbreaks.map((outbreak) => {
-        run.restart(outbreak, outbreak.wards);
+      draws.map((epidemic) => {
+        run.restart(epidemic, epidemic.wards);
         run.restrict("destination", levels);
         run.runTo(days);
         run.restrict("uniform", Float64Array.of(strictest));
         run.runTo(span);
-        return new Float64Array(outbreak.wards.length * span).map((_, k) => {
+        return new Float64Array(epidemic.wards.length * span).map((_, k) => {
           const ward = Math.floor(k / span);
-          return run.count(ward, k % span) / outbreak.wards[ward].available;
+          return run.count(ward, k % span) / epidemic.wards[ward].available;
         });
       });
     const shareUnder = (loads: Float64Array[], ceiling: (draw: number, k: number) => number) =>
@@ -79,20 +80,20 @@ export const safeLevelsTask: Task<SafeLevelsInput, SafeLevels> = {
       chanceWithinCapacity: shareUnder(loadsUnder(levels), () => 1),
       bestChance,
       strictest,
-      weekly: [problem, ...outbreaks].map((outbreak) => weeklyCounts(run, outbreak, levels, days)),
+      weekly: [problem, ...draws].map((epidemic) => weeklyCounts(run, epidemic, levels, days)),
     };
   },
 };
 
 function weeklyCounts(
-  run: Run,
-  outbreak: Outbreak,
+  run: Simulation,
+  epidemic: Epidemic,
   levels: Float64Array,
   days: number,
 ): Record<Watched, number[]> {
   run.restart(
-    outbreak,
-    WATCHED.map((outcome) => outbreak.tallies[outcome]),
+    epidemic,
+    WATCHED.map((outcome) => epidemic.tallies[outcome]),
   );
   run.restrict("destination", levels);
   run.runTo(days);

@@ -1,4 +1,5 @@
 import { mapValues } from "../../../core/records.js";
+import { totalCost } from "../../../economy/cost.js";
 import type { Policy } from "../../../epidemic/policy.js";
 import { NOTICEABLE_CUT } from "../../../epidemic/policy.js";
 import { rulesFromPolicy } from "../../../epidemic/policy-file.js";
@@ -52,7 +53,7 @@ export function strategyOf(
       ...draw,
       deaths: draw.deaths + expectedDeaths - best.deaths,
       incomeLoss: income,
-      welfareLoss: income + (problem.deathCost / problem.normalIncome) * deaths,
+      welfareLoss: totalCost({ incomeLoss: income, discountedDeaths: deaths }, problem.deathPrice),
       restrictedDays: Math.max(draw.restrictedDays + restrictedDays - best.restrictedDays, 0),
     };
   });

@@ -3,19 +3,22 @@ import { InputError, type Warn } from "../../../core/errors.js";
 import { counted, rounded } from "../../../core/words.js";
 import type { Production } from "../../../economy/production.js";
 import type { Capacity } from "../../../epidemic/capacity.js";
+import type { Compartments } from "../../../epidemic/compartments.js";
+import { compartmentsOf } from "../../../epidemic/compartments.js";
 import { delayOf } from "../../../epidemic/delays.js";
 import { DISEASE_PRESETS } from "../../../epidemic/disease.js";
+import { talliesOf } from "../../../epidemic/epidemic.js";
 import type { FullDisease } from "../../../epidemic/given-disease.js";
-import { allSusceptible, type State } from "../../../epidemic/state.js";
-import { type DailyRates, dailyRates } from "../../../epidemic/step.js";
+import { usualOutcomes } from "../../../epidemic/outcomes.js";
+import { underGivenForce } from "../../../epidemic/simulator.js";
+import { type State, seededState } from "../../../epidemic/state.js";
 import { sum } from "../../../numerics/vectors.js";
 import { casesThrough } from "../../../region/infections.js";
 import { warnOfIncompleteCases } from "../../../region/nowcast/taken-as-final.js";
-import { lastDayOf, populations, type Region } from "../../../region/region.js";
+import { lastDayOf, type Region } from "../../../region/region.js";
 import type { HOSPITAL_TERMS, LockdownSettings } from "../options.js";
 import { calibrateSpread } from "./calibrate-spread.js";
 import { type PastDay, replayCases } from "./history.js";
-import { assumedOutbreak } from "./outbreak.js";
 
 const DAYS_A_YEAR = 365;
 const SEEDED_SHARE = 0.001;
@@ -28,11 +31,10 @@ export function assumedEpidemic(
   capacity: Capacity,
   warn: Warn,
 ) {
-  const disease = dailyRates({
+  const disease = compartmentsOf({
     latentDays: settings.incubationDays,
     infectiousDays: settings.recoveryDays,
     fatality: settings.fatality,
-    asymptomaticShare: settings.asymptomatic,
   });
   const start = settings.start ? dayOf(settings.start) : 0;
   const seeded = settings.initialShare !== null || sum(casesThrough(region, start - 1)) === 0;
@@ -48,18 +50,22 @@ export function assumedEpidemic(
     for (let i = 0; at >= 0 && i < infections.length; i++) recent[i * recentDays + at] = infections[i];
   };
   const initial = seeded
-    ? seededState(region, settings, warn)
+    ? seededState(disease, production.population, seededShare(region, settings, warn))
     : stateFromCases(region, disease, start, settings, warn, remember);
   const { contact, ...spread } = calibrateSpread(region, production, disease, start, settings, warn);
   return {
     ...spread,
     seeded,
-    outbreak: assumedOutbreak({ disease, contact, initial }, { recent, recentDays }, severity, capacity),
-    travelShares: production.pairs.values,
+    epidemic: {
+      ...underGivenForce(disease, initial),
+      ...talliesOf(usualOutcomes(severity, contact.length), { recent, recentDays }, capacity),
+      travel: production.pairs,
+      contact,
+    },
   };
 }
 
-function seededState(region: Region, settings: LockdownSettings, warn: Warn): State {
+function seededShare(region: Region, settings: LockdownSettings, warn: Warn): number {
   const initialShare = settings.initialShare ?? SEEDED_SHARE;
   if (settings.initialShare === null) {
     const reason = region.cases
@@ -69,15 +75,12 @@ function seededState(region: Region, settings: LockdownSettings, warn: Warn): St
       `${reason}, so the epidemic starts with ${rounded(100 * initialShare)}% of each place infectious (--initial-share).`,
     );
   }
-  const state = allSusceptible(populations(region));
-  state.infectious = state.living.map((people) => people * initialShare);
-  state.susceptible = state.living.map((people) => people * (1 - initialShare));
-  return state;
+  return initialShare;
 }
 
 function stateFromCases(
   region: Region,
-  disease: DailyRates,
+  disease: Compartments,
   start: number,
   settings: LockdownSettings,
   warn: Warn,

@@ -3,9 +3,11 @@ import { listed } from "../../../core/words.js";
 import { MOST_DENSE_PLACES, type Production } from "../../../economy/production.js";
 import { withNormalInverse } from "../../../economy/trade-economy.js";
 import { type Capacity, hospitalCapacity } from "../../../epidemic/capacity.js";
+import { crowding } from "../../../epidemic/contact.js";
 import { DISEASE_PRESETS, type Disease } from "../../../epidemic/disease.js";
+import { epidemicOf, reproductionOn } from "../../../epidemic/epidemic.js";
 import type { FittedEpidemic } from "../../../epidemic/fitted.js";
-import { crowding } from "../../../epidemic/step.js";
+import { weightedTotal } from "../../../epidemic/state.js";
 import { findRoot } from "../../../numerics/scalar.js";
 import {
   isMostlyFull,
@@ -17,7 +19,7 @@ import {
 import { type Interval, sum } from "../../../numerics/vectors.js";
 import { deathPrices, withValueOfLife } from "../../../planner/death-prices.js";
 import { withinCapacity } from "../../../planner/limits.js";
-import { type Problem, reproductionOn } from "../../../planner/problem.js";
+import type { Problem } from "../../../planner/problem.js";
 import { commutingShares } from "../../../region/commuting.js";
 import { placeLabels, populations, type Region } from "../../../region/region.js";
 import { HOSPITAL_TERMS, keepsToCapacity, type LockdownSettings } from "../options.js";
@@ -25,7 +27,6 @@ import { assumedEpidemic } from "./assumed-epidemic.js";
 import type { SpreadCalibration } from "./calibrate-spread.js";
 import { calibrateTrade } from "./calibrate-trade.js";
 import type { TransmissionFit } from "./estimate-transmission.js";
-import { fittedOutbreak } from "./outbreak.js";
 
 const DAYS_A_YEAR = 365;
 
@@ -66,21 +67,25 @@ export function buildProblem(
     HOSPITAL_TERMS.map((term) => [term, terms[term]]),
   ) as HospitalTerms;
   const { production, localSpending } = buildProduction(region, settings, warn);
-  const { outbreak, travelShares, transmission, ...spread } = epidemic
+  const {
+    epidemic: own,
+    transmission,
+    ...spread
+  } = epidemic
     ? { ...onFitted(region, epidemic, production, capacity, settings), transmission: undefined }
     : assumedEpidemic(region, production, { ...settings, ...hospitalTerms }, capacity, warn);
   const free = withValueOfLife(
     {
       ...production,
-      ...outbreak,
-      travelShares,
+      ...own,
+      asymptomatic: settings.asymptomatic,
       limits: [],
       shopping: spread.shopping,
       horizon: settings.horizon,
       interest: settings.interestRate / DAYS_A_YEAR,
       vaccineRate: 1 / settings.vaccineDays,
       deathPricing: epidemic ? "equal" : "by-wage",
-      deathCost: 0,
+      deathPrice: 0,
     },
     settings.valueOfLife,
   );
@@ -93,7 +98,7 @@ export function buildProblem(
       kappa0: production.trade?.costScale ?? null,
       localSpending,
       normalIncome: production.normalIncome,
-      infectedAtStart: sum(outbreak.initial.exposed) + sum(outbreak.initial.infectious),
+      infectedAtStart: weightedTotal(own.initial.people, own.compartments.infected),
       hospitalTerms,
       deathPricing: free.deathPricing,
       deathPrices: deathPrices(free),
@@ -126,27 +131,26 @@ function buildProduction(region: Region, settings: LockdownSettings, warn: Warn)
 
 function onFitted(
   { places }: Region,
-  { present, travel }: FittedEpidemic,
+  { best, travel }: FittedEpidemic,
   { pairs, population }: Production,
   capacity: Capacity,
-  { asymptomatic, densityExponent: asked }: LockdownSettings,
+  { densityExponent: asked }: LockdownSettings,
 ) {
-  const outbreak = fittedOutbreak(present, capacity, asymptomatic);
+  const epidemic = epidemicOf(best, { ...pairs, values: valuesOn(pairs, travel) }, capacity);
   const r0Under = (contact: Float64Array) =>
-    reproductionOn({ ...outbreak, contact }, Infinity, travel, population).value;
-  const r0 = r0Under(outbreak.contact);
-  const densityExponent = asked === "estimate" ? present.densityExponent : asked;
-  if (densityExponent !== present.densityExponent) {
+    reproductionOn({ ...epidemic, contact }, Infinity, travel, population).value;
+  const r0 = r0Under(epidemic.contact);
+  const densityExponent = asked === "estimate" ? best.parameters.densityExponent : asked;
+  if (densityExponent !== best.parameters.densityExponent) {
     // For a comparison at another exponent, contact is spread differently and keeps its R0.
     const areas = Float64Array.from(places, (place) => place.areaKm2 ?? 1);
     const shape = crowding(multiplyTransposed(pairs, population), areas, densityExponent);
     const scaled = (log: number) => shape.map((rate) => rate * Math.exp(log));
-    outbreak.contact = scaled(findRoot((log) => Math.log(r0Under(scaled(log)) / r0), -40, 10, 1e-8));
+    epidemic.contact = scaled(findRoot((log) => Math.log(r0Under(scaled(log)) / r0), -40, 10, 1e-8));
   }
   return {
-    outbreak,
-    travelShares: valuesOn(pairs, travel),
-    beta: present.transmission / present.infectiousDays,
+    epidemic,
+    beta: best.parameters.transmission / epidemic.compartments.infectiousDays,
     r0,
     shopping: 0,
     densityExponent,

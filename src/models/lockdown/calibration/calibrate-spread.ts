@@ -1,10 +1,12 @@
 import { dateOf } from "../../../core/days.js";
 import { MissingDataError, type Warn } from "../../../core/errors.js";
+import { pick } from "../../../core/records.js";
 import { rounded } from "../../../core/words.js";
 import type { Production } from "../../../economy/production.js";
 import { normalContact } from "../../../economy/shopping.js";
-import type { DailyRates } from "../../../epidemic/step.js";
-import { crowding, reproductionNumber } from "../../../epidemic/step.js";
+import type { Compartments } from "../../../epidemic/compartments.js";
+import { crowding } from "../../../epidemic/contact.js";
+import { reproductionNumber } from "../../../epidemic/force.js";
 import { multiplyTransposed, type SparseMatrix } from "../../../numerics/sparse.js";
 import { peakDay, type Window, weeksOfGrowth } from "../../../region/growth.js";
 import { observedLevels } from "../../../region/observed.js";
@@ -50,7 +52,7 @@ export function doubtsAboutR0({ r0, densityExponent, densityEstimate }: SpreadCa
 export function calibrateSpread(
   region: Region,
   production: Production,
-  disease: DailyRates,
+  disease: Compartments,
   start: number,
   settings: LockdownSettings,
   warn: Warn,
@@ -77,14 +79,14 @@ export function calibrateSpread(
     settings.densityExponent === "estimate" ? (densityEstimate?.estimate ?? 1) : settings.densityExponent;
 
   const present = multiplyTransposed(shares, population);
-  const unitContact = crowding(present, areas, densityExponent).map((rate) => rate * disease.asymptomatic);
+  const unitContact = crowding(present, areas, densityExponent).map((rate) => rate * settings.asymptomatic);
   const estimates = settings.r0 === "estimate" || settings.shopping === "estimate";
   const window = estimates ? windowForTransmission(region, shares, start, settings) : undefined;
   const transmission =
     window &&
     estimateTransmission(
       region,
-      { production, unitContact, disease, ascertainment: settings.ascertainment, window },
+      { production, unitContact, disease, window, ...pick(settings, ["asymptomatic", "ascertainment"]) },
       settings.shopping,
     );
   if (estimates && !transmission) {
@@ -106,7 +108,7 @@ export function calibrateSpread(
     normalContact(production, shopping),
     unitContact,
     population,
-    disease,
+    disease.infectiousDays,
   ).value;
   const beta = settings.r0 === "estimate" ? (transmission?.beta ?? 0) : settings.r0 / unitR0;
   return {

@@ -1,6 +1,7 @@
 import { dateOf } from "../../../core/days.js";
-import type { DailyRates } from "../../../epidemic/step.js";
-import { crowding } from "../../../epidemic/step.js";
+import type { Compartments } from "../../../epidemic/compartments.js";
+import { crowding } from "../../../epidemic/contact.js";
+import { susceptibleIn } from "../../../epidemic/state.js";
 import { maximiseOnInterval } from "../../../numerics/scalar.js";
 import { multiply, multiplyTransposed, type SparseMatrix } from "../../../numerics/sparse.js";
 import { studentQuantile975 } from "../../../numerics/student.js";
@@ -43,7 +44,7 @@ export function estimateDensityExponent(
   region: Region,
   shares: SparseMatrix,
   areas: Float64Array,
-  disease: DailyRates,
+  disease: Compartments,
   regionAscertainment: number,
   window: Window,
 ): DensityEstimate | undefined {
@@ -52,7 +53,7 @@ export function estimateDensityExponent(
   const observed = region.mobility && observedLevels(region, shares);
   replayCases(region, disease, regionAscertainment, window.to, ({ day, state, reported, ascertainment }) => {
     if (day < window.from) return;
-    const atRisk = state.susceptible.map((count, i) => count * ascertainment[i]);
+    const atRisk = susceptibleIn(state).map((count, i) => count * ascertainment[i]);
     const travel = observed
       ? { ...shares, values: observed.on(day).map((level, pair) => level * shares.values[pair]) }
       : shares;

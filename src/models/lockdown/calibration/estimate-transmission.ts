@@ -1,8 +1,8 @@
 import type { Production } from "../../../economy/production.js";
 import { TradeEconomy } from "../../../economy/trade-economy.js";
+import type { Compartments } from "../../../epidemic/compartments.js";
 import { LEAST_LEVEL } from "../../../epidemic/policy.js";
-import type { DailyRates } from "../../../epidemic/step.js";
-import { countWorkers } from "../../../epidemic/step.js";
+import { absenceIn, remaining, susceptibleIn } from "../../../epidemic/state.js";
 import { standardErrors } from "../../../numerics/regression/covariance.js";
 import { regress } from "../../../numerics/regression/regress.js";
 import { maximiseOnInterval } from "../../../numerics/scalar.js";
@@ -30,7 +30,8 @@ export interface TransmissionData {
   production: Production;
   /** ζ β_j at β = 1. */
   unitContact: Float64Array;
-  disease: DailyRates;
+  disease: Compartments;
+  asymptomatic: number;
   ascertainment: number;
   window: Window;
 }
@@ -75,7 +76,7 @@ export function estimateTransmission(
 
 function forceTerms(
   region: Region,
-  { production, unitContact, disease, ascertainment, window }: TransmissionData,
+  { production, unitContact, disease, asymptomatic, ascertainment, window }: TransmissionData,
   shops: boolean,
 ) {
   const { pairs, trade } = production;
@@ -92,7 +93,7 @@ function forceTerms(
       { ...pairs, values: pairs.values.map((share, pair) => share * levels[pair]) },
     ];
     if (economy) {
-      countWorkers(state, disease, workers);
+      remaining(production.population, state.people, absenceIn(disease, asymptomatic), workers);
       economy.restrict(levels.map((level) => Math.max(level, LEAST_LEVEL)));
       economy.income(workers, 0);
       contacts.push({ ...pairs, values: economy.purchases() });
@@ -102,7 +103,7 @@ function forceTerms(
       const hazard = multiplyTransposed(carrying, state.infectious).map((load, j) => load * unitContact[j]);
       contacts.forEach((exposed, b) => {
         for (const [i, force] of multiply(exposed, hazard).entries())
-          terms[a + b][offset + i] += force * state.susceptible[i];
+          terms[a + b][offset + i] += force * susceptibleIn(state)[i];
       });
     });
   });

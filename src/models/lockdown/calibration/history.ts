@@ -1,9 +1,9 @@
 import { dateOf, dayOf } from "../../../core/days.js";
 import { InputError } from "../../../core/errors.js";
+import type { Compartments } from "../../../epidemic/compartments.js";
+import { Simulator, underGivenForce } from "../../../epidemic/simulator.js";
 import type { State } from "../../../epidemic/state.js";
-import { allSusceptible } from "../../../epidemic/state.js";
-import type { DailyRates } from "../../../epidemic/step.js";
-import { advance } from "../../../epidemic/step.js";
+import { copyState, seededState } from "../../../epidemic/state.js";
 import type { Window } from "../../../region/growth.js";
 import { ascertainments } from "../../../region/infections.js";
 import { type Cases, lastDayOf, populations, type Region } from "../../../region/region.js";
@@ -11,7 +11,7 @@ import { type Cases, lastDayOf, populations, type Region } from "../../../region
 export interface PastDay {
   day: number;
   /** As the day began. */
-  state: State;
+  state: Simulator["state"];
   reported: Float64Array;
   /** Reported cases over ascertainment. */
   infections: Float64Array;
@@ -21,22 +21,23 @@ export interface PastDay {
 /** Runs the epidemic's recursion on the reported cases of every day up to `lastDay`, and returns the state after it. */
 export function replayCases(
   region: Region,
-  disease: DailyRates,
+  disease: Compartments,
   regionAscertainment: number,
   lastDay: number,
   visit?: (past: PastDay) => void,
 ): State {
   const { cases } = region;
-  const state = allSusceptible(populations(region));
+  const simulator = new Simulator(underGivenForce(disease, seededState(disease, populations(region))));
+  const { state } = simulator;
   const ascertainment = ascertainments(region, regionAscertainment, lastDay);
   const none = new Float64Array(ascertainment.length);
   for (let day = cases?.firstDay ?? Infinity; cases && day <= lastDay; day++) {
     const reported = cases.rows[day - cases.firstDay] ?? none;
     const infections = reported.map((count, i) => count / ascertainment[i]);
     visit?.({ day, state, reported, infections, ascertainment });
-    advance(state, infections, disease);
+    simulator.stepWith(infections);
   }
-  return state;
+  return copyState(state);
 }
 
 /** The window that a pair of flags such as --density-from and --density-to ask for, within the cases' dates. */

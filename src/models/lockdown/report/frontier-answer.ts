@@ -33,7 +33,7 @@ export function frontierAnswer(result: FrontierResult): string[] {
       : ` The same infections could have been had for ${percent(targeted, 1)}.`;
   return [
     range + saving,
-    `Run through the model, the mobility in ${observed.source} gives ${people(observed.infections)} infections and loses ${percent(observed.incomeLoss, 1)} of income.${could}${missesReported(observed.infections, observed.reportedInfections)}`,
+    `Simulation through the model, the mobility in ${observed.source} gives ${people(observed.infections)} infections and loses ${percent(observed.incomeLoss, 1)} of income.${could}${missesReported(observed.infections, observed.reportedInfections)}`,
     ...basis,
   ];
 }

@@ -1,10 +1,10 @@
 import type { Task } from "../../../core/context.js";
 import { type Policy, shortBreaks } from "../../../epidemic/policy.js";
+import { Simulation } from "../../../epidemic/simulation.js";
 import { dailyCounts, everyInfection } from "../../../epidemic/tally.js";
 import { descendingOrder, sum } from "../../../numerics/vectors.js";
 import { attainableLimits, LimitKeeper } from "../../../planner/limits.js";
-import { generationDays, type Problem } from "../../../planner/problem.js";
-import { Run } from "../../../planner/run.js";
+import type { Problem } from "../../../planner/problem.js";
 import { pressureOnBeds, steer } from "../../../planner/steering.js";
 
 export const AIMS = ["capacity", "suppress"] as const;
@@ -49,7 +49,7 @@ function runningItsCourse(hospitalsOnly: Problem): Aim {
   );
   const busyDays = start.breaks[lastBusy + 1];
   const { occupied } = hospitalsOnly.tallies;
-  const run = new Run(hospitalsOnly, [occupied], busyDays);
+  const run = new Simulation(hospitalsOnly, [occupied], busyDays);
   for (let p = 0; p <= lastBusy; p++) {
     run.restrict("uniform", start.levels.subarray(p, p + 1));
     run.runTo(start.breaks[p + 1]);
@@ -65,9 +65,11 @@ function runningItsCourse(hospitalsOnly: Problem): Aim {
 }
 
 function suppressing(hospitalsOnly: Problem): Aim {
-  const { population, initial, disease } = hospitalsOnly;
-  const generation = generationDays(hospitalsOnly);
-  const today = Math.max(disease.onset * sum(initial.exposed), disease.removal * sum(initial.infectious));
+  const { population, initial, compartments } = hospitalsOnly;
+  const generation = hospitalsOnly.compartments.generationDays;
+  const today = Math.max(
+    ...initial.people.map((people, k) => compartments.infected[k] * compartments.outflow[k] * sum(people)),
+  );
   const ceiling = (day: number) =>
     Math.max(today * 0.5 ** (day / (HALVING_GENERATIONS * generation)), LOW_INFECTIONS * sum(population));
   const problem = {
@@ -77,8 +79,8 @@ function suppressing(hospitalsOnly: Problem): Aim {
       ...attainableLimits(hospitalsOnly, [[everyInfection(population.length), ceiling]]),
     ],
   };
-  const start = steered(problem, BUSY_DAYS.suppress, ({ state, day }) => {
-    const infections = (sum(state.exposed) + sum(state.infectious)) / generation;
+  const start = steered(problem, BUSY_DAYS.suppress, (run) => {
+    const [{ state, day }, infections] = [run, run.infected() / generation];
     const room = FIRST_SHARE.capacity / pressureOnBeds(problem, state);
     return Math.min((FIRST_SHARE.suppress * ceiling(day)) / infections, room);
   });
@@ -86,8 +88,8 @@ function suppressing(hospitalsOnly: Problem): Aim {
 }
 
 /** The uniform policy that keeps closing a gap. */
-function steered(problem: Problem, busyDays: number, gapOf: (run: Run) => number): Policy {
-  const breaks = shortBreaks(problem.horizon, generationDays(problem), busyDays);
+function steered(problem: Problem, busyDays: number, gapOf: (run: Simulation) => number): Policy {
+  const breaks = shortBreaks(problem.horizon, problem.compartments.generationDays, busyDays);
   const keeper = new LimitKeeper(problem);
   const { run } = keeper;
   const open = { family: "uniform" as const, levels: Float64Array.of(1), reproduction: 1 };

@@ -19,8 +19,8 @@ export function buildProblem(
   rules: readonly PolicyRule[] | undefined,
   warn: Warn,
 ) {
-  const { present, start } = epidemic;
-  const { population, recent, recentDays } = present;
+  const { best, start } = epidemic;
+  const [{ population }, { recent, recentDays }] = [best.parameters, best.state];
   const { orders, old } = ageOrders(region, fit.disease.values, settings);
   if (!region.health?.ages)
     warn(
@@ -46,7 +46,7 @@ export function buildProblem(
           sum(recent.subarray(i * recentDays, (i + 1) * recentDays).subarray(-RECENT_DAYS)),
         );
   return {
-    problem: { present, travel, restriction, orders, limits, delay, infectionEfficacy, deathEfficacy },
+    problem: { best, travel, restriction, orders, limits, delay, infectionEfficacy, deathEfficacy },
     weights: { population, oldest: sum(old) > 0 ? old : population, cases },
   };
 }

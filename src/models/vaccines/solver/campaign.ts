@@ -1,9 +1,10 @@
-import { governingLevel, spreadOverPairs } from "../../../epidemic/policy.js";
-import { exposure, infectionRates, type PresentEpidemic } from "../../../epidemic/present.js";
-import { chanceOfInfection } from "../../../epidemic/step.js";
-import { workspaceLike } from "../../../numerics/sparse.js";
-import type { SparseMatrix } from "../../../numerics/sparse-matrix.js";
-import { sum, timesEach, vectors } from "../../../numerics/vectors.js";
+import { NEWLY_INFECTED } from "../../../epidemic/compartments.js";
+import { Mixing } from "../../../epidemic/mixing.js";
+import { type Draw, dynamicsOf, infectionRates } from "../../../epidemic/parameters.js";
+import { levelsIn } from "../../../epidemic/policy.js";
+import type { Dynamics } from "../../../epidemic/simulator.js";
+import { Simulator } from "../../../epidemic/simulator.js";
+import { sum, vectors } from "../../../numerics/vectors.js";
 import { Coverage } from "./age-order.js";
 import type { Problem } from "./problem.js";
 
@@ -11,9 +12,10 @@ import type { Problem } from "./problem.js";
  * The fitted epidemic under an allocation, and the gradient of its deaths by the discrete adjoint.
  *
  * A dose goes to the immune as readily as to others. It makes a share e of its takers immune, and lowers their deaths by d in all.
- * Everyone else in a place then has one chance s of still being susceptible, so with c people protected, who bear a share F(c) of its risk:
+ * Everyone else in a place then has one chance of still being susceptible. So the simulator runs as if nobody were protected,
+ * and with c people protected, who bear a share F(c) of the place's risk, each infection that it finds stands for
  *
- *     infections = s p (N − e c)        deaths that follow = s p N f (1 − d F(c))        s' = s (1 − p)
+ *     1 − e c / N infections        f (1 − d F(c)) deaths
  */
 export class Campaign {
   /** At the last `run`: each day's infections, and the deaths that they will cause, by day and by place. */
@@ -21,69 +23,61 @@ export class Campaign {
   readonly caused: Float64Array;
   readonly byPlace: Float64Array;
   private readonly days: number;
-  private readonly travel: SparseMatrix;
-  private readonly slots: Int32Array;
+  private readonly simulator: Simulator;
+  private readonly mixing: Mixing;
   private readonly coverage: Coverage[];
-  /** For each day and place: s, p, N − e c, N f (1 − d F(c)), and the slope of the last by c. */
-  private readonly tape: Record<"spared" | "chance" | "open" | "lethal" | "lethalSlope", Float64Array>;
-  private present: PresentEpidemic;
-  private rates: Float64Array[] = [];
+  /** For each day and place: the infections with nobody protected, e c / N, f (1 − d F(c)), and the slope of the last by c. */
+  private readonly record: Record<"unprotected" | "immune" | "fatality" | "fatalitySlope", Float64Array>;
+  private draw: Draw;
   private period = -1;
 
   constructor(private readonly problem: Problem) {
-    const { travel, restriction, orders, limits, present } = problem;
+    const { travel, orders, limits, best } = problem;
     this.days = 7 * limits.supply.length;
     [this.infections, this.caused] = vectors(2, this.days);
     this.byPlace = new Float64Array(travel.size);
-    this.travel = workspaceLike(travel);
-    this.slots = governingLevel(restriction.family, travel);
     this.coverage = orders.map((order) => new Coverage(order));
-    const [spared, chance, open, lethal, lethalSlope] = vectors(5, this.days * travel.size);
-    this.tape = { spared, chance, open, lethal, lethalSlope };
-    this.present = present;
-    this.follow(present);
+    const [unprotected, immune, fatality, fatalitySlope] = vectors(4, this.days * travel.size);
+    this.record = { unprotected, immune, fatality, fatalitySlope };
+    this.draw = best;
+    this.simulator = new Simulator(this.dynamics(), this.days);
+    this.mixing = new Mixing(travel, best.parameters.contact);
   }
 
   /** Takes another draw of the epidemic. */
-  follow(present: PresentEpidemic): void {
-    this.present = present;
-    this.rates = Array.from(this.problem.limits.supply, (_, week) => infectionRates(present, week));
+  follow(draw: Draw): void {
+    [this.draw, this.mixing.normalContact, this.period] = [draw, draw.parameters.contact, -1];
+    this.simulator.restart(this.dynamics());
   }
 
   /** The deaths that the infections of these weeks will cause. */
   run(doses: Float64Array): number {
-    const { present, coverage, byPlace, tape } = this;
-    const { population, imports, outcomes } = present;
+    const { simulator, coverage, byPlace, record } = this;
+    const { population, outcomes } = this.draw.parameters;
     const { delay, infectionEfficacy, deathEfficacy } = this.problem;
-    const [onset, removal] = [1 / present.latentDays, 1 / present.infectiousDays];
+    const { infectious, atWork, newInfections } = simulator.state;
     const n = population.length;
-    const spared = present.susceptible.map((people, i) => (population[i] > 0 ? people / population[i] : 0));
-    const [exposed, infectious] = [present.exposed.slice(), present.infectious.slice()];
-    const [protectedPeople, hazard, met] = vectors(3, n);
+    const [protectedPeople, averted] = vectors(2, n);
+    simulator.restart();
     for (const place of coverage) place.restart();
     byPlace.fill(0);
     for (let day = 0; day < this.days; day++) {
-      exposure(present, this.travelOn(day), infectious, hazard, met);
-      const [rates, given] = [this.rates[weekOf(day)], n * weekOf(day - delay)];
+      this.mixingOn(day).forceFrom(infectious, atWork);
+      simulator.step(day);
       let [infected, dying] = [0, 0];
-      for (let i = 0, at = day * n; i < n; i++, at++) {
+      for (let i = 0, at = day * n, given = n * weekOf(day - delay); i < n; i++, at++) {
         if (day >= delay) protectedPeople[i] += doses[given + i] / 7;
         coverage[i].reach(protectedPeople[i]);
-        const atRisk = population[i] * outcomes.deaths.rates[i];
-        const chance = chanceOfInfection(rates[i] * met[i] + imports);
-        tape.spared[at] = spared[i];
-        tape.chance[at] = chance;
-        tape.open[at] = population[i] - infectionEfficacy * protectedPeople[i];
-        tape.lethal[at] = atRisk * (1 - deathEfficacy * coverage[i].covered);
-        tape.lethalSlope[at] = -atRisk * deathEfficacy * coverage[i].slope;
-        const struck = spared[i] * chance;
-        spared[i] -= struck;
-        infectious[i] += onset * exposed[i] - removal * infectious[i];
-        exposed[i] += struck * tape.open[at] - onset * exposed[i];
-        infected += struck * tape.open[at];
-        dying += struck * tape.lethal[at];
-        byPlace[i] += struck * tape.lethal[at];
+        record.unprotected[at] = newInfections[i];
+        record.immune[at] = (infectionEfficacy * protectedPeople[i]) / (population[i] || 1);
+        record.fatality[at] = outcomes.deaths.rates[i] * (1 - deathEfficacy * coverage[i].covered);
+        record.fatalitySlope[at] = -outcomes.deaths.rates[i] * deathEfficacy * coverage[i].slope;
+        averted[i] = newInfections[i] * record.immune[at];
+        infected += newInfections[i] - averted[i];
+        dying += newInfections[i] * record.fatality[at];
+        byPlace[i] += newInfections[i] * record.fatality[at];
       }
+      simulator.addInfections(averted, -1);
       [this.infections[day], this.caused[day]] = [infected, dying];
     }
     return sum(this.caused);
@@ -91,41 +85,41 @@ export class Campaign {
 
   /** gradient ← ∂deaths/∂doses at the last `run`. */
   differentiate(gradient: Float64Array): void {
-    const { present, tape } = this;
+    const { simulator, record } = this;
+    const { population } = this.draw.parameters;
     const { delay, infectionEfficacy } = this.problem;
-    const [onset, removal] = [1 / present.latentDays, 1 / present.infectiousDays];
-    const n = present.population.length;
-    const [bySpared, byExposed, byInfectious, byProtected, byMet, hazard, carried] = vectors(7, n);
+    const { people, atWork, newInfections: prices } = simulator.costate;
+    const [n, byInfected] = [population.length, people[NEWLY_INFECTED]];
+    const [byProtected, byInfectious] = vectors(2, n);
+    for (const costate of people) costate.fill(0);
     gradient.fill(0);
     for (let day = this.days - 1; day >= delay; day--) {
-      const [rates, given] = [this.rates[weekOf(day)], n * weekOf(day - delay)];
-      for (let i = 0, at = day * n; i < n; i++, at++) {
-        const spared = tape.spared[at];
-        const chance = tape.chance[at];
-        const byStruck = tape.lethal[at] + byExposed[i] * tape.open[at] - bySpared[i];
-        byProtected[i] += spared * chance * (tape.lethalSlope[at] - infectionEfficacy * byExposed[i]);
+      for (let i = 0, at = day * n, given = n * weekOf(day - delay); i < n; i++, at++) {
+        const byImmune = (infectionEfficacy * byInfected[i]) / (population[i] || 1);
+        byProtected[i] += record.unprotected[at] * (record.fatalitySlope[at] - byImmune);
         gradient[given + i] += byProtected[i] / 7;
-        byMet[i] = byStruck * spared * (1 - chance) * rates[i];
-        bySpared[i] += byStruck * chance;
+        prices[i] = record.fatality[at] - record.immune[at] * byInfected[i];
       }
-      // Exposure is symmetric in the two places that meet, so it is its own transpose.
-      exposure(present, this.travelOn(day), byMet, hazard, carried);
-      for (let i = 0; i < n; i++) {
-        byExposed[i] += onset * (byInfectious[i] - byExposed[i]);
-        byInfectious[i] += carried[i] - removal * byInfectious[i];
-      }
+      simulator.stepBack(day);
+      simulator.addPrice(this.mixingOn(day).forceFrom(atWork, byInfectious));
+      atWork.fill(0);
     }
   }
 
-  private travelOn(day: number): SparseMatrix {
-    const { restriction, travel: shares } = this.problem;
+  private dynamics(): Dynamics {
+    const { draw, problem } = this;
+    return dynamicsOf(
+      draw,
+      Array.from(problem.limits.supply, (_, week) => infectionRates(draw.parameters, week)),
+    );
+  }
+
+  private mixingOn(day: number): Mixing {
+    const { restriction } = this.problem;
     const period = restriction.breaks.findLastIndex((first) => first <= day);
-    if (period !== this.period) {
-      spreadOverPairs(restriction, period, this.slots, this.travel.values);
-      timesEach(shares.values, this.travel.values, this.travel.values);
-    }
+    if (period !== this.period) this.mixing.restrict(restriction.family, levelsIn(restriction, period));
     this.period = period;
-    return this.travel;
+    return this.mixing;
   }
 }
 

@@ -1,5 +1,5 @@
+import type { Draw } from "../../../epidemic/parameters.js";
 import type { Policy } from "../../../epidemic/policy.js";
-import type { PresentEpidemic } from "../../../epidemic/present.js";
 import type { SparseMatrix } from "../../../numerics/sparse-matrix.js";
 import type { VaccinesSettings } from "../options.js";
 import type { AgeOrder } from "./age-order.js";
@@ -16,7 +16,7 @@ export interface Limits {
 
 /** The allocation problem as plain data, so that it can be sent to another thread. */
 export interface Problem extends Pick<VaccinesSettings, "delay" | "infectionEfficacy" | "deathEfficacy"> {
-  present: PresentEpidemic;
+  best: Draw;
   travel: SparseMatrix;
   restriction: Policy;
   orders: AgeOrder[];

@@ -1,6 +1,6 @@
 import { abortCheckpoint, type Task } from "../../../core/context.js";
 import type { SearchStatus } from "../../../core/status.js";
-import type { PresentEpidemic } from "../../../epidemic/present.js";
+import type { Draw } from "../../../epidemic/parameters.js";
 import { tallyOf } from "../../../epidemic/tally.js";
 import { dot, maxAbs, sum } from "../../../numerics/vectors.js";
 import { Campaign } from "./campaign.js";
@@ -25,7 +25,7 @@ export interface Searched {
 export const searchTask: Task<{ problem: Problem; start: Float64Array }, Searched> = {
   name: "vaccines.search",
   async run({ problem, start }, context) {
-    const { population } = problem.present;
+    const { population } = problem.best.parameters;
     const people = start.map((_, at) => population[at % population.length]);
     const [campaign, projection] = [new Campaign(problem), new Projection(problem.limits, population)];
     const checkpoint = abortCheckpoint(context);
@@ -74,10 +74,7 @@ export const searchTask: Task<{ problem: Problem; start: Float64Array }, Searche
 };
 
 /** For each draw of the epidemic, the deaths from the start on under each allocation. */
-export const drawsTask: Task<
-  { problem: Problem; draws: PresentEpidemic[]; allocations: Float64Array[] },
-  number[][]
-> = {
+export const drawsTask: Task<{ problem: Problem; draws: Draw[]; allocations: Float64Array[] }, number[][]> = {
   name: "vaccines.draws",
   async run({ problem, draws, allocations }, context) {
     const [campaign, checkpoint] = [new Campaign(problem), abortCheckpoint(context)];
@@ -92,5 +89,4 @@ export const drawsTask: Task<
   },
 };
 
-export const deathsTally = (present: PresentEpidemic) =>
-  tallyOf([...present.population.keys()], present.outcomes.deaths, present);
+export const deathsTally = ({ state, parameters }: Draw) => tallyOf(parameters.outcomes.deaths, state);

@@ -1,5 +1,6 @@
+import { discountsAt } from "../economy/cost.js";
 import { causedBy, countOn, priceOfCauses, type Tally } from "../epidemic/tally.js";
-import { sum, vectors } from "../numerics/vectors.js";
+import { vectors } from "../numerics/vectors.js";
 import { countedDays, type Problem } from "./problem.js";
 
 /** The search aims this far under each ceiling, in logs, so that it can stop a little short and still be under. */
@@ -10,36 +11,31 @@ const FIRST_STIFFNESS = 2;
 const TRACE = 1e-30;
 
 /**
- * The part of the loss that depends on each day's infections alone, in days of income: deaths at an equal price, and
- * the augmented Lagrangian of the limits. With g = ln(count / ceiling), or ln(floor / count), each day of each adds
+ * The augmented Lagrangian of the limits, in days of income. With g = ln(count / ceiling), or ln(floor / count), each day of each adds
  *
  *     e^(−dt) [max(0, λ + ρ g)² − λ²] / 2ρ
  */
-export class Burden {
-  /** At the last `settle`: the largest g, and the augmented Lagrangian's part of the loss. */
+export class LimitPenalty {
+  /** At the last `settle`: the largest g, and the penalty. */
   excess = -Infinity;
-  penalty = 0;
+  value = 0;
   /** λ, for each limit and day. */
   readonly multipliers: Float64Array[];
   private readonly bounds: { tally: Tally; bound: Float64Array; side: 1 | -1 }[];
   private stiffness = FIRST_STIFFNESS;
-  private readonly deathPrice: number;
   private readonly discounts: Float64Array;
-  private readonly deaths: Float64Array;
   /** For each limit and day: what the infections cause, its price, and max(0, λ + ρ g). */
   private readonly caused: Float64Array[];
   private readonly prices: Float64Array[];
   private readonly pushes: Float64Array[];
   private readonly countPrices: Float64Array;
 
-  constructor(private readonly problem: Problem) {
-    const { limits, floor, horizon, deathPricing, deathCost, normalIncome, interest, vaccineRate } = problem;
+  constructor(problem: Problem) {
+    const { limits, floor, horizon, interest, vaccineRate } = problem;
     this.bounds = limits.map((tally) => ({ tally, bound: tally.ceiling, side: 1 }));
     if (floor) this.bounds.push({ tally: floor, bound: floor.least, side: -1 });
     const days = countedDays(problem);
-    this.deathPrice = deathPricing === "equal" ? deathCost / normalIncome : 0;
-    this.discounts = new Float64Array(days).map((_, t) => Math.exp(-(interest + vaccineRate) * t));
-    this.deaths = new Float64Array(horizon);
+    this.discounts = discountsAt(interest + vaccineRate, days);
     this.countPrices = new Float64Array(days);
     this.prices = vectors(this.bounds.length, horizon);
     [this.caused, this.pushes, this.multipliers] = [0, 1, 2].map(() => vectors(this.bounds.length, days));
@@ -47,14 +43,12 @@ export class Burden {
 
   record(day: number, infections: Float64Array): void {
     const { bounds } = this;
-    const { tallies } = this.problem;
-    if (this.deathPrice > 0) this.deaths[day] = causedBy(tallies.deaths, infections);
     for (let k = 0; k < bounds.length; k++) this.caused[k][day] = causedBy(bounds[k].tally, infections);
   }
 
-  /** The loss, once every day is recorded. */
+  /** The penalty, once every day is recorded. */
   settle(): number {
-    const { stiffness, discounts, countPrices, problem } = this;
+    const { stiffness, discounts, countPrices } = this;
     let [excess, penalty] = [-Infinity, 0];
     for (const [k, { tally, bound, side }] of this.bounds.entries()) {
       const [multipliers, pushes] = [this.multipliers[k], this.pushes[k]];
@@ -69,23 +63,15 @@ export class Burden {
       }
       priceOfCauses(tally, countPrices, this.prices[k]);
     }
-    [this.excess, this.penalty] = [excess, penalty];
-    let deaths = sum(problem.tallies.deaths.due);
-    for (let t = 0; t < problem.horizon; t++) deaths += discounts[t] * this.deaths[t];
-    return this.deathPrice * deaths + penalty;
+    [this.excess, this.value] = [excess, penalty];
+    return penalty;
   }
 
-  /** out ← ∂loss/∂ each place's infections on a day, in income. It is left alone if they cost nothing here. */
-  pricesOn(day: number, out: Float64Array): void {
-    const { bounds } = this;
-    const { tallies, normalIncome } = this.problem;
-    if (this.deathPrice === 0 && bounds.length === 0) return;
-    const deathPrice = normalIncome * this.deathPrice * this.discounts[day];
-    const { rates: fatality } = tallies.deaths;
-    for (let i = 0; i < out.length; i++) out[i] = deathPrice * fatality[i];
-    for (let k = 0; k < bounds.length; k++) {
-      const { places, rates } = bounds[k].tally;
-      const price = normalIncome * this.prices[k][day];
+  /** Adds the penalty's derivative by each place's infections on a day. */
+  addPricesOn(day: number, out: Float64Array): void {
+    for (let k = 0; k < this.bounds.length; k++) {
+      const { places, rates } = this.bounds[k].tally;
+      const price = this.prices[k][day];
       for (let m = 0; price !== 0 && m < places.length; m++) out[places[m]] += price * rates[m];
     }
   }

@@ -1,7 +1,9 @@
+import { SUSCEPTIBLE } from "../../../epidemic/compartments.js";
 import { contactRates } from "../../../epidemic/contact.js";
 import { delayOf, delayShares, OUTCOMES } from "../../../epidemic/delays.js";
-import type { PresentEpidemic } from "../../../epidemic/present.js";
-import { clamp, logistic, sum } from "../../../numerics/vectors.js";
+import type { Draw } from "../../../epidemic/parameters.js";
+import { susceptibleIn } from "../../../epidemic/state.js";
+import { clamp, logistic } from "../../../numerics/vectors.js";
 import type { Departure } from "./approximation.js";
 import { outcomeRates, rateAt } from "./outcome-rates.js";
 import type { Posterior } from "./posterior.js";
@@ -10,21 +12,21 @@ import { SCALES } from "./prior.js";
 /** No draw moves a place's infections further than this, in logs. The normal approximation says nothing so far out. */
 const MOST_DEPARTURE = 4;
 
-export interface Draw {
+export interface Perturbation {
   departure: Departure;
   /** A factor on all infections, for the part of their level that the counts cannot tell. */
   level: number;
 }
 
 /** Gives the epidemic after the last fitted day: at the mode, or in one draw. */
-export function presentEpidemics({
+export function drawsOf({
   data,
   parameters,
-  course,
+  trajectory,
   effects,
   x: mode,
-}: Posterior): (draw?: Draw) => PresentEpidemic {
-  const { population, days, disease } = data;
+}: Posterior): (perturbation?: Perturbation) => Draw {
+  const { population, days, disease, compartments } = data;
   const n = population.length;
   const rateOf = outcomeRates(data, parameters);
   const rates = OUTCOMES.map((outcome) =>
@@ -35,14 +37,18 @@ export function presentEpidemics({
     7 + Math.max(...OUTCOMES.map((outcome) => delayOf(outcome, disease).length)),
   );
   const lastEffects = effects.logEffects.subarray(-n);
-  return (draw) => {
-    const { departure, level = 1 } = draw ?? {};
+  const replay = trajectory.replayer();
+  return (perturbation) => {
+    const { departure, level = 1 } = perturbation ?? {};
     const x = departure ? mode.map((value, k) => value + departure.parameters[k]) : mode;
-    const infections = departure ? shifted(course.infections, departure.infections, days) : course.infections;
-    const { exposed, infectious } = course.stateAfter(infections);
-    const spared = population.map((people, i) =>
-      people > 0 ? Math.max(1 - sum(infections.subarray(i * days, (i + 1) * days)) / people, 0.01) : 1,
-    );
+    const infections = departure
+      ? shifted(trajectory.infections, departure.infections, days)
+      : trajectory.infections;
+    const state = replay(infections);
+    const [susceptibleShare, neverInfected] = [
+      susceptibleIn(state).map((count, i) => count / population[i]),
+      state.infections.map((count, i) => 1 - count / population[i]),
+    ].map((shares) => shares.map((share, i) => (population[i] > 0 ? Math.max(share, 0.01) : 1)));
     const recent = new Float64Array(n * recentDays);
     for (let i = 0; i < n; i++)
       recent.set(infections.subarray((i + 1) * days - recentDays, (i + 1) * days), i * recentDays);
@@ -60,25 +66,33 @@ export function presentEpidemics({
         },
       ];
     });
+    const scaled = (counts: Float64Array) => counts.map((count) => level * count);
+    const left = (shares: Float64Array) => shares.map((share, i) => population[i] * share ** level);
     return {
-      population,
-      susceptible: spared.map((share, i) => population[i] * share ** level),
-      exposed: exposed.map((count) => level * count),
-      infectious: infectious.map((count) => level * count),
-      recent: recent.map((count) => level * count),
-      recentDays,
-      transmission: Math.exp(x[parameters.transmission.last]),
-      // The counts also fix R, so more immunity means more transmission.
-      lastingEffects: lasting.map((effect, i) => effect + (1 - level) * Math.log(spared[i])),
-      passingEffects: lasting.map((effect, i) => lastEffects[i] + (departure?.lastEffects[i] ?? 0) - effect),
-      effectMemory: SCALES.placeEffect.memory,
-      homeShare: logistic(x[parameters.homeShare]),
-      densityExponent,
-      contact: contactRates(data, densityExponent).contact,
-      imports: Math.exp(x[parameters.imports]),
-      latentDays: disease.latentDays,
-      infectiousDays: disease.infectiousDays,
-      outcomes: Object.fromEntries(outcomes),
+      state: {
+        people: state.people.map((counts, k) =>
+          k === SUSCEPTIBLE ? left(susceptibleShare) : scaled(counts),
+        ),
+        infections: left(neverInfected).map((count, i) => population[i] - count),
+        recent: scaled(recent),
+        recentDays,
+      },
+      parameters: {
+        population,
+        compartments,
+        transmission: Math.exp(x[parameters.transmission.last]),
+        // The counts also fix R, so more immunity means more transmission.
+        lastingEffects: lasting.map((effect, i) => effect + (1 - level) * Math.log(susceptibleShare[i])),
+        passingEffects: lasting.map(
+          (effect, i) => lastEffects[i] + (departure?.lastEffects[i] ?? 0) - effect,
+        ),
+        effectMemory: SCALES.placeEffect.memory,
+        homeShare: logistic(x[parameters.homeShare]),
+        densityExponent,
+        contact: contactRates(data, densityExponent).contact,
+        imports: Math.exp(x[parameters.imports]),
+        outcomes: Object.fromEntries(outcomes),
+      },
     };
   };
 }

@@ -1,3 +1,4 @@
+import { compartmentsOf } from "#src/epidemic/compartments.js";
 import { delayOf, delayShares } from "#src/epidemic/delays.js";
 import { DISEASE_PRESETS } from "#src/epidemic/disease.js";
 import { multiplyTransposed } from "#src/numerics/sparse.js";
@@ -16,16 +17,18 @@ export function madeEpidemic(region, { transmission = 3.4, infected = 2e-4, impo
       byLag: delayShares(delayOf(name, DISEASE_PRESETS["covid-19"])).shares,
     },
   ];
-  const present = {
-    population,
-    susceptible: byPlace((people) => people * (1 - 3 * infected)),
-    exposed: byPlace((people) => people * infected),
-    infectious: byPlace((people) => (people * infected) / 2),
+  const state = {
+    people: [1 - 3 * infected, infected, infected / 2].map((share) => byPlace((people) => share * people)),
+    infections: byPlace((people) => 3 * infected * people),
     recent: new Float64Array(population.length * recentDays).map(
       (_, k) =>
         population[Math.floor(k / recentDays)] * 0.4 * infected * 0.8 ** (recentDays - (k % recentDays)),
     ),
     recentDays,
+  };
+  const parameters = {
+    population,
+    compartments: compartmentsOf({ latentDays: 3, infectiousDays: 3.5 }),
     transmission,
     lastingEffects: byPlace((_, i) => 0.05 * Math.cos(i)),
     passingEffects: byPlace((_, i) => 0.1 * Math.sin(i)),
@@ -34,19 +37,26 @@ export function madeEpidemic(region, { transmission = 3.4, infected = 2e-4, impo
     densityExponent: 0,
     contact: multiplyTransposed(travel, population).map((people) => (people > 0 ? 1 / people : 0)),
     imports,
-    latentDays: 3,
-    infectiousDays: 3.5,
     outcomes: Object.fromEntries(
       Object.entries({ cases: 0.2, deaths: 0.005, admissions: 0.02, occupied: 0.2, icu: 0.05 }).map(
         ([name, rate]) => outcome(name, rate),
       ),
     ),
   };
-  return { start: "2030-03-01", present, draws: [], relativeTo: "normal", travel, travelToday: travel };
+  return {
+    start: "2030-03-01",
+    best: { state, parameters },
+    draws: [],
+    relativeTo: "normal",
+    travel,
+    travelToday: travel,
+  };
 }
 
 /** Each place's beds in use by day under some rules, by plain loops that share no code with the solver. */
-export function bedsUnder(region, { travel }, present, rules, days) {
+export function bedsUnder(region, { travel }, { state, parameters }, rules, days) {
+  const { infectiousDays, generationDays } = parameters.compartments;
+  const latentDays = generationDays - infectiousDays;
   const places = region.places.map((_, i) => i);
   const total = (value) => places.reduce((all, k) => all + value(k), 0);
   const shares = places.map((i) => {
@@ -55,12 +65,12 @@ export function bedsUnder(region, { travel }, present, rules, days) {
       row[travel.columns[k]] = travel.values[k];
     return row;
   });
-  const [S, E, I] = [present.susceptible, present.exposed, present.infectious].map((people) => [...people]);
+  const [S, E, I] = state.people.map((people) => [...people]);
   const history = places.map((i) => [
-    ...present.recent.subarray(i * present.recentDays, (i + 1) * present.recentDays),
+    ...state.recent.subarray(i * state.recentDays, (i + 1) * state.recentDays),
   ]);
-  const { homeShare: h, effectMemory: memory } = present;
-  const { rates, byLag } = present.outcomes.occupied;
+  const { homeShare: h, effectMemory: memory } = parameters;
+  const { rates, byLag } = parameters.outcomes.occupied;
   return Array.from({ length: days }, (_, day) => {
     const today = rules.filter(({ fromDay, toDay }) => fromDay <= day && day < toDay);
     const covers = (id, i) => !id || id === region.places[i].id;
@@ -72,19 +82,19 @@ export function bedsUnder(region, { travel }, present, rules, days) {
             1),
       ),
     );
-    const hazard = places.map((j) => present.contact[j] * total((k) => H[k][j] * I[k]));
+    const hazard = places.map((j) => parameters.contact[j] * total((k) => H[k][j] * I[k]));
     const week = Math.floor(day / 7);
     const passing = week < 16 ? (memory ** week + memory ** (week + 1)) / 2 : 0;
     const infections = places.map((i) => {
       const rate =
-        (present.transmission / present.infectiousDays) *
-        Math.exp(present.lastingEffects[i] + passing * present.passingEffects[i]);
-      const met = (1 - h) * total((j) => H[i][j] * hazard[j]) + (h * I[i]) / present.population[i];
-      return S[i] * (1 - Math.exp(-rate * met - present.imports));
+        (parameters.transmission / infectiousDays) *
+        Math.exp(parameters.lastingEffects[i] + passing * parameters.passingEffects[i]);
+      const met = (1 - h) * total((j) => H[i][j] * hazard[j]) + (h * I[i]) / parameters.population[i];
+      return S[i] * (1 - Math.exp(-rate * met - parameters.imports));
     });
     return places.map((i) => {
-      I[i] += E[i] / present.latentDays - I[i] / present.infectiousDays;
-      E[i] += infections[i] - E[i] / present.latentDays;
+      I[i] += E[i] / latentDays - I[i] / infectiousDays;
+      E[i] += infections[i] - E[i] / latentDays;
       S[i] -= infections[i];
       history[i].push(infections[i]);
       return rates[i] * byLag.reduce((beds, share, lag) => beds + share * (history[i].at(-1 - lag) ?? 0), 0);
