@@ -1,6 +1,6 @@
 import { Cholesky } from "./cholesky.js";
 import { RunMatrix } from "./run-matrix.js";
-import { sum } from "./vectors.js";
+import { maxAbs, sum } from "./vectors.js";
 
 /** For the shared unknowns that a block touches: L⁻¹ times its column for each, less the zeros that it begins with. */
 interface Coupling {
@@ -140,10 +140,13 @@ export class BlockArrowhead {
 
 /** Rounding can leave a nearly singular matrix slightly indefinite. Its diagonal is then raised until it is not. */
 function factorise(matrix: Float64Array, size: number): Cholesky {
+  const diagonal = Float64Array.from({ length: size }, (_, i) => matrix[i * size + i]);
+  // A zero on the diagonal needs the others' scale.
+  const least = 1e-8 * maxAbs(diagonal);
   for (let ridge = 1e-10; ridge < 10; ridge *= 100) {
     const factor = Cholesky.of(matrix, size, 1e-14);
     if (factor && !factor.aliased.includes(true)) return factor;
-    for (let i = 0; i < size; i++) matrix[i * size + i] *= 1 + ridge;
+    for (let i = 0; i < size; i++) matrix[i * size + i] += ridge * Math.max(diagonal[i], least);
   }
   throw new Error("A matrix that should be positive definite is not.");
 }

@@ -63,6 +63,19 @@ describe("--as-of", () => {
     expect(result.warnings.join()).toContain("cases.csv has no releases");
   });
 
+  test("may be some weeks before the last fitted day", async () => {
+    for (const day of [48, 55, 62]) {
+      const { status, reproductionNumber } = await fitted(RELEASES, {
+        asOf: dateOfDay(day),
+        to: dateOfDay(69),
+      });
+      expect(status).toBe("converged");
+      expect(widthOf(reproductionNumber.interval)).toBeGreaterThan(
+        widthOf(final.reproductionNumber.interval),
+      );
+    }
+  });
+
   test("before the first release it is refused", async () => {
     await expect(fitted(RELEASES, { asOf: dateOfDay(20) })).rejects.toThrow(
       `the first release of cases is of ${dateOfDay(30)}`,

@@ -5,6 +5,9 @@ import type { Posterior } from "./posterior.js";
 import { type PriorTerm, precisionOf } from "./prior.js";
 import { addByKnot } from "./trajectory.js";
 
+/** The prior gives each own part a million times as much. */
+const LEAST_OWN_PRECISION = 1e-4;
+
 /** A departure from the posterior's point, with the changes that follow from it to first order. */
 export interface Departure {
   parameters: Float64Array;
@@ -198,10 +201,11 @@ export class Approximation {
         row[own + knot] = 1;
         addRow(this.damping);
       }
-      // A lone place's own part is held at zero, and nothing else tells it from the common part.
-      for (let knot = 0; knot < knots && n === 1; knot++) {
+      // The own parts' mean is held at zero later. Until then nothing may tell it from the common part: not in a
+      // lone place, and not at a knot with no count after it.
+      for (let knot = 0; knot < knots; knot++) {
         row[own + knot] = 1;
-        matrix.addProduct(1, row);
+        matrix.addProduct(n === 1 ? 1 : LEAST_OWN_PRECISION, row);
       }
       for (const [count, part, weight] of parts) {
         counts.addKnotSlopes(count, part, trajectory.response, row, own);
