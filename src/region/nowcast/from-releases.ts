@@ -25,13 +25,13 @@ export function earlierReleases(releases: Releases, day: number): number[] {
 
 export const daysNeededBefore = (release: number) => release - OLDEST_AGE - SETTLED_DAYS;
 
-/** By days before `lastDay`. `today` are the counts as published on `releasedOn`, from `daysNeededBefore` the first release. */
+/** By days before `lastDay`, unless the counts are too few. `today` are the counts as published on `releasedOn`, from `daysNeededBefore` the first release. */
 export function completenessFromReleases(
   releases: Releases,
   today: Counts,
   releasedOn: number,
   lastDay: number,
-): Completeness[] {
+): Completeness[] | undefined {
   const days = earlierReleases(releases, releasedOn);
   const compared = Array.from(snapshots(releases, days), (stood, k) => {
     const since = releasedOn - days[k];
@@ -40,6 +40,7 @@ export function completenessFromReleases(
   });
   const byAge = new Array<Completeness>(OLDEST_AGE + 1);
   const youngest = releasedOn - lastDay;
+  if (sum(compared.map(({ now }) => now[youngest])) < TELLING_COUNT) return undefined;
   // From the oldest age down, as today's count for an earlier release's day is itself not yet final.
   for (let age = OLDEST_AGE; age >= youngest; age--) {
     const samples = compared.flatMap(({ since, weight, past, now }) => {

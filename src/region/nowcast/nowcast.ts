@@ -62,13 +62,15 @@ function learntFromReleases(published: PublishedCounts, spans: PooledSpan[]): Co
   // A table that is newer than its releases is taken to have come out as long after its last row as they did.
   const lastRelease = lastReleaseOf(releases);
   const lastRow = releases.rows.days.reduce((a, b) => Math.max(a, b), -Infinity);
+  // One that ends sooner than they do was cut short, and may be of any age.
+  if (published.releasedOn === undefined && lastDayIn(published) < lastRow) return undefined;
   const releasedOn = published.releasedOn ?? lastDayIn(published) + lastRelease - lastRow;
   const [first] = earlierReleases(releases, releasedOn);
   if (first === undefined || releasedOn > lastRelease + STALEST_ARCHIVE || releasedOn < lastDay)
     return undefined;
   const today = toSpans(withinDays(published, daysNeededBefore(first), Infinity));
   const byAge = completenessFromReleases(releases, today, releasedOn, lastDay);
-  return published.releasedOn === undefined && contradicts(spans, byAge) ? undefined : byAge;
+  return byAge && published.releasedOn === undefined && contradicts(spans, byAge) ? undefined : byAge;
 }
 
 /** The delay has a Weibull distribution of shape 2, and is rounded up to whole days. */
