@@ -50,6 +50,8 @@ export interface SeriesFit {
     fitted: number;
     /** Only while reports are still arriving: what `observed` should reach. `fitted` and the errors refer to this. */
     expected?: Estimate;
+    /** The share of it that is in. */
+    completeness?: number;
   }[];
 }
 

@@ -10,7 +10,8 @@ interface WeekTotals {
   observed: number;
   final: number;
   fitted: number;
-  /** Of the log of its completeness. */
+  /** Its completeness, and the error of that in logs. */
+  share: number;
   error: number;
 }
 
@@ -24,7 +25,7 @@ export function seriesFits({ data, parameters, counts, likelihood, x }: Posterio
     const byWeek = new Map<number, WeekTotals>();
     for (const { end, days, exposure, completeness, value, mean, surplus } of rows) {
       const week = Math.floor((lastDay - end) / 7);
-      const total = byWeek.get(week) ?? { end, observed: 0, final: 0, fitted: 0, error: 0 };
+      const total = byWeek.get(week) ?? { end, observed: 0, final: 0, fitted: 0, error: 0, share: 1 };
       const toWeek = (isStock(outcome) ? 1 : 7 / days) / exposure;
       byWeek.set(week, {
         end: Math.max(total.end, end),
@@ -32,6 +33,7 @@ export function seriesFits({ data, parameters, counts, likelihood, x }: Posterio
         final: total.final + (toWeek * value) / surplus,
         fitted: total.fitted + (toWeek * mean) / surplus,
         error: Math.max(total.error, completeness?.error ?? 0),
+        share: completeness?.share ?? total.share,
       });
     }
     const weeks = [...byWeek.values()].sort((a, b) => a.end - b.end);
@@ -48,11 +50,14 @@ export function seriesFits({ data, parameters, counts, likelihood, x }: Posterio
       ...likelihood.dispersions[outcome],
       error: errorOf(rows.map(({ value, mean }) => [value, mean])),
       totalError: errorOf(weeks.map(({ final, fitted }) => [final, fitted])),
-      weeks: weeks.map(({ end, observed, final, fitted, error }) => ({
+      weeks: weeks.map(({ end, observed, final, fitted, error, share }) => ({
         date: dateOf(end),
         observed: roundTo(observed, 1),
         fitted: roundTo(fitted, 1),
-        ...(error > 0 && { expected: expectedFinal(observed, final, error) }),
+        ...(error > 0 && {
+          expected: expectedFinal(observed, final, error),
+          completeness: roundTo(share, 3),
+        }),
       })),
     };
   });

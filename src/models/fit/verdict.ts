@@ -16,8 +16,8 @@ const FEWEST_WEEKS = 4;
 /** How far chance alone would put the region's weekly counts from their means. */
 function chanceError({ weeks }: SeriesFit): number {
   return (
-    (0.8 * sum(weeks.map(({ fitted }) => Math.sqrt(fitted)))) /
-    Math.max(sum(weeks.map(({ observed }) => observed)), 1)
+    (0.8 * sum(weeks.map(({ fitted, completeness = 1 }) => Math.sqrt(fitted / completeness)))) /
+    Math.max(sum(weeks.map(({ observed, expected }) => expected?.estimate ?? observed)), 1)
   );
 }
 
