@@ -43,6 +43,7 @@ const VALUES = {
   scale: 2,
   places: 4,
   seed: 2,
+  reportingDelay: 6,
 };
 const PLAIN = {
   "places.csv": lines("id,population,lat,lon", "a,900,1,1", "b,700,1,2"),

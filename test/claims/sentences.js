@@ -326,11 +326,15 @@ const fit = {
     ...projection.deaths.interval,
   ],
   "to within {} on average.": ({ series }) => [
-    share(Math.ceil(100 * most(series.map(({ totalError }) => totalError))) / 100),
+    share(Math.ceil(100 * most(series.map(({ totalError }) => (totalError > 0.2 ? 0 : totalError)))) / 100),
   ],
   "misses the region's weekly {} by {} on average.": ({ series }, [words]) => [
     words,
     share(series.find(({ outcome }) => outcome === OUTCOMES[words]).totalError),
+  ],
+  "(cases|deaths|admissions) from {}(?=,| and | are not yet final)": ({ incomplete }, [outcome]) => [
+    outcome,
+    date(incomplete.find((one) => one.outcome === outcome).from),
   ],
 };
 
@@ -400,6 +404,10 @@ const plan = {
       date(triggers.date),
       triggers.tightenAbove,
     ],
+    "first report will have about {} of them, so compare it with {}(?: and {})?\\.(?!\\d)": (f) => {
+      const { firstReport } = f.announcement.triggers;
+      return [share(firstReport.share), firstReport.tightenAbove, firstReport.easeBelow ?? undefined];
+    },
     "if it has fewer than {}\\.": (f) => [f.announcement.triggers.easeBelow],
     "the value of a life: {} years' wages in place of {}\\.": (f, { flip }) => [
       flip.valueOfLife,

@@ -136,10 +136,11 @@ describe("a plan on the fitted epidemic", () => {
   });
 
   test("reads no row from the start on", async () => {
+    // The release of the first morning holds the days before it.
     const cut = (text) =>
       text
         .split("\n")
-        .filter((row) => !/^\d{4}-/.test(row) || row < START)
+        .filter((row) => !/^\d{4}-/.test(row) || row < START || row.startsWith(`${START},2030`))
         .join("\n");
     const files = Object.entries(FILES).map(([name, text]) => [
       name,
@@ -159,10 +160,17 @@ describe("a plan on the fitted epidemic", () => {
     const next = await plan(region, { ...QUICK, start: "2030-03-18", bedShare: 0.08, previousPlan });
     const week = next.previous.weeks.find(({ outcome }) => outcome === "cases");
     const first = 63;
-    expect(week).toMatchObject({
-      date: "2030-03-17",
-      observed: sum(region.cases.rows.slice(first, first + 7).map(sum)),
+    expect(week).toMatchObject({ date: "2030-03-17", isIncomplete: true });
+    const final = sum(region.cases.rows.slice(first, first + 7).map(sum));
+    expect(week.observed).toBeWithinShareOf(final, 0.1);
+    const later = await plan(region, {
+      ...QUICK,
+      start: "2030-03-18",
+      asOf: "2030-05-01",
+      bedShare: 0.08,
+      previousPlan,
     });
+    expect(later.previous.weeks.find(({ outcome }) => outcome === "cases").observed).toBe(final);
     const moved = next.announcement.levels.filter(
       ({ level }, i) => level !== result.announcement.levels[i].level,
     );

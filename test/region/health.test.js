@@ -5,7 +5,13 @@ import { checkRegion, fitEpidemic, planClosures } from "#src/index.js";
 import { lines, smallRegion } from "../support/regions.js";
 
 const GROUPS = { "groups.csv": lines("group,name,place", "town,The town,01001", "town,The town,01002") };
-const AGES = { "ages.csv": lines("place,age_0_49,age_50_69,70+", "01001,0,20000,0", "01002,35000,0,0") };
+const AGES = {
+  "ages.csv": lines(
+    "place,age_0_19,age_20_29,age_30_54,age_55_64,65+",
+    "01001,0,0,0,20000,0",
+    "01002,0,35000,0,0,0",
+  ),
+};
 
 test("a row is for a place, a group or the whole region, and an empty cell is not zero", () => {
   const { health } = smallRegion({
