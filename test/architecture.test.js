@@ -12,10 +12,12 @@ const LAYERS = [
   ["epidemic"],
   ["economy"],
   ["planner"],
+  ["advice/strategies"],
   ["render"],
   ["models", "import"],
+  ["advice"],
   ["estimate", "check", "plan"],
-  ["commands"],
+  ["commands", "jobs"],
   ["index"],
   ["sweep", "project"],
   ["cli"],
@@ -23,13 +25,13 @@ const LAYERS = [
 ];
 const NODE_ONLY_PACKAGES = ["commander", "tinypool"];
 
-const partOf = (file) => file.split("/")[0].replace(/\.[jt]s$/, "");
+const partOf = (file) => /^advice\/strategies|^[^/.]+/.exec(file)[0];
 const layerOf = (file) => LAYERS.findIndex((parts) => parts.includes(partOf(file)));
 const mayUseNode = (file) => file.startsWith("cli/") || /^sweep\/.*-runner\.ts$/.test(file);
 
 const modelOf = (file) => /^models\/([^/]+)\//.exec(file || "")?.[1];
-/** These read the list of models. */
-const NAME_NO_MODEL = ["import", "check", "sweep", "cli", "app"];
+/** These read the list of models, or the few files beside it, and nothing inside a model's folder. */
+const NAME_NO_MODEL = ["advice", "plan", "import", "check", "sweep", "cli", "app"];
 
 function importsOf(file, source) {
   return Array.from(source.matchAll(/(?:\bfrom|\bimport\(?)\s*"([^"\s]+)"/g), ([, target]) => ({
@@ -66,6 +68,20 @@ test("imports point up the layers, and only the command and the runners touch No
   expect(SOURCES.flatMap(([file, source]) => violations(file, source))).toEqual([]);
 });
 
+test("only the simulator runs the epidemic's kernels, and only the compartments read their declaration", () => {
+  const filesWith = (pattern) => SOURCES.flatMap(([file, source]) => (pattern.test(source) ? file : []));
+  expect(filesWith(/kernels\.step/)).toEqual(["epidemic/simulator.ts"]);
+  expect(filesWith(/declaration\.js/)).toEqual(["epidemic/compartments.ts"]);
+});
+
+test("no compartment is named outside the epidemic, the example city and the papers that have their own", () => {
+  const mayName = /^(epidemic|region\/example|models\/(closures|disclosure))\//;
+  const naming = SOURCES.filter(
+    ([file, source]) => !mayName.test(file) && /\.exposed\b|exposed\[\w+\] [-+]?=|\bonset\b *\*/.test(source),
+  );
+  expect(naming.map(([file]) => file)).toEqual([]);
+});
+
 test.each(["closures", "spread", "disclosure"])(
   "at most four files outside its folder import %s",
   (model) => {
@@ -82,6 +98,11 @@ test.each([
   ["numerics/a.ts", 'import { x } from "../region/region.js";'],
   ["models/lockdown/a.ts", 'import type { X } from "../closures/b.js";'],
   ["sweep/a.ts", 'import { x } from "../models/spread/options.js";'],
+  ["plan/a.ts", 'import type { X } from "../models/lockdown/result.js";'],
+  ["advice/a.ts", 'import { x } from "../models/fit/fit.js";'],
+  ["models/lockdown/a.ts", 'import { x } from "../../advice/announce.js";'],
+  ["planner/a.ts", 'import { x } from "../advice/strategies/aims.js";'],
+  ["economy/a.ts", 'import { x } from "../planner/problem.js";'],
   ["render/a.ts", 'await import("node:fs");'],
   ["region/a.ts", 'import fs from "fs";'],
   ["plan/a.ts", "process.exit(1);"],

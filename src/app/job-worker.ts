@@ -1,6 +1,6 @@
 import { expose } from "comlink";
 import type { Job, Progress } from "../core/context.js";
-import { performJob } from "../models/registry.js";
+import { performJob } from "../jobs.js";
 
 let current = new AbortController();
 

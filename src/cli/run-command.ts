@@ -9,7 +9,7 @@ import { listed, quoted } from "../core/words.js";
 import { diseaseSource } from "../epidemic/given-disease.js";
 import { DISEASE_TABLE } from "../epidemic/options.js";
 import { type AnyResult, acceptedOptions, type Command } from "../models/command.js";
-import type { PlanResult } from "../plan/plan.js";
+import type { PlanResult } from "../plan/result.js";
 import { REGION_FILES } from "../region/files.js";
 import { readingOptions } from "../region/options.js";
 import { parseRegion } from "../region/parse-region.js";

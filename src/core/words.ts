@@ -55,3 +55,7 @@ export const roughly = (count: number) => rounded(Math.round(count), 2);
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+/** The sentences that have anything to say. */
+export const nonEmpty = (...texts: (string | false | null | undefined)[]) =>
+  texts.filter((text): text is string => !!text);

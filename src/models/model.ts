@@ -1,3 +1,4 @@
+import type { Strategies } from "../advice/strategies/search.js";
 import type { Context, Task } from "../core/context.js";
 import type { Declaration, Given } from "../core/options.js";
 import type { SearchStatus } from "../core/status.js";
@@ -5,6 +6,7 @@ import type { DiseaseTerms, FullDisease } from "../epidemic/given-disease.js";
 import { NOTICEABLE_CUT } from "../epidemic/policy.js";
 import type { SharedEpidemic } from "../epidemic/shared.js";
 import type { Region } from "../region/region.js";
+import type { KeyFigure } from "../render/blocks.js";
 import type { Report } from "../render/report.js";
 import type { AnyResult, Command } from "./command.js";
 import type { FitAndEpidemic } from "./fitted-epidemic.js";
@@ -26,7 +28,7 @@ export interface Model<D extends Declaration = Declaration, Result = AnyResult> 
   /** Whether a region's data allow it. Options can still stop it, such as dates outside the cases. */
   readiness(region: Region): Readiness;
   /** Its independent jobs, which any thread may be asked to do. Each is named MODEL.JOB. */
-  loadTasks(): Promise<readonly Task<never, unknown>[]>;
+  loadTasks?(): Promise<readonly Task<never, unknown>[]>;
   /** The result less whatever did not converge; undefined if no answer is left. Only this is reported, ranked or given a vote. */
   convergedPart?(result: Result): Result | undefined;
   summarise(result: Result): Summary;
@@ -97,8 +99,8 @@ export interface PlannedEpidemic {
   shared?: SharedEpidemic;
   /** The options from which an assumed one was made. */
   made: { ascertainment?: number; nonCommuters?: "follow" | "local" };
-  /** For how long an announcement holds. */
-  reviewDays: number;
+  /** The strategies, if the advice is searching for them. The lockdown model goes on from these. */
+  strategies?: Promise<Strategies>;
 }
 
 export interface InPlan<D extends Declaration, Result> {
@@ -114,9 +116,18 @@ export interface InPlan<D extends Declaration, Result> {
   run(region: Region, given: Given<D>, epidemic: PlannedEpidemic, context: Context): Promise<Result>;
 }
 
+/** What else that brief takes from it. An empty sentence is left out. */
+export interface BriefParts {
+  doubt: string;
+  figures: KeyFigure[];
+  premises: string[];
+  rival: string;
+}
+
 export interface ModelReport<Result> extends Report<Result> {
   /** For the brief of a plan that rests on it: what to do, then what that saves. The default is the summary. */
   advice?(result: Result): string[];
+  inBrief?(result: Result): BriefParts;
   /** One sentence for the brief of a plan that rests on another model. */
   secondOpinion?(result: Result): string;
   /** Says how it judges the other models' plans. */

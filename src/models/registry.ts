@@ -1,4 +1,3 @@
-import type { Job, JobContext } from "../core/context.js";
 import * as listed from "./index.js";
 import type { Model } from "./model.js";
 
@@ -15,11 +14,4 @@ export function modelNamed(name: string): Model {
   const model = MODELS.find((other) => other.name === name);
   if (!model) throw new Error(`No model is named ${name}.`);
   return model;
-}
-
-/** Does any model's job. A job runner calls this on its own thread. */
-export async function performJob({ task, input }: Job, context: JobContext): Promise<unknown> {
-  const found = (await modelNamed(task.split(".")[0]).loadTasks()).find(({ name }) => name === task);
-  if (!found) throw new Error(`No task is named ${task}.`);
-  return found.run(input as never, context);
 }

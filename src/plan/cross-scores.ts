@@ -1,11 +1,14 @@
 import type { Context } from "../core/context.js";
 import { LEAST_LEVEL } from "../epidemic/policy.js";
-import { commutingAt, contactAt } from "../epidemic/response.js";
-import { type Measures, measuring } from "../models/closures/measures.js";
-import { buildProblem } from "../models/closures/solver/build-problem.js";
-import type { LockdownResult } from "../models/lockdown/result.js";
-import { type LockdownScorer, lockdownScorer } from "../models/lockdown/scorer.js";
+import { commutingAt } from "../epidemic/response.js";
 import type { PlannedEpidemic } from "../models/model.js";
+import type { LockdownResult } from "../models/papers-in-plan.js";
+import {
+  closuresJudge,
+  type LockdownScorer,
+  lockdownScorer,
+  type Measures,
+} from "../models/papers-in-plan.js";
 import { descendingOrder } from "../numerics/vectors.js";
 import type { Outcome } from "../planner/simulate.js";
 import type { Region } from "../region/region.js";
@@ -46,10 +49,7 @@ export async function crossScores(
   const candidates = candidatesOf(region, results, homeShare);
   if ([lockdown, closures, results.spread?.targets[0]].filter(Boolean).length < 2) return [];
   const score = lockdown && lockdownScorer(region, lockdown, fitted?.epidemic);
-  const problem =
-    closures &&
-    buildProblem(region, closures.options, () => {}, closures.shared ? shared : undefined).problem;
-  const measure = problem && measuring(problem);
+  const measure = closures && closuresJudge(region, closures, shared);
   const underLockdown = ({ levels, outcome }: Candidate) => {
     if (outcome) return scoreOf(outcome, null);
     return score ? bestLength(region, levels, score, lockdown.options.horizon, context) : null;
@@ -58,12 +58,7 @@ export async function crossScores(
     candidates.map(async (candidate) => ({
       plan: candidate.plan,
       lockdown: await underLockdown(candidate),
-      closures:
-        measure?.(
-          Float64Array.from(candidate.levels, (level, k) =>
-            problem?.outside[k] ? problem.upper[k] : contactAt(level, homeShare),
-          ),
-        ) ?? null,
+      closures: measure?.(candidate.levels) ?? null,
     })),
   );
 }

@@ -1,8 +1,9 @@
 import { overallStatus } from "../core/status.js";
 import { type Command, onDemand } from "../models/command.js";
+import { fit } from "../models/index.js";
 import { planOptions } from "./options.js";
 import { PLANNED_MODELS, partsOf } from "./parts.js";
-import type { PlanResult } from "./plan.js";
+import type { PlanResult } from "./result.js";
 
 export const planCommand: Command<typeof planOptions, PlanResult> = {
   name: "plan",
@@ -14,7 +15,7 @@ export const planCommand: Command<typeof planOptions, PlanResult> = {
   run: onDemand(async () => (await import("./plan.js")).plan),
   status: (results) => overallStatus(partsOf(results).map(({ model, result }) => model.status(result))),
   async loadReport() {
-    const loading = PLANNED_MODELS.map(async ({ name, loadReport }) => [name, await loadReport()]);
+    const loading = [fit, ...PLANNED_MODELS].map(async ({ name, loadReport }) => [name, await loadReport()]);
     return (await import("./report/index.js")).planReport(Object.fromEntries(await Promise.all(loading)));
   },
 };

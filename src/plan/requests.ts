@@ -1,13 +1,26 @@
-import type { Declaration, Given } from "../core/options.js";
+import type { EarlierPlan } from "../advice/previous.js";
+import { readEarlierPlan } from "../advice/previous.js";
+import { dayOf } from "../core/days.js";
+import { InputError } from "../core/errors.js";
+import type { Declaration, Given, Resolution } from "../core/options.js";
+import { withDefaults } from "../core/options.js";
 import { commandSources, diseaseSource, optionsFrom, type Source } from "../epidemic/given-disease.js";
 import { fitInputs } from "../models/fitted-epidemic.js";
+import { casesPublishedBy } from "../region/before.js";
 import type { Region } from "../region/region.js";
 import { type PlanOptions, planOptions } from "./options.js";
 import { PLANNED_MODELS, PLANNED_NAMES, type PlannedModel } from "./parts.js";
 
 export interface PlanRequest {
-  /** Plan's own options. */
+  /** As it is today, and with the cases that were out by `asOf`. The fit chooses its own releases. */
+  today: Region;
+  region: Region;
+  /** All that the caller passed. */
+  options: PlanOptions;
+  /** Plan's own options: those that were given, and all of them. */
   given: Given<typeof planOptions>;
+  resolved: Resolution<typeof planOptions>;
+  earlier?: EarlierPlan;
   /** The sources that speak to every model: [disease], [plan] and the caller's options. */
   shared: Source[];
   /** Each model's options, and the sources that speak to it alone. */
@@ -32,5 +45,14 @@ export function readPlanRequest(region: Region, options: PlanOptions): PlanReque
     const { evaluate: _, ...rest } = optionsFrom(model, [disease, ...own, ...taken]);
     return { model, given: rest, own };
   });
-  return { given, shared: [disease, ...fromPlan], models };
+  const resolved = withDefaults(planOptions, given, { previous: options.previousPlan && "the earlier plan" });
+  const { previous, start, asOf } = resolved.values;
+  if (previous && !options.previousPlan)
+    throw new InputError(`The library opens no files. Pass the results in ${previous} as previousPlan.`);
+  return {
+    ...{ today: region, options, given, resolved, models },
+    region: asOf ? casesPublishedBy(region, dayOf(asOf)) : region,
+    earlier: options.previousPlan && readEarlierPlan(region, options.previousPlan, previous ?? "", start),
+    shared: [disease, ...fromPlan],
+  };
 }

@@ -41,7 +41,7 @@ export interface LimitedOptimum extends LocalOptimum {
 
 /** Descends to the nearest local optimum that keeps the problem's limits. Any excess that is left is trimmed away. */
 export const limitedSearchTask: Task<LimitedSearchInput, LimitedOptimum> = {
-  name: "lockdown.limited-search",
+  name: "planner.limited-search",
   async run({ problem: whole, family, start, endsOpen, multipliers = [] }, context) {
     const widened = widen(start, family, whole.pairs);
     const { problem, breaks, levels: first } = searchedPart(whole, widened, !!endsOpen);

@@ -35,7 +35,7 @@ export interface LocalOptimum extends Omit<BoxMinimum, "x"> {
 
 /** Descends from one start to the nearest local optimum of a family. */
 export const searchTask: Task<SearchInput, LocalOptimum> = {
-  name: "lockdown.search",
+  name: "planner.search",
   async run({ problem, family, start, others = [] }, context) {
     const { breaks, levels } = widen(start, family, problem.pairs);
     const checkpoint = abortCheckpoint(context);

@@ -42,7 +42,7 @@ export interface Outcome extends Health {
 }
 
 export const simulateTask: Task<{ problem: Problem; policy: Policy }, Outcome> = {
-  name: "lockdown.simulate",
+  name: "planner.simulate",
   async run({ problem, policy }, context) {
     const { pairs, population, normalIncome } = problem;
     const { breaks } = policy;

@@ -28,7 +28,7 @@ export interface TiersInput {
  * ways, and the better is improved by moving the places that the gradient favours a tier at a time.
  */
 export const tiersTask: Task<TiersInput, Policy> = {
-  name: "lockdown.tiers",
+  name: "planner.tiers",
   async run({ problem, best, tiers: given, every }, context) {
     const tiers = [...new Set(given.map((tier) => Math.max(tier, LEAST_LEVEL)))].sort((a, b) => a - b);
     const { size } = problem.pairs;

@@ -99,7 +99,7 @@ test("a family whose search failed has no saving, no file and no place in the wo
 
 test("one start that failed is not offered as a rival, and its cost is not shown", async () => {
   const spoil = ({ task, input }, output) =>
-    task === "lockdown.search" && input.start.levels[0] === 0.95 ? failing(output, { deaths: MARK }) : null;
+    task === "planner.search" && input.start.levels[0] === 0.95 ? failing(output, { deaths: MARK }) : null;
   const { result, status, warnings } = await run("lockdown", { ...LOCKDOWN, policy: ["uniform"] }, spoil);
   expect([status, result.policies.uniform.rival]).toEqual(["converged", undefined]);
   expect(warnings).toContain('the uniform search from "loose"');

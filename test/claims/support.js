@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { serialize } from "node:v8";
-import { performJob } from "#built/models/registry.js";
+import { performJob } from "#built/jobs.js";
 import { exampleFiles } from "#built/region/example/example-city.js";
 import { parseRegion } from "#built/region/parse-region.js";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { exampleCity, plan, planLockdown, renderReport } from "#src/index.js";
-import { performJob } from "#src/models/registry.js";
+import { performJob } from "#src/jobs.js";
 import { inTopQuarter, rankCorrelation } from "#src/numerics/ranks.js";
 import { smallRegion } from "../support/regions.js";
 
@@ -102,7 +102,7 @@ test.each([["lockdown"], ["closures"], ["spread"], ["disclosure"]])(
 
 test("one model's bug loses none of the others", async () => {
   const runJob = (job, context) =>
-    job.task.startsWith("lockdown") ? Promise.reject(new Error("broken")) : performJob(job, context);
+    job.task.startsWith("planner") ? Promise.reject(new Error("broken")) : performJob(job, context);
   const result = await plan(exampleCity({ places: 4 }), { fit: { backtests: 0 } }, { runJob });
   expect(result).toMatchObject({
     failed: { lockdown: "bug" },

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { money } from "#built/plan/report/wording.js";
+import { money } from "#built/advice/brief/wording.js";
 
 test.each([
   [0, "0"],

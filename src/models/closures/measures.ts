@@ -1,4 +1,9 @@
+import { contactAt } from "../../epidemic/response.js";
+import type { SharedEpidemic } from "../../epidemic/shared.js";
 import { dot } from "../../numerics/vectors.js";
+import type { Region } from "../../region/region.js";
+import type { ClosuresResult } from "./result.js";
+import { buildProblem } from "./solver/build-problem.js";
 import { ContainGoal, containFactor } from "./solver/contain.js";
 import type { Problem } from "./solver/problem.js";
 import { goalOf, meets } from "./solver/solve.js";
@@ -23,4 +28,20 @@ export function measuring(problem: Problem): (levels: Float64Array) => Measures 
       meetsGoal: meets(goal, levels),
     };
   };
+}
+
+/** Scores any shares of commuting under a result's assumptions. The model's own levels are shares of contact. */
+export function closuresJudge(
+  region: Region,
+  result: ClosuresResult,
+  shared?: SharedEpidemic,
+): (commuting: number[]) => Measures {
+  const { problem } = buildProblem(region, result.options, () => {}, result.shared ? shared : undefined);
+  const [measure, homeShare] = [measuring(problem), shared?.homeShare ?? 0];
+  return (commuting) =>
+    measure(
+      Float64Array.from(commuting, (level, k) =>
+        problem.outside[k] ? problem.upper[k] : contactAt(level, homeShare),
+      ),
+    );
 }

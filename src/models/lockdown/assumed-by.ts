@@ -7,7 +7,7 @@ import { problemUnder } from "./scorer.js";
 
 /** The epidemic that a result assumed, for the plan's other models. */
 export function epidemicAssumedBy(region: Region, result: LockdownResult): SharedEpidemic {
-  const problem = problemUnder(region, result);
+  const { problem } = problemUnder(region, result);
   const { contact, initial, compartments, population, shopping } = problem;
   return {
     ...inThreeStages(compartments, initial),

@@ -1,3 +1,4 @@
+import { bestOfStrategies, countStrategyDescents, findStrategies } from "../../advice/strategies/search.js";
 import type { Context } from "../../core/context.js";
 import { dateOf, dayOf } from "../../core/days.js";
 import { InputError, type Warn } from "../../core/errors.js";
@@ -35,7 +36,6 @@ import { firstDaysOf, runObserved } from "./observed.js";
 import { HOSPITAL_TERMS, keepsToCapacity, lockdownInputs, lockdownOptions } from "./options.js";
 import { isAnswer, type PolicyResult, suppresses } from "./policy-result.js";
 import { MEMORY_LIMITS, resolveLockdownOptions } from "./resolve-options.js";
-import { countStrategyDescents, findStrategies } from "./solver/strategies.js";
 import { lockdownRules } from "./unused-options.js";
 
 export type FrontierOptions = WithDisease<Given<typeof frontierOptions>>;
@@ -115,7 +115,7 @@ export async function traceFrontier(
   const [run, ...solved] = await Promise.all([
     fitted?.epidemic.relativeTo === "today" ? null : runObserved(region, problem, settings, days, context),
     ...(fitted
-      ? problems.map((one) => findStrategies(one, families, search).policies)
+      ? problems.map((one) => bestOfStrategies(one, families, findStrategies(one, families, search), search))
       : followValues(problems, calibration.r0, families, search)),
   ]);
 

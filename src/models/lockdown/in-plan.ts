@@ -1,9 +1,10 @@
 import type { Region } from "../../region/region.js";
 import { onDemand } from "../command.js";
-import type { InPlan } from "../model.js";
+import type { InPlan, PlannedEpidemic } from "../model.js";
 import { ASSUMED_ONLY, type GivenSettings, type lockdownOptions } from "./options.js";
 import { QUICK_LIMITS } from "./resolve-options.js";
 import type { LockdownResult } from "./result.js";
+import type { LockdownRequest } from "./set-up.js";
 
 /** A plan estimates the density exponent, and shows the paper's beside it unless a large fitted region makes that slow. */
 function planDefaults({ places }: Region, isFitted: boolean): GivenSettings {
@@ -11,15 +12,26 @@ function planDefaults({ places }: Region, isFitted: boolean): GivenSettings {
   return { densityExponent: "estimate", compareExponent: isSlow ? null : 1 };
 }
 
+export function lockdownRequestInPlan(
+  region: Region,
+  given: GivenSettings,
+  { fitted, disease, strategies }: PlannedEpidemic,
+): LockdownRequest {
+  return {
+    given,
+    fallbacks: planDefaults(region, !!fitted),
+    limits: QUICK_LIMITS,
+    disease,
+    fitted,
+    strategies,
+  };
+}
+
 const solveLockdown = onDemand(async () => (await import("./lockdown.js")).solveLockdown);
 
 export const lockdownInPlan: InPlan<typeof lockdownOptions, LockdownResult> = {
   scoreMeaning: "the share of its commuting stopped over two years",
   assumes: (own) => ASSUMED_ONLY.some((name) => own[name]),
-  run: (region, given, { fitted, disease, reviewDays }, context) =>
-    solveLockdown(
-      region,
-      { given, fallbacks: planDefaults(region, !!fitted), limits: QUICK_LIMITS, disease, fitted, reviewDays },
-      context,
-    ),
+  run: (region, given, basis, context) =>
+    solveLockdown(region, lockdownRequestInPlan(region, given, basis), context),
 };

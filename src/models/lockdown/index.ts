@@ -45,7 +45,6 @@ export const lockdown = {
         !region.mobility &&
         "Activity or mobility: the plan is not compared with what happened.",
     ),
-  loadTasks: async () => (await import("./tasks.js")).TASKS,
   readEvaluated: (region, content, file, warn) => ({ rules: readPolicy(region, content, file, warn) }),
   run: onDemand(async () => (await import("./lockdown.js")).planLockdown),
   status: (result) => overallStatus(unconvergedPolicies(result).map(([, policy]) => statusOfPolicy(policy))),

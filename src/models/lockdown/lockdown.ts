@@ -1,3 +1,9 @@
+import {
+  bestOfStrategies,
+  countStrategyDescents,
+  findStrategies,
+  followCheaper,
+} from "../../advice/strategies/search.js";
 import type { Context } from "../../core/context.js";
 import { InputError, type Warn } from "../../core/errors.js";
 import { unusedOptions } from "../../core/unused-options.js";
@@ -5,27 +11,21 @@ import { counted, whole } from "../../core/words.js";
 import { isLargeTrade, MOST_DENSE_PLACES } from "../../economy/production.js";
 import { reproductionOn } from "../../epidemic/epidemic.js";
 import { transmissionOn } from "../../epidemic/force.js";
-import { type Request, resolveDisease, sourcesFor } from "../../epidemic/given-disease.js";
+import { resolveDisease, sourcesFor } from "../../epidemic/given-disease.js";
 import type { WithDisease } from "../../epidemic/options.js";
 import { FAMILIES } from "../../epidemic/policy.js";
 import { type PolicyRule, policyFromRules } from "../../epidemic/policy-file.js";
 import { susceptibleIn } from "../../epidemic/state.js";
 import { multiply, multiplyTransposed } from "../../numerics/sparse.js";
 import { maxAbs, sum } from "../../numerics/vectors.js";
-import {
-  countDescents,
-  familiesNeeded,
-  findBestPolicies,
-  searchWithProgress,
-} from "../../planner/best-policies.js";
+import { countDescents, findBestPolicies, searchWithProgress } from "../../planner/best-policies.js";
 import { equalPriceWarning } from "../../planner/death-prices.js";
 import { DAYS_SHOWN, horizonWarnings } from "../../planner/horizon.js";
 import { openMixing, type Problem } from "../../planner/problem.js";
 import type { Region } from "../../region/region.js";
 import { runRecord, withHealthRecords } from "../../region/run-record.js";
-import { basisOf, type FitAndEpidemic, requestWithFit } from "../fitted-epidemic.js";
-import { advise } from "./advice/advise.js";
-import { buildProblem, type HospitalTerms } from "./calibration/build-problem.js";
+import { basisOf, requestWithFit } from "../fitted-epidemic.js";
+import { buildProblem } from "./calibration/build-problem.js";
 import { doubtsAboutR0, estimatedIn } from "./calibration/calibrate-spread.js";
 import { densityEstimateIn } from "./calibration/estimate-density.js";
 import { convergenceWarnings } from "./convergence.js";
@@ -40,11 +40,12 @@ import {
   type PolicyResult,
   type Savings,
 } from "./policy-result.js";
-import { MEMORY_LIMITS, resolveLockdownOptions, type SizeLimits } from "./resolve-options.js";
+import { MEMORY_LIMITS } from "./resolve-options.js";
 import type { LockdownResult } from "./result.js";
 import { ROBUSTNESS_FAMILIES, solveVariant, variantsOf } from "./robustness.js";
+import type { LockdownRequest } from "./set-up.js";
+import { setUpLockdown } from "./set-up.js";
 import { solveFamilies } from "./solve-families.js";
-import { countStrategyDescents, findStrategies, followCheaper } from "./solver/strategies.js";
 import { lockdownRules } from "./unused-options.js";
 
 export interface LockdownOptions extends WithDisease<GivenSettings> {
@@ -71,36 +72,16 @@ export async function planLockdown(
   );
 }
 
-export interface LockdownRequest extends Request<typeof lockdownOptions> {
-  limits: SizeLimits;
-  rules?: readonly PolicyRule[];
-  disease: HospitalTerms;
-  fitted?: FitAndEpidemic;
-  /** With a fitted epidemic, asks for advice that holds this long. */
-  reviewDays?: number;
-}
-
 export async function solveLockdown(
   region: Region,
-  {
-    given,
-    fallbacks = {},
-    warnings: earlier = [],
-    limits,
-    rules,
-    disease,
-    fitted,
-    reviewDays,
-  }: LockdownRequest,
+  request: LockdownRequest,
   context: Context,
 ): Promise<LockdownResult> {
-  const warnings = [...earlier];
+  const { given, rules, fitted } = request;
+  const warnings = [...(request.warnings ?? [])];
   const warn: Warn = (message) => warnings.push(message);
-  const options = resolveLockdownOptions(region, given, fallbacks, limits, warn, fitted);
+  const { options, basis, families, problem, calibration, capacity } = setUpLockdown(region, request, warn);
   const settings = options.values;
-  const families = familiesNeeded(settings.policy);
-  const basis = { epidemic: fitted?.epidemic, hospitalTerms: disease };
-  const { problem, calibration, capacity } = buildProblem(region, settings, warn, basis);
   if (settings.r0 === "estimate") warnings.push(...doubtsAboutR0(calibration));
   if (fitted) calibration.densityEstimate = densityEstimateIn(fitted.fit);
   if (!fitted && problem.deathPricing === "equal") warn(equalPriceWarning([settings.valueOfLife]));
@@ -128,26 +109,21 @@ export async function solveLockdown(
   const variants = settings.robustness ? variantsOf(region, settings) : [];
 
   const descents = fitted
-    ? countStrategyDescents(families, other ? 1 : 0)
+    ? families.length + countStrategyDescents(families) * ((request.strategies ? -1 : 1) + (other ? 1 : 0))
     : countDescents(families) * (other ? 2 : 1) + countDescents(ROBUSTNESS_FAMILIES) * variants.length;
   const search = searchWithProgress("lockdown", descents, context);
-  const main = fitted && findStrategies(problem, families, search);
+  const strategies = fitted && (request.strategies ?? findStrategies(problem, families, search));
   const solve = (which: Problem) => {
-    const found = !main
+    const found = !strategies
       ? findBestPolicies(which, calibration.r0, families, search)
       : which === problem
-        ? main.policies
-        : main.strategies.then((strategies) => followCheaper(which, families, strategies, search));
+        ? bestOfStrategies(problem, families, strategies, search)
+        : strategies.then((main) => followCheaper(which, families, main, search));
     return solveFamilies(region, which, found, settings, search, evaluated);
   };
   const canCompare = fitted?.epidemic.relativeTo !== "today";
-  const [policies, advice, otherPolicies, observed, robustness] = await Promise.all([
+  const [policies, otherPolicies, observed, robustness] = await Promise.all([
     solve(problem),
-    fitted && reviewDays
-      ? main?.strategies.then((strategies) =>
-          advise(region, { problem, settings, capacity, fitted, strategies, reviewDays }, search.context),
-        )
-      : undefined,
     other && solve(other.problem),
     canCompare
       ? runObserved(region, problem, settings, Math.min(settings.horizon, DAYS_SHOWN), context)
@@ -172,15 +148,12 @@ export async function solveLockdown(
           },
     observed: observed && compareObserved(observed, answersAmong(policies), places),
     robustness: settings.robustness ? robustness : null,
-    ...(advice && { advised: advice }),
   };
   const planned = policiesOf(policies).flatMap(([name, policy]) => (name === "none" ? [] : policy));
   warnings.push(
     ...convergenceWarnings(result),
     ...horizonWarnings(planned, sum(problem.population), settings),
   );
-  if (fitted && reviewDays && !advice)
-    warn("There is no announcement, because the search for one of the two strategies did not converge.");
   const read = keepsToCapacity(settings) ? withHealthRecords(region) : region;
   const unused = unusedOptions(
     "The lockdown model",

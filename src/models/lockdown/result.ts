@@ -1,14 +1,12 @@
 import type { Capacity } from "../../epidemic/capacity.js";
 import type { RunRecord } from "../../region/run-record.js";
 import type { FittedBasis } from "../fitted-epidemic.js";
-import type { Advice } from "./advice/types.js";
 import type { Calibration } from "./calibration/build-problem.js";
 import type { ObservedComparison } from "./observed.js";
 import type { LockdownSettings } from "./options.js";
 import { keepsToCapacity } from "./options.js";
 import type { Headline, LockdownPlace, Policies, PolicyResult, Savings } from "./policy-result.js";
 import type { RobustnessRow } from "./robustness.js";
-import type { Solutions } from "./solver/strategies.js";
 
 export interface LockdownResult extends RunRecord<"lockdown", LockdownSettings> {
   calibration: Calibration;
@@ -16,8 +14,6 @@ export interface LockdownResult extends RunRecord<"lockdown", LockdownSettings> 
   fitted: FittedBasis | null;
   /** The beds that each policy is measured against. */
   capacity: Capacity;
-  /** Only within a plan on a fitted epidemic, which takes it out again. */
-  advised?: { advice: Advice; solutions: Solutions };
   places: LockdownPlace[];
   policies: Policies<PolicyResult>;
   savings: Savings;

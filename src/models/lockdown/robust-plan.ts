@@ -24,11 +24,12 @@ export async function findRobustPlan(
   central: Case,
   context: Context,
 ): Promise<RobustPlan> {
-  const middle = problemUnder(region, central);
+  const middle = problemUnder(region, central).problem;
   const room = Math.max(Math.floor(MOST_PLACE_DAYS / (middle.horizon * region.places.length)), 1);
   const searched = Math.min(cases.length, MOST_CASES, room);
-  const [problem, ...others] = Array.from({ length: searched }, (_, k) =>
-    problemUnder(region, cases[Math.floor(((k + 0.5) * cases.length) / searched)]),
+  const [problem, ...others] = Array.from(
+    { length: searched },
+    (_, k) => problemUnder(region, cases[Math.floor(((k + 0.5) * cases.length) / searched)]).problem,
   );
   const centralPlan = asPolicy(central.rules, region, middle);
   const starts = [...ownStarts(middle, central.calibration.r0).map(([, start]) => start), centralPlan];
@@ -38,7 +39,7 @@ export async function findRobustPlan(
   const best = optima[descendingOrder(optima.map(({ value }) => -value))[0]];
 
   const lossesOf = async (assumptions: Assumptions) => {
-    const own = problemUnder(region, assumptions);
+    const own = problemUnder(region, assumptions).problem;
     const [robust, central] = await Promise.all(
       [best.policy, centralPlan].map((policy) => runTask(simulateTask, { problem: own, policy }, context)),
     );

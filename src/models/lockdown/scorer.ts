@@ -1,7 +1,6 @@
 import { type Context, runTask } from "../../core/context.js";
 import type { FittedEpidemic } from "../../epidemic/fitted.js";
 import { type PolicyRule, policyFromRules } from "../../epidemic/policy-file.js";
-import type { Problem } from "../../planner/problem.js";
 import { type Outcome, simulateTask } from "../../planner/simulate.js";
 import type { Region } from "../../region/region.js";
 import { buildProblem } from "./calibration/build-problem.js";
@@ -17,9 +16,9 @@ export function problemUnder(
   region: Region,
   { options, calibration: { r0, shopping, densityExponent, hospitalTerms } }: Assumptions,
   epidemic?: FittedEpidemic,
-): Problem {
+) {
   const settings = { ...completed(options), r0, shopping, densityExponent };
-  return buildProblem(region, settings, () => {}, { epidemic, hospitalTerms }).problem;
+  return buildProblem(region, settings, () => {}, { epidemic, hospitalTerms });
 }
 
 /** Scores any number of policies under the assumptions of a result, calibrating only once. */
@@ -28,7 +27,7 @@ export function lockdownScorer(
   assumptions: Assumptions,
   epidemic?: FittedEpidemic,
 ): LockdownScorer {
-  const problem = problemUnder(region, assumptions, epidemic);
+  const { problem } = problemUnder(region, assumptions, epidemic);
   return (rules, context = {}) =>
     runTask(
       simulateTask,

@@ -1,17 +1,16 @@
+import { daysToLatePeak, todaysPolicy } from "../../advice/advise.js";
+import { STRATEGY_NAMES } from "../../advice/brief/wording.js";
+import { AIMS } from "../../advice/strategies/aims.js";
+import type { Solutions } from "../../advice/strategies/search.js";
+import type { Advice, StrategyName } from "../../advice/types.js";
 import { dayOf } from "../../core/days.js";
 import type { FittedEpidemic } from "../../epidemic/fitted.js";
 import { uniformPolicy } from "../../epidemic/policy.js";
-import { daysToLatePeak, todaysPolicy } from "../../models/lockdown/advice/advise.js";
-import type { Advice, StrategyName } from "../../models/lockdown/advice/types.js";
-import { daysShown, policiesOf } from "../../models/lockdown/cuts.js";
-import { POLICY_NAMES } from "../../models/lockdown/report/wording.js";
-import type { LockdownResult } from "../../models/lockdown/result.js";
-import { AIMS } from "../../models/lockdown/solver/aims.js";
-import type { Solutions } from "../../models/lockdown/solver/strategies.js";
+import type { LockdownResult } from "../../models/papers-in-plan.js";
+import { daysShown, POLICY_NAMES, policiesOf } from "../../models/papers-in-plan.js";
 import type { Problem } from "../../planner/problem.js";
 import type { Outcome } from "../../planner/simulate.js";
 import { simulateTask } from "../../planner/simulate.js";
-import { STRATEGY_NAMES } from "../report/wording.js";
 import type { Course } from "./answer.js";
 import { CURVES, FIGURES } from "./answer.js";
 

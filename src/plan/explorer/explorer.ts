@@ -1,33 +1,33 @@
+import { whatToAnnounce } from "../../advice/brief/announcement-words.js";
+import { theChoice } from "../../advice/brief/choice-words.js";
+import { doubtsAbout, poorFitWarning } from "../../advice/brief/trust-words.js";
+import { STRATEGY_NAMES } from "../../advice/brief/wording.js";
+import type { Solutions } from "../../advice/strategies/search.js";
+import { recommend, replan } from "../../advice/strategies/search.js";
 import type { Context } from "../../core/context.js";
 import { MissingDataError } from "../../core/errors.js";
 import { withDefaults } from "../../core/options.js";
 import { quoted, rounded } from "../../core/words.js";
 import { policyFromRules, writePolicy } from "../../epidemic/policy-file.js";
-import { buildProblem } from "../../models/lockdown/calibration/build-problem.js";
-import { convergedLockdown } from "../../models/lockdown/convergence.js";
-import { featuredPolicy } from "../../models/lockdown/cuts.js";
-import { type GivenSettings, lockdownOptions } from "../../models/lockdown/options.js";
-import { flagsToRepeat } from "../../models/lockdown/repeat-flags.js";
-import { POLICY_NAMES } from "../../models/lockdown/report/wording.js";
-import type { LockdownResult } from "../../models/lockdown/result.js";
-import { problemUnder } from "../../models/lockdown/scorer.js";
-import { AIMS } from "../../models/lockdown/solver/aims.js";
-import { replan } from "../../models/lockdown/solver/replan.js";
-import type { Solutions } from "../../models/lockdown/solver/strategies.js";
-import { better } from "../../planner/best-policies.js";
+import { lockdown as lockdownModel } from "../../models/index.js";
+import type { LockdownResult } from "../../models/papers-in-plan.js";
+import {
+  featuredPolicy,
+  flagsToRepeat,
+  type GivenSettings,
+  POLICY_NAMES,
+  problemUnder,
+} from "../../models/papers-in-plan.js";
 import { daysToCover } from "../../planner/horizon.js";
 import type { Problem } from "../../planner/problem.js";
-import { simulateTask, statusAfterSimulation } from "../../planner/simulate.js";
+import { simulateTask } from "../../planner/simulate.js";
 import type { Region } from "../../region/region.js";
-import { asAsked, type ChosenEpidemic, chooseEpidemic } from "../choose-epidemic.js";
+import { basisOf, type ChosenEpidemic, chooseEpidemic } from "../fit-for-plan.js";
 import { planCommand } from "../index.js";
-import { type PlanOptions, planOptions } from "../options.js";
-import { isAdvised, type PlanResult, solvePlan } from "../plan.js";
-import { whatToAnnounce } from "../report/announcement-words.js";
-import { theChoice } from "../report/choice-words.js";
-import { doubtsAbout, poorFitWarning } from "../report/trust-words.js";
-import { STRATEGY_NAMES } from "../report/wording.js";
+import type { PlanOptions } from "../options.js";
+import { solvePlan } from "../plan.js";
 import { readPlanRequest } from "../requests.js";
+import { isAdvised, type PlanResult } from "../result.js";
 import type { Answer, Course } from "./answer.js";
 import { OWN_COURSE } from "./answer.js";
 import { asAdvised, courseOf, heldOutcomes, policyCourses, strategyCourses } from "./courses.js";
@@ -52,9 +52,7 @@ export class Explorer {
   private basis?: { region: Region; problem: Problem; answer: Answer; flags: string };
 
   async explore(region: Region, context: Context, { onPhase, onAnswer }: Watcher): Promise<void> {
-    const options = optionsFor(region);
-    const request = readPlanRequest(region, options);
-    const resolved = withDefaults(planOptions, request.given).values;
+    const request = readPlanRequest(region, optionsFor(region));
     const data = JSON.stringify(inputsOf(region));
     const [fitKey, searchKey] = [settingsOfFit, settingsOfSearch].map(
       (textOf) => data + textOf(region.settings),
@@ -67,11 +65,11 @@ export class Explorer {
       this.fit = {
         key: fitKey,
         stop,
-        chosen: chooseEpidemic(region, request, resolved, options, { ...context, signal: stop.signal }),
+        chosen: chooseEpidemic(request, { ...context, signal: stop.signal }),
       };
     }
     const chosen = await this.fit.chosen;
-    const epidemic = chosen.fitted && asAsked(chosen.fitted, request, resolved).epidemic;
+    const epidemic = basisOf(request, chosen).fitted?.epidemic;
     const publish = (
       problem: Problem,
       basis: LockdownResult,
@@ -88,30 +86,24 @@ export class Explorer {
     if (chosen.fitted && epidemic && this.last?.key === searchKey) {
       onPhase("re-planning");
       const { valueOfLife, bedShare, transmission } = withDefaults(
-        lockdownOptions,
+        lockdownModel.options,
         request.models[0].given as GivenSettings,
       ).values;
       const { lockdown, solutions: earlier } = this.last;
-      const settings = { ...lockdown.options, valueOfLife, bedShare, transmission };
-      const { problem, capacity } = buildProblem(region, settings, () => {}, {
-        epidemic,
-        hospitalTerms: lockdown.calibration.hospitalTerms,
-      });
-      const replanning = Promise.all(AIMS.map((name) => replan(name, problem, earlier[name], context)));
-      const [[running, suppressing], held] = await Promise.all([
-        replanning,
+      const changed = {
+        ...lockdown,
+        options: { ...lockdown.options, valueOfLife, bedShare, transmission },
+      };
+      const { problem, capacity } = problemUnder(region, changed, epidemic);
+      const [solutions, held] = await Promise.all([
+        replan(problem, earlier, context),
         afterPause().then(() => heldOutcomes(problem, epidemic)),
       ]);
-      const solutions = { capacity: running, suppress: suppressing };
-      if (
-        [running, suppressing].every(
-          ({ outcome, optimum }) => statusAfterSimulation(outcome, optimum.status) === "converged",
-        )
-      ) {
-        const recommended = better(suppressing, running).optimum.start;
+      if (solutions) {
+        const recommended = recommend(solutions);
         publish(
           problem,
-          { ...lockdown, options: settings, capacity },
+          { ...changed, capacity },
           {
             isProvisional: true,
             courses: strategyCourses(held, solutions),
@@ -127,13 +119,13 @@ export class Explorer {
     }
 
     onPhase("searching");
-    const { result, solutions } = await solvePlan(region, options, context, chosen);
-    const lockdown = result.lockdown && convergedLockdown(result.lockdown);
+    const { result, solutions } = await solvePlan(request, context, chosen);
+    const lockdown = result.lockdown && lockdownModel.convergedPart(result.lockdown);
     if (!lockdown)
       throw new MissingDataError(
         "The search did not converge, so there is no plan to show. Try other assumptions.",
       );
-    const problem = problemUnder(region, lockdown, epidemic);
+    const { problem } = problemUnder(region, lockdown, epidemic);
     const advised = isAdvised(result) &&
       solutions &&
       epidemic && {

@@ -2,8 +2,8 @@ import { fixed, listed } from "../../core/words.js";
 import { sum } from "../../numerics/vectors.js";
 import { placeLabels } from "../../region/region.js";
 import { toCsv } from "../../tables/write-csv.js";
-import type { PlanResult } from "../plan.js";
 import type { Ranking } from "../ranking.js";
+import type { PlanResult } from "../result.js";
 
 /** Rank correlations above the first count as agreement in words, and below the second as opposition. */
 const [STRONG, OPPOSED] = [0.5, -0.3];

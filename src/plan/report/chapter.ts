@@ -1,4 +1,4 @@
-import { capitalised, counted, fixed, percent, whole } from "../../core/words.js";
+import { capitalised, counted, fixed, nonEmpty, percent, whole } from "../../core/words.js";
 import { descendingOrder } from "../../numerics/vectors.js";
 import { placeLabels, populations, type Region } from "../../region/region.js";
 import { figure, table } from "../../render/blocks.js";
@@ -10,11 +10,10 @@ import { type Content, html } from "../../render/html.js";
 import { daysOfIncome, people } from "../../render/units.js";
 import type { CrossScore, PlanName } from "../cross-scores.js";
 import { PLANNED_MODELS, type PlannedName } from "../parts.js";
-import type { PlanResult } from "../plan.js";
 import type { Ranking } from "../ranking.js";
+import type { PlanResult } from "../result.js";
 import { byConsensus, howTheyAgree, whereTheyAgree } from "./agreement.js";
 import type { ReportedPart } from "./parts.js";
-import { present } from "./wording.js";
 
 const MOST_LISTED = 12;
 const MOST_DISPUTED = 5;
@@ -40,7 +39,7 @@ export function comparisonChapter(
   return {
     title: "The models compared",
     question: "where the models agree",
-    answer: present(
+    answer: nonEmpty(
       whereTheyAgree(result),
       howTheyAgree(result),
       crossScores.length > 0 && "Each model's plan is also scored under the others.",

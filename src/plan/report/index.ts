@@ -1,21 +1,20 @@
+import { adviceChapters } from "../../advice/brief/chapters.js";
+import { advicePage, adviceSummary } from "../../advice/brief/page.js";
+import { adviceTables } from "../../advice/brief/tables.js";
+import { nonEmpty } from "../../core/words.js";
 import type { AnyResult } from "../../models/command.js";
-import { fitReport } from "../../models/fit/report/index.js";
 import type { ModelReport } from "../../models/model.js";
 import { paragraphs } from "../../render/blocks.js";
 import type { Chapter } from "../../render/chapter.js";
 import { html } from "../../render/html.js";
 import type { Report } from "../../render/report.js";
 import { convergedResults, PLANNED_NAMES, type PlannedName, partsOf } from "../parts.js";
-import type { PlanResult } from "../plan.js";
-import { isAdvised } from "../plan.js";
-import { advicePage, adviceSummary } from "./advice-brief.js";
-import { adviceChapters } from "./advice-chapters.js";
-import { adviceTables } from "./advice-tables.js";
+import type { PlanResult } from "../result.js";
+import { isAdvised } from "../result.js";
 import { planTables } from "./agreement.js";
 import { briefOf, briefPage } from "./brief.js";
 import { comparisonChapter } from "./chapter.js";
 import type { ReportedPart } from "./parts.js";
-import { present } from "./wording.js";
 
 const WIDER_SEARCH =
   "The advice above uses plans by workplace, which are the simplest to announce. This chapter gives the cheapest plan of every kind that was searched.";
@@ -24,7 +23,7 @@ const NO_VOTE =
   "This model does not describe the same epidemic as the plan, so it has no vote on which places matter.";
 
 /** A plan's report, built on the report of each of its models. */
-export function planReport(reports: Record<PlannedName, ModelReport<AnyResult>>): Report<PlanResult> {
+export function planReport(reports: Record<PlannedName | "fit", ModelReport<AnyResult>>): Report<PlanResult> {
   const reported = (plan: PlanResult): ReportedPart[] =>
     partsOf(plan).map(({ model: { name }, result }) => ({
       result,
@@ -42,7 +41,7 @@ export function planReport(reports: Record<PlannedName, ModelReport<AnyResult>>)
       Object.assign(
         isAdvised(plan) ? adviceTables(plan) : {},
         planTables(plan),
-        plan.fit && fitReport.tables(plan.fit),
+        plan.fit && reports.fit.tables(plan.fit),
         ...reported(plan).map(({ report, result }) => report.tables(result)),
       ),
     brief: (region, plan) => (isAdvised(plan) ? advicePage(region, plan) : briefPage(...briefed(plan))),
@@ -56,7 +55,7 @@ export function planReport(reports: Record<PlannedName, ModelReport<AnyResult>>)
       const comparison = comparisonChapter(region, ...briefed(plan));
       return [
         isAdvised(plan) ? adviceChapters(plan) : [],
-        plan.fit ? fitReport.chapters(region, plan.fit).map((chapter) => folded(chapter)) : [],
+        plan.fit ? reports.fit.chapters(region, plan.fit).map((chapter) => folded(chapter)) : [],
         ...opinions,
         comparison ? [{ ...comparison, folded: true }] : [],
       ].flat();
@@ -67,7 +66,12 @@ export function planReport(reports: Record<PlannedName, ModelReport<AnyResult>>)
 
 /** Only the first paragraph of the answer stays in view. */
 function folded({ answer: [first, ...rest], body, ...chapter }: Chapter, caveat = ""): Chapter {
-  return { ...chapter, answer: present(caveat, first), body: html`${paragraphs(rest)}${body}`, folded: true };
+  return {
+    ...chapter,
+    answer: nonEmpty(caveat, first),
+    body: html`${paragraphs(rest)}${body}`,
+    folded: true,
+  };
 }
 
 function withAnswersOnly(plan: PlanResult): PlanResult {

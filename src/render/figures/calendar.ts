@@ -34,3 +34,5 @@ export function duration(days: number): string {
   if (days < 14) return days === 1 ? "1 day" : `${days} days`;
   return days < 80 ? `${Math.round(days / 7)} weeks` : `${Math.round(days / 30.44)} months`;
 }
+
+export const dateInWords = (date: string) => calendarFrom(date).name(0);

@@ -1,20 +1,20 @@
 // The last days of a series, as they stand and as they should end.
+
 import { capitalised, percent, whole } from "../../core/words.js";
 import { isStock, SERIES_WORDS } from "../../region/counts/tables.js";
 import { type IncompleteCounts, incompleteInWords } from "../../region/nowcast/final-counts.js";
 import { figure } from "../blocks.js";
 import type { Html } from "../html.js";
-import { calendarFrom } from "./calendar.js";
+import { calendarFrom, dateInWords } from "./calendar.js";
 import { countedLines } from "./counted.js";
 import { lineChart } from "./lines.js";
 
 export function incompleteFigure(incomplete: IncompleteCounts): Html {
   const { outcome, days } = incomplete;
   const words = SERIES_WORDS[outcome];
-  const named = (date: string) => calendarFrom(date).name(0);
   const last = days[days.length - 1];
   return figure(
-    `The ${words} of ${named(last.date)} stand at about ${percent(last.share)} of their final count`,
+    `The ${words} of ${dateInWords(last.date)} stand at about ${percent(last.share)} of their final count`,
     lineChart({
       lines: countedLines(
         days.map(({ date, counted, expected }) => ({
@@ -28,6 +28,6 @@ export function incompleteFigure(incomplete: IncompleteCounts): Html {
       describe: (date, count) => `${calendarFrom(null).nameAt(date)}: ${whole(count)}`,
       height: 180,
     }),
-    incompleteInWords(incomplete, named),
+    incompleteInWords(incomplete, dateInWords),
   );
 }

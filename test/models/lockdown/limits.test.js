@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
+import { aimTask } from "#src/advice/strategies/aims.js";
 import { withDefaults } from "#src/core/options.js";
 import { FAMILIES, levelsInPeriod, shortBreaks, uniformPolicy } from "#src/epidemic/policy.js";
 import { rulesFromPolicy } from "#src/epidemic/policy-file.js";
 import { exampleCity, planLockdown } from "#src/index.js";
 import { buildProblem } from "#src/models/lockdown/calibration/build-problem.js";
 import { lockdownOptions } from "#src/models/lockdown/options.js";
-import { aimTask } from "#src/models/lockdown/solver/aims.js";
 import { sum } from "#src/numerics/vectors.js";
 import { Feedback } from "#src/planner/feedback.js";
 import { limitedSearchTask } from "#src/planner/limited-search.js";

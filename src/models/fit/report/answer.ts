@@ -1,11 +1,10 @@
 import { counted, fixed, listed, percent, roughly, rounded } from "../../../core/words.js";
 import { SERIES_WORDS } from "../../../region/counts/tables.js";
-import { calendarFrom } from "../../../render/figures/calendar.js";
+import { dateInWords } from "../../../render/figures/calendar.js";
 import { FORECAST_OUTCOMES } from "../projection.js";
 import type { Estimate, FitResult } from "../result.js";
 import { GOOD_ERROR } from "../verdict.js";
 
-export const dateInWords = (date: string) => calendarFrom(date).name(0);
 export const roughShare = (share: number) => `${rounded(100 * share, 2)}%`;
 export const twoDecimals = (value: number) => fixed(value, 2);
 

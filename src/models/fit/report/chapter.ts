@@ -6,12 +6,13 @@ import { SERIES_WORDS, type SeriesName } from "../../../region/counts/tables.js"
 import type { Region } from "../../../region/region.js";
 import { bullets, figure, keyFigures, paragraphs, table } from "../../../render/blocks.js";
 import { type Chapter, optionsTable } from "../../../render/chapter.js";
+import { dateInWords } from "../../../render/figures/calendar.js";
 import { incompleteFigure } from "../../../render/figures/incomplete-days.js";
 import { type Content, type Html, html } from "../../../render/html.js";
 import { fitInputs, fitOptions } from "../options.js";
 import { FORECAST_OUTCOMES } from "../projection.js";
 import type { FitResult } from "../result.js";
-import { dateInWords, fitAnswer, roughShare, twoDecimals, withRange } from "./answer.js";
+import { fitAnswer, roughShare, twoDecimals, withRange } from "./answer.js";
 import {
   forecastFigures,
   infectedMap,

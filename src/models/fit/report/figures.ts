@@ -4,7 +4,7 @@ import { descendingOrder } from "../../../numerics/vectors.js";
 import { isStock, SERIES_WORDS } from "../../../region/counts/tables.js";
 import { placeLabels, type Region } from "../../../region/region.js";
 import { figure } from "../../../render/blocks.js";
-import { calendarFrom } from "../../../render/figures/calendar.js";
+import { calendarFrom, dateInWords } from "../../../render/figures/calendar.js";
 import { colourRamp } from "../../../render/figures/colour-ramp.js";
 import { COLOURS } from "../../../render/figures/colours.js";
 import { countedLines } from "../../../render/figures/counted.js";
@@ -13,7 +13,7 @@ import { placeMap } from "../../../render/figures/map.js";
 import type { Content, Html } from "../../../render/html.js";
 import { FORECAST_OUTCOMES } from "../projection.js";
 import type { Estimate, FitResult, SeriesFit } from "../result.js";
-import { dateInWords, roughShare, twoDecimals, withRange } from "./answer.js";
+import { roughShare, twoDecimals, withRange } from "./answer.js";
 
 const WEEKS_BEFORE_FORECAST = 6;
 const SHORT_CHART = 200;

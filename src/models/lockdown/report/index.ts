@@ -8,6 +8,7 @@ import { lockdownAnswer } from "./answer.js";
 import { lockdownChapter } from "./chapter.js";
 import { frontierAnswer, frontierTables } from "./frontier-answer.js";
 import { frontierChapter } from "./frontier-chapter.js";
+import { lockdownInBrief } from "./in-brief.js";
 import { lockdownSummary, lockdownTables } from "./tables.js";
 
 export const lockdownReport: ModelReport<LockdownResult> = {
@@ -17,6 +18,7 @@ export const lockdownReport: ModelReport<LockdownResult> = {
     chapters: (region, result) => [lockdownChapter(region, result)],
   }),
   advice: lockdownAnswer,
+  inBrief: lockdownInBrief,
   judgingNote: () =>
     "Cost and deaths are the lockdown model's. It holds a plan that has no dates for the best of 1, 3, 6 or 12 months or the whole horizon.",
 };

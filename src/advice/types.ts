@@ -1,9 +1,9 @@
-import type { SearchStatus } from "../../../core/status.js";
-import type { Capacity } from "../../../epidemic/capacity.js";
-import type { PolicyRule } from "../../../epidemic/policy-file.js";
-import type { Interval } from "../../../numerics/vectors.js";
-import type { Outcome } from "../../../planner/simulate.js";
-import type { AimName } from "../solver/aims.js";
+import type { SearchStatus } from "../core/status.js";
+import type { Capacity } from "../epidemic/capacity.js";
+import type { PolicyRule } from "../epidemic/policy-file.js";
+import type { Interval } from "../numerics/vectors.js";
+import type { Outcome } from "../planner/simulate.js";
+import type { AimName } from "./strategies/aims.js";
 
 export const STRATEGIES = ["today", "none", "capacity", "suppress"] as const;
 export type StrategyName = (typeof STRATEGIES)[number];

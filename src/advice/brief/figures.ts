@@ -1,7 +1,6 @@
 import { dayOf, midnightOf } from "../../core/days.js";
 import { capitalised, percent, roughly, whole } from "../../core/words.js";
-import type { FitResult } from "../../models/fit/result.js";
-import type { Strategy, StrategyFigures, StrategyName } from "../../models/lockdown/advice/types.js";
+import type { FitResult } from "../../models/fitted-epidemic.js";
 import { descendingOrder, maxAbs } from "../../numerics/vectors.js";
 import { isStock, SERIES_WORDS } from "../../region/counts/tables.js";
 import { placeLabels, type Region } from "../../region/region.js";
@@ -14,7 +13,8 @@ import { countedLines } from "../../render/figures/counted.js";
 import { type LineChart, lineChart } from "../../render/figures/lines.js";
 import { placeMap } from "../../render/figures/map.js";
 import { type Html, html } from "../../render/html.js";
-import type { AdvisedPlan } from "./parts.js";
+import type { Strategy, StrategyFigures, StrategyName } from "../types.js";
+import type { AdvisedPlan } from "./advised-plan.js";
 import { baselineOf, loadInWords, money, roughPercent, STRATEGY_NAMES, strategiesShown } from "./wording.js";
 
 const STYLES: Record<StrategyName, { colour: string; dashed?: boolean }> = {

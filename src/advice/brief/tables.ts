@@ -1,8 +1,8 @@
 import { dateAfter, dayOf } from "../../core/days.js";
 import { writePolicy } from "../../epidemic/policy-file.js";
-import { STRATEGIES } from "../../models/lockdown/advice/types.js";
 import { toCsv } from "../../tables/write-csv.js";
-import type { AdvisedPlan } from "./parts.js";
+import { STRATEGIES } from "../types.js";
+import type { AdvisedPlan } from "./advised-plan.js";
 import { placeReasons } from "./place-reasons.js";
 
 const RANGED = {

@@ -1,12 +1,12 @@
-import { discountsAt, priceOfDeath, totalCost } from "../../../economy/cost.js";
-import { findRoot } from "../../../numerics/scalar.js";
-import { dot, sum } from "../../../numerics/vectors.js";
-import type { Search } from "../../../planner/best-policies.js";
-import { withValueOfLife } from "../../../planner/death-prices.js";
-import type { Problem } from "../../../planner/problem.js";
-import type { Outcome } from "../../../planner/simulate.js";
-import { AIMS } from "../solver/aims.js";
-import { pursue, type Solutions, type Strategies } from "../solver/strategies.js";
+import { discountsAt, priceOfDeath, totalCost } from "../economy/cost.js";
+import { findRoot } from "../numerics/scalar.js";
+import { dot, sum } from "../numerics/vectors.js";
+import type { Search } from "../planner/best-policies.js";
+import { withValueOfLife } from "../planner/death-prices.js";
+import type { Problem } from "../planner/problem.js";
+import type { Outcome } from "../planner/simulate.js";
+import { AIMS } from "./strategies/aims.js";
+import { pursue, type Solutions, type Strategies } from "./strategies/search.js";
 
 const VALUES = { least: 0.1, most: 100_000 };
 /** The plans are searched again at the crossing, unless it is within this factor of where they were found. */

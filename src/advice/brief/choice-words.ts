@@ -2,10 +2,10 @@
 import { percent, roughly, rounded } from "../../core/words.js";
 import { USUAL_BEDS_A_PERSON } from "../../epidemic/capacity.js";
 import { NOTICEABLE_CUT } from "../../epidemic/policy.js";
-import type { Strategy } from "../../models/lockdown/advice/types.js";
-import type { AimName } from "../../models/lockdown/solver/aims.js";
 import { sum } from "../../numerics/vectors.js";
-import type { AdvisedPlan } from "./parts.js";
+import type { AimName } from "../strategies/aims.js";
+import type { Strategy } from "../types.js";
+import type { AdvisedPlan } from "./advised-plan.js";
 import { aimInWords, loadInWords, otherAim, roughPercent } from "./wording.js";
 
 /** Two strategies are the same in words if their deaths, and their lost income, are within this share. */

@@ -4,11 +4,15 @@ import { shareProgress } from "../core/progress.js";
 import { unusedDiseaseWarnings } from "../epidemic/given-disease.js";
 import { sharedFrom } from "../epidemic/shared.js";
 import { fitInputs } from "../models/fitted-epidemic.js";
-import { epidemicAssumedBy } from "../models/lockdown/assumed-by.js";
 import type { PlannedEpidemic } from "../models/model.js";
+import { epidemicAssumedBy } from "../models/papers-in-plan.js";
 import { keepEstimates } from "../region/estimates.js";
 import type { Region } from "../region/region.js";
-import { type ModelResults, PLANNED_NAMES, type PlannedName } from "./parts.js";
+import type { CrossScore } from "./cross-scores.js";
+import { crossScores } from "./cross-scores.js";
+import { convergedResults, type ModelResults, PLANNED_NAMES, type PlannedName } from "./parts.js";
+import type { Ranking } from "./ranking.js";
+import { rankPlaces } from "./ranking.js";
 import type { PlanRequest } from "./requests.js";
 
 /** What became of each model. */
@@ -21,23 +25,30 @@ export interface Attendance {
   apart: Partial<Record<PlannedName, string>>;
 }
 
+export interface Opinions extends Attendance {
+  results: ModelResults;
+  warnings: string[];
+  ranking: Ranking;
+  /** Empty unless two models have plans. */
+  crossScores: CrossScore[];
+}
+
 /** The leading model takes about this many times as long as each other. */
 const LEAD_WEIGHT = 8;
 
-/** Runs the chosen models side by side. One's fault loses none of the others, unless none ran. */
-export async function runModels(
-  region: Region,
-  { models }: PlanRequest,
-  only: readonly PlannedName[],
+/** Runs the chosen models side by side, and compares their answers. One's fault loses none of the others, unless none ran. */
+export async function askModels(
+  { region, models, resolved }: PlanRequest,
   first: PlannedEpidemic,
   context: Context,
-): Promise<Attendance & { results: ModelResults; warnings: string[]; epidemic: PlannedEpidemic }> {
+): Promise<Opinions> {
+  const { only } = resolved.values;
   const results: ModelResults = {};
   const weights = PLANNED_NAMES.map((name, k) => [
     name,
     only.includes(name) ? (k === 0 ? LEAD_WEIGHT : 1) : 0,
   ]);
-  const parts = shareProgress<string>(context, Object.fromEntries(weights));
+  const parts = shareProgress<string>(context, Object.fromEntries([...weights, ["scores", 1]]));
   const attempt = async ({ model, given, own }: PlanRequest["models"][number], epidemic: PlannedEpidemic) => {
     if (!only.includes(model.name)) return { skipped: "Not among --only." };
     try {
@@ -74,13 +85,22 @@ export async function runModels(
 
   const gather = <Value>(values: (Value | undefined)[]) =>
     Object.fromEntries(values.flatMap((value, k) => (value ? [[PLANNED_NAMES[k], value]] : [])));
+  const warnings = attempts.flatMap((one) => one.warnings ?? []);
+  const [answers, apart] = [convergedResults(results), gather(attempts.map((one) => one.apart))];
+  const scores = await crossScores(region, answers, epidemic, parts.scores).catch((error) => {
+    context.signal?.throwIfAborted();
+    warnings.push(`The plans could not be scored under each other's models: ${error.message}`);
+    return [];
+  });
+  parts.scores.finish();
   return {
     results: gather(PLANNED_NAMES.map((name) => results[name])),
     skipped: gather(attempts.map(({ skipped }) => skipped)),
     failed: gather(attempts.map(({ failed }) => failed)),
-    apart: gather(attempts.map(({ apart }) => apart)),
-    warnings: attempts.flatMap(({ warnings = [] }) => warnings),
-    epidemic,
+    apart,
+    warnings,
+    ranking: rankPlaces(region, answers, apart),
+    crossScores: scores,
   };
 }
 

@@ -1,10 +1,10 @@
 import type { Context } from "../core/context.js";
 import { InputError } from "../core/errors.js";
-import type { Resolved } from "../core/options.js";
 import { withTransmission } from "../epidemic/fitted.js";
+import { resolveDisease } from "../epidemic/given-disease.js";
 import { type FitAndEpidemic, fittedEpidemic } from "../models/fitted-epidemic.js";
-import type { Region } from "../region/region.js";
-import type { PlanOptions, planOptions } from "./options.js";
+import type { PlannedEpidemic } from "../models/model.js";
+import { planOptions } from "./options.js";
 import type { PlanRequest } from "./requests.js";
 
 /** Fewer draws are followed in a region with more flows than this. */
@@ -19,13 +19,10 @@ export interface ChosenEpidemic {
 
 /** Fits the epidemic, unless the options ask for an assumed one. If nobody asked for a fit and none can be made, says why. */
 export async function chooseEpidemic(
-  region: Region,
-  { models, shared: [, ...fromPlan] }: PlanRequest,
-  { only }: Resolved<typeof planOptions>,
-  options: PlanOptions,
+  { today: region, options, resolved, models, shared: [, ...fromPlan] }: PlanRequest,
   context: Context,
 ): Promise<ChosenEpidemic> {
-  const lead = leadAmong(models, only);
+  const lead = leadAmong(models, resolved.values.only);
   if (!lead) return {};
   const { model, given, own } = lead;
   // The last source that speaks of it decides, so that --r0 wins over a table that asks for a fit.
@@ -60,14 +57,18 @@ export async function chooseEpidemic(
 const leadAmong = (models: PlanRequest["models"], only: readonly string[]) =>
   models.find(({ model }) => only.includes(model.name) && "epidemic" in model.options);
 
-/** The fitted epidemic, with the transmission that the options ask for. */
-export function asAsked(
-  { fit, epidemic }: FitAndEpidemic,
-  { models }: PlanRequest,
-  { only, transmission }: Resolved<typeof planOptions>,
-): FitAndEpidemic {
+/** What the advice and the models start from. A fitted epidemic has the transmission that the options ask for. */
+export function basisOf(
+  { models, shared, resolved }: PlanRequest,
+  { fitted }: ChosenEpidemic,
+): PlannedEpidemic {
+  const { only, start, transmission } = resolved.values;
+  const factor = Number(leadAmong(models, only)?.given.transmission ?? transmission);
   return {
-    fit,
-    epidemic: withTransmission(epidemic, Number(leadAmong(models, only)?.given.transmission ?? transmission)),
+    r0: Number(planOptions.r0.default),
+    start,
+    disease: resolveDisease([shared[0], ...models[0].own, ...shared.slice(1)]).values,
+    fitted: fitted && { ...fitted, epidemic: withTransmission(fitted.epidemic, factor) },
+    made: {},
   };
 }

@@ -1,14 +1,14 @@
-import { mapValues } from "../../../core/records.js";
-import { totalCost } from "../../../economy/cost.js";
-import type { Policy } from "../../../epidemic/policy.js";
-import { NOTICEABLE_CUT } from "../../../epidemic/policy.js";
-import { rulesFromPolicy } from "../../../epidemic/policy-file.js";
-import { columnSums } from "../../../numerics/sparse.js";
-import { centralInterval, type Interval, sum } from "../../../numerics/vectors.js";
-import { deathsBy, type Problem } from "../../../planner/problem.js";
-import type { Outcome } from "../../../planner/simulate.js";
-import { statusAfterSimulation } from "../../../planner/simulate.js";
-import { everyPlaceHas, type Region } from "../../../region/region.js";
+import { mapValues } from "../core/records.js";
+import { totalCost } from "../economy/cost.js";
+import type { Policy } from "../epidemic/policy.js";
+import { NOTICEABLE_CUT } from "../epidemic/policy.js";
+import { rulesFromPolicy } from "../epidemic/policy-file.js";
+import { columnSums } from "../numerics/sparse.js";
+import { centralInterval, type Interval, sum } from "../numerics/vectors.js";
+import { deathsBy, type Problem } from "../planner/problem.js";
+import type { Outcome } from "../planner/simulate.js";
+import { statusAfterSimulation } from "../planner/simulate.js";
+import { everyPlaceHas, type Region } from "../region/region.js";
 import type { DrawFigures } from "./draws.js";
 import type { Strategy, StrategyFigures } from "./types.js";
 

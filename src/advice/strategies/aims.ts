@@ -1,11 +1,11 @@
-import type { Task } from "../../../core/context.js";
-import { type Policy, shortBreaks } from "../../../epidemic/policy.js";
-import { Simulation } from "../../../epidemic/simulation.js";
-import { dailyCounts, everyInfection } from "../../../epidemic/tally.js";
-import { descendingOrder, sum } from "../../../numerics/vectors.js";
-import { attainableLimits, LimitKeeper } from "../../../planner/limits.js";
-import type { Problem } from "../../../planner/problem.js";
-import { pressureOnBeds, steer } from "../../../planner/steering.js";
+import type { Task } from "../../core/context.js";
+import { type Policy, shortBreaks } from "../../epidemic/policy.js";
+import { Simulation } from "../../epidemic/simulation.js";
+import { dailyCounts, everyInfection } from "../../epidemic/tally.js";
+import { descendingOrder, sum } from "../../numerics/vectors.js";
+import { attainableLimits, LimitKeeper } from "../../planner/limits.js";
+import type { Problem } from "../../planner/problem.js";
+import { pressureOnBeds, steer } from "../../planner/steering.js";
 
 export const AIMS = ["capacity", "suppress"] as const;
 export type AimName = (typeof AIMS)[number];
@@ -29,7 +29,7 @@ export interface Aim {
 }
 
 export const aimTask: Task<{ problem: Problem; name: AimName }, Aim> = {
-  name: "lockdown.aim",
+  name: "advice.aim",
   run: async ({ problem, name }) => (name === "capacity" ? runningItsCourse(problem) : suppressing(problem)),
 };
 

@@ -1,23 +1,22 @@
-import { type Context, runTask } from "../../../core/context.js";
-import type { Capacity } from "../../../epidemic/capacity.js";
-import { epidemicOf } from "../../../epidemic/epidemic.js";
-import type { FittedEpidemic } from "../../../epidemic/fitted.js";
-import { LEAST_LEVEL, type Policy, uniformPolicy } from "../../../epidemic/policy.js";
-import { multiplyTransposed, valuesOn } from "../../../numerics/sparse.js";
-import { clamp, maxAbs, sum } from "../../../numerics/vectors.js";
-import { better } from "../../../planner/best-policies.js";
-import { DAYS_SHOWN, daysToCover } from "../../../planner/horizon.js";
-import { daysToPeak } from "../../../planner/limits.js";
-import type { Problem } from "../../../planner/problem.js";
-import { type Outcome, simulateTask, statusAfterSimulation } from "../../../planner/simulate.js";
-import type { Region } from "../../../region/region.js";
-import type { FitAndEpidemic } from "../../fitted-epidemic.js";
-import type { LockdownSettings } from "../options.js";
-import { AIMS } from "../solver/aims.js";
-import type { Found, Solutions, Strategies } from "../solver/strategies.js";
+import { type Context, runTask } from "../core/context.js";
+import type { Capacity } from "../epidemic/capacity.js";
+import { epidemicOf } from "../epidemic/epidemic.js";
+import type { FittedEpidemic } from "../epidemic/fitted.js";
+import { LEAST_LEVEL, type Policy, uniformPolicy } from "../epidemic/policy.js";
+import type { FitAndEpidemic } from "../models/fitted-epidemic.js";
+import { multiplyTransposed, valuesOn } from "../numerics/sparse.js";
+import { clamp, maxAbs, sum } from "../numerics/vectors.js";
+import { DAYS_SHOWN, daysToCover } from "../planner/horizon.js";
+import { daysToPeak } from "../planner/limits.js";
+import type { Problem } from "../planner/problem.js";
+import { type Outcome, simulateTask, statusAfterSimulation } from "../planner/simulate.js";
+import type { Region } from "../region/region.js";
 import { announce } from "./announce.js";
 import { type DrawsInput, drawsTask } from "./draws.js";
 import { flipVaccineDays, flipValueOfLife } from "./flip.js";
+import { AIMS } from "./strategies/aims.js";
+import type { Found, Solutions, Strategies } from "./strategies/search.js";
+import { hasConverged, recommend } from "./strategies/search.js";
 import { strategyOf } from "./strategy-figures.js";
 import type { Advice } from "./types.js";
 
@@ -30,7 +29,7 @@ const LATE_PEAK = 1.1;
 
 export interface AdviceRequest {
   problem: Problem;
-  settings: LockdownSettings;
+  settings: { valueOfLife: number; tiers: readonly number[] | null };
   capacity: Capacity;
   fitted: FitAndEpidemic;
   strategies: Strategies;
@@ -48,7 +47,7 @@ export async function advise(
   const [letRun, holdDown] = AIMS.map((name) => planToTake(strategies[name].found));
   if (!letRun || !holdDown) return undefined;
   const chosen = { capacity: letRun.plan, suppress: holdDown.plan };
-  const recommended = better(chosen.suppress, chosen.capacity).optimum.start;
+  const recommended = recommend(chosen);
 
   const announcing = announce(
     region,
@@ -133,9 +132,7 @@ interface Taken {
 function planToTake(found: Map<string, Found>): Taken | undefined {
   const [uniform, targeted] = ["uniform", "destination"].map((family) => {
     const plan = found.get(family);
-    return plan && statusAfterSimulation(plan.outcome, plan.optimum.status) === "converged"
-      ? plan
-      : undefined;
+    return plan && hasConverged(plan) ? plan : undefined;
   });
   const only = uniform ?? targeted;
   if (!uniform || !targeted) return only && { plan: only, targetingSaving: null };

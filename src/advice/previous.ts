@@ -1,11 +1,11 @@
 import * as z from "zod";
 import { dayOf } from "../core/days.js";
 import { InputError } from "../core/errors.js";
-import { countedInWeek } from "../models/fit/data/observations.js";
+import { countedInWeek } from "../models/fit-in-plan.js";
 import type { FitResult } from "../models/fitted-epidemic.js";
-import { type Advice, type ExpectedCount, WATCHED } from "../models/lockdown/advice/types.js";
 import { regionAsKnownOn, regionAsOf } from "../region/counts/of-region.js";
 import type { Region } from "../region/region.js";
+import { type Advice, type ExpectedCount, WATCHED } from "./types.js";
 
 export interface EarlierPlan {
   recommended: string;

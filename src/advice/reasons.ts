@@ -1,9 +1,9 @@
-import { response } from "../../../epidemic/response.js";
-import { everyInfection } from "../../../epidemic/tally.js";
-import { multiply, multiplyTransposed } from "../../../numerics/sparse.js";
-import { descendingOrder, sum } from "../../../numerics/vectors.js";
-import { Objective } from "../../../planner/objective.js";
-import type { Problem } from "../../../planner/problem.js";
+import { response } from "../epidemic/response.js";
+import { everyInfection } from "../epidemic/tally.js";
+import { multiply, multiplyTransposed } from "../numerics/sparse.js";
+import { descendingOrder, sum } from "../numerics/vectors.js";
+import { Objective } from "../planner/objective.js";
+import type { Problem } from "../planner/problem.js";
 import type { Announcement } from "./types.js";
 
 /** Prevented infections are counted until this long after the review, at the same levels. */

@@ -1,16 +1,16 @@
-import { abortCheckpoint, type Task } from "../../../core/context.js";
-import { discountsAt } from "../../../economy/cost.js";
-import type { Epidemic } from "../../../epidemic/epidemic.js";
-import { transmissionOn } from "../../../epidemic/force.js";
-import { governingLevel, levelsInPeriod, NOTICEABLE_CUT, type Policy } from "../../../epidemic/policy.js";
-import { response } from "../../../epidemic/response.js";
-import { Simulation } from "../../../epidemic/simulation.js";
-import { susceptibleIn, weightedTotal } from "../../../epidemic/state.js";
-import { forEachEntry } from "../../../numerics/sparse.js";
-import { descendingOrder, dot, sum, vectors } from "../../../numerics/vectors.js";
-import { costlyShares, type Problem } from "../../../planner/problem.js";
-import { pressureOnBeds, type SteeringTarget, steer } from "../../../planner/steering.js";
-import type { AimName } from "../solver/aims.js";
+import { abortCheckpoint, type Task } from "../core/context.js";
+import { discountsAt } from "../economy/cost.js";
+import type { Epidemic } from "../epidemic/epidemic.js";
+import { transmissionOn } from "../epidemic/force.js";
+import { governingLevel, levelsInPeriod, NOTICEABLE_CUT, type Policy } from "../epidemic/policy.js";
+import { response } from "../epidemic/response.js";
+import { Simulation } from "../epidemic/simulation.js";
+import { susceptibleIn, weightedTotal } from "../epidemic/state.js";
+import { forEachEntry } from "../numerics/sparse.js";
+import { descendingOrder, dot, sum, vectors } from "../numerics/vectors.js";
+import { costlyShares, type Problem } from "../planner/problem.js";
+import { pressureOnBeds, type SteeringTarget, steer } from "../planner/steering.js";
+import type { AimName } from "./strategies/aims.js";
 import type { StrategyFigures } from "./types.js";
 
 /** The draws are followed for this long. Little weight is left by then, and the rest is taken from the best fit. */
@@ -55,7 +55,7 @@ interface Waypoint {
  * Income is at fixed wages.
  */
 export const drawsTask: Task<DrawsInput, DrawFigures[]> = {
-  name: "lockdown.draws",
+  name: "advice.draws",
   async run({ problem, draws, policy, correction }, context) {
     const checkpoint = abortCheckpoint(context);
     const days = Math.min(problem.horizon, MOST_DAYS);

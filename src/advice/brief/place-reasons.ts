@@ -1,7 +1,6 @@
-import { listed, rounded } from "../../core/words.js";
-import type { AnnouncedPlace, Announcement } from "../../models/lockdown/advice/types.js";
+import { listed, nonEmpty, rounded } from "../../core/words.js";
 import { sum } from "../../numerics/vectors.js";
-import { present } from "./wording.js";
+import type { AnnouncedPlace, Announcement } from "../types.js";
 
 /** A place differs from the region, in words, if a figure is this many times the region's or less by as much. */
 const MARKED = 1.1;
@@ -28,7 +27,7 @@ export function placeReasons({ levels }: Announcement): {
     ratio > MARKED ? more : ratio < 1 / MARKED && less;
   const traits = levels.map(({ infectedNow, relativeWage, relativeFatality }) =>
     listed(
-      present(
+      nonEmpty(
         unlike(infectedNow / infected, "more infection", "less infection"),
         unlike(relativeWage, "higher wages", "lower wages"),
         unlike(relativeFatality, "residents more at risk", "residents less at risk"),

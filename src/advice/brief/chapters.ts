@@ -1,16 +1,15 @@
 import { capitalised, counted, percent, roughly, rounded, whole } from "../../core/words.js";
-import { dateInWords } from "../../models/fit/report/answer.js";
-import { FURTHER_DAYS } from "../../models/lockdown/advice/reasons.js";
-import { HALVING_GENERATIONS, LOW_INFECTIONS } from "../../models/lockdown/solver/aims.js";
 import { descendingOrder, maxAbs } from "../../numerics/vectors.js";
 import { placeLabels } from "../../region/region.js";
 import { bullets, figure, table } from "../../render/blocks.js";
 import type { Chapter } from "../../render/chapter.js";
-import { duration } from "../../render/figures/calendar.js";
+import { dateInWords, duration } from "../../render/figures/calendar.js";
 import { type Html, html } from "../../render/html.js";
-import { strategiesChart } from "./advice-figures.js";
+import { FURTHER_DAYS } from "../reasons.js";
+import { HALVING_GENERATIONS, LOW_INFECTIONS } from "../strategies/aims.js";
+import type { AdvisedPlan } from "./advised-plan.js";
 import { sinceLastPlan } from "./announcement-words.js";
-import type { AdvisedPlan } from "./parts.js";
+import { strategiesChart } from "./figures.js";
 import { placeReasons, preventedInWords } from "./place-reasons.js";
 import { baselineOf, otherAim, roughPercent, STRATEGY_NAMES } from "./wording.js";
 

@@ -1,10 +1,10 @@
 // What to announce, in sentences for a mayor.
-import { counted, listed, percent, roughly, rounded } from "../../core/words.js";
-import { dateInWords } from "../../models/fit/report/answer.js";
-import { WORTH_TARGETING } from "../../models/lockdown/advice/advise.js";
-import { SAFE_SHARE } from "../../models/lockdown/advice/safe-levels.js";
-import type { AdvisedPlan } from "./parts.js";
-import { baselineOf, otherAim, periodOf, present, roughPercent } from "./wording.js";
+import { counted, listed, nonEmpty, percent, roughly, rounded } from "../../core/words.js";
+import { dateInWords } from "../../render/figures/calendar.js";
+import { WORTH_TARGETING } from "../advise.js";
+import { SAFE_SHARE } from "../safe-levels.js";
+import type { AdvisedPlan } from "./advised-plan.js";
+import { baselineOf, otherAim, periodOf, roughPercent } from "./wording.js";
 
 export function whatToAnnounce({ announcement }: AdvisedPlan): string {
   const { levels, overall, relativeTo } = announcement;
@@ -83,12 +83,12 @@ export function sinceLastPlan({ previous, recommended, announcement }: AdvisedPl
     ? `The plan of ${dateInWords(from)} expected ${roughly(last.low)} to ${roughly(last.high)} ${last.outcome} in the week to ${dateInWords(last.date)}, if it was followed. ${last.isIncomplete ? `With the reports that are still to come, there were about ${roughly(last.observed)}` : `There were ${rounded(Math.round(last.observed), 9)}`}.`
     : `No week that the plan of ${dateInWords(from)} expected has been counted in full yet.`;
   const stricter = changes.filter(({ before, now }) => now < before).length;
-  const moves = present(
+  const moves = nonEmpty(
     stricter > 0 && `lower in ${counted(stricter, "place")}`,
     changes.length > stricter && `higher in ${counted(changes.length - stricter, "place")}`,
   );
   const isComparable = previous.relativeTo === "normal" && announcement.relativeTo === "normal";
-  return present(
+  return nonEmpty(
     counts,
     moves.length > 0 ? `The level is now ${listed(moves)}.` : "No level changes.",
     !isComparable &&

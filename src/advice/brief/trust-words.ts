@@ -1,13 +1,12 @@
 // How far to trust the advice, in sentences for a mayor.
 
-import { counted, rounded } from "../../core/words.js";
-import { verdictInWords } from "../../models/fit/report/answer.js";
-import type { FitResult } from "../../models/fit/result.js";
+import { counted, nonEmpty, rounded } from "../../core/words.js";
+import { verdictInWords } from "../../models/fit-in-plan.js";
+import type { FitResult } from "../../models/fitted-epidemic.js";
 import { waveAfter, waveInWords } from "../../planner/horizon.js";
 import { duration } from "../../render/figures/calendar.js";
+import type { AdvisedPlan } from "./advised-plan.js";
 import { areAlike } from "./choice-words.js";
-import type { AdvisedPlan } from "./parts.js";
-import { present } from "./wording.js";
 
 export function poorFitWarning({ verdict }: FitResult): string {
   return verdict.grade === "poor"
@@ -24,7 +23,7 @@ export function doubtsAbout({
   lockdown: { options },
 }: AdvisedPlan): string[] {
   const wave = waveAfter(strategies[recommended], region.population, options);
-  return present(
+  return nonEmpty(
     poorFitWarning(fit),
     wave?.putOff &&
       `The plans look only ${duration(options.horizon)} ahead, and the recommended one puts the wave off until after that. ${waveInWords(wave)}`,
@@ -35,7 +34,7 @@ export function doubtsAbout({
 export function howFarToTrust(plan: AdvisedPlan): string[] {
   const { fit, announcement, lockdown, warnings } = plan;
   const { transmission } = lockdown.options;
-  return present(
+  return nonEmpty(
     verdictInWords(fit),
     nearestToFlipping(plan),
     announcement.relativeTo === "today"

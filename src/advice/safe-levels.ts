@@ -1,11 +1,11 @@
-import { abortCheckpoint, type Task } from "../../../core/context.js";
-import type { Epidemic } from "../../../epidemic/epidemic.js";
-import { Simulation } from "../../../epidemic/simulation.js";
-import { multiplyTransposed } from "../../../numerics/sparse.js";
-import { sum } from "../../../numerics/vectors.js";
-import { daysToPeak, largestScale, UNAVOIDABLE_SLACK } from "../../../planner/limits.js";
-import type { Problem } from "../../../planner/problem.js";
-import { nearestTier, STRICTEST_TIER, tiersFor } from "../../../planner/round-tiers.js";
+import { abortCheckpoint, type Task } from "../core/context.js";
+import type { Epidemic } from "../epidemic/epidemic.js";
+import { Simulation } from "../epidemic/simulation.js";
+import { multiplyTransposed } from "../numerics/sparse.js";
+import { sum } from "../numerics/vectors.js";
+import { daysToPeak, largestScale, UNAVOIDABLE_SLACK } from "../planner/limits.js";
+import type { Problem } from "../planner/problem.js";
+import { nearestTier, STRICTEST_TIER, tiersFor } from "../planner/round-tiers.js";
 import { WATCHED, type Watched } from "./types.js";
 
 /** The share of draws in which an announcement must keep within capacity. */
@@ -39,7 +39,7 @@ export interface SafeLevels {
  * more than it would under the strictest tier from the start.
  */
 export const safeLevelsTask: Task<SafeLevelsInput, SafeLevels> = {
-  name: "lockdown.safe-levels",
+  name: "advice.safe-levels",
   async run({ problem, draws, wanted, efforts, days, tiers }, context) {
     const strictest = tiers?.[0] ?? STRICTEST_TIER;
     const span = days + daysToPeak(problem);

@@ -1,5 +1,13 @@
-import { runTask } from "../../../core/context.js";
-import { type Family, NARROWER, uniformPolicy, widen } from "../../../epidemic/policy.js";
+import type { Context } from "../../core/context.js";
+import { runTask } from "../../core/context.js";
+import {
+  averagedOver,
+  type Family,
+  levelsInPeriod,
+  NARROWER,
+  uniformPolicy,
+  widen,
+} from "../../epidemic/policy.js";
 import {
   better,
   descentOf,
@@ -7,10 +15,10 @@ import {
   isRival,
   type Scored,
   type Search,
-} from "../../../planner/best-policies.js";
-import { type LimitedOptimum, limitedSearchTask } from "../../../planner/limited-search.js";
-import type { Problem } from "../../../planner/problem.js";
-import { simulateTask } from "../../../planner/simulate.js";
+} from "../../planner/best-policies.js";
+import { type LimitedOptimum, limitedSearchTask } from "../../planner/limited-search.js";
+import type { Problem } from "../../planner/problem.js";
+import { simulateTask, statusAfterSimulation } from "../../planner/simulate.js";
 import { AIMS, type Aim, type AimName, aimTask } from "./aims.js";
 
 /** Both strategies are searched in these families. The others are searched for the cheaper strategy alone. */
@@ -30,11 +38,18 @@ export type Solutions = Record<AimName, Found>;
 
 export type Strategies = Record<AimName, Strategy>;
 
-export function countStrategyDescents(families: readonly Family[], comparisons = 0): number {
-  return (
-    families.length + (1 + comparisons) * families.filter((family) => ANNOUNCEABLE.includes(family)).length
-  );
-}
+const announceable = (families: readonly Family[]) =>
+  families.filter((family) => ANNOUNCEABLE.includes(family));
+
+/** For one strategy in the families that can be announced. */
+export const countStrategyDescents = (families: readonly Family[]) => announceable(families).length;
+
+export const hasConverged = ({ outcome, optimum }: Found) =>
+  statusAfterSimulation(outcome, optimum.status) === "converged";
+
+/** The one rule, for the command and the workbench alike: the cheaper strategy, unless only the other keeps the limits. */
+export const recommend = ({ suppress, capacity }: Solutions): AimName =>
+  better(suppress, capacity).optimum.start;
 
 /** The best plan of one strategy in one family, from the aim's first guess or from an earlier plan. */
 export async function pursue(
@@ -72,28 +87,49 @@ async function widenSearch(
   }
 }
 
-export interface StrategySearch {
-  /** The strategies in the families that can be announced, as soon as they are found. */
-  strategies: Promise<Strategies>;
-  policies: Promise<{ none: Scored; best: Map<Family, FamilyBest> }>;
-}
-
-/** As `findBestPolicies`, for a fitted epidemic: each family's best is the cheaper of its two strategies. */
-export function findStrategies(
+/** Both strategies, in the families that can be announced. */
+export async function findStrategies(
   problem: Problem,
   families: readonly Family[],
   search: Search,
-): StrategySearch {
-  const strategies = Promise.all(AIMS.map((name) => searchStrategy(name, problem, families, search))).then(
-    ([capacity, suppress]) => ({ capacity, suppress }),
+): Promise<Strategies> {
+  const [capacity, suppress] = await Promise.all(
+    AIMS.map((name) => searchStrategy(name, problem, families, search)),
   );
+  return { capacity, suppress };
+}
+
+/** Both for a problem that has changed a little, each searched from its plan for the old one. Undefined unless both converge. */
+export async function replan(
+  problem: Problem,
+  earlier: Solutions,
+  context: Context,
+): Promise<Solutions | undefined> {
+  const [capacity, suppress] = await Promise.all(
+    AIMS.map(async (name) => {
+      const aim = await runTask(aimTask, { problem, name }, context);
+      const policy = averagedOver(aim.start.breaks, earlier[name].policy);
+      if (aim.endsOpen) policy.levels.fill(1, -levelsInPeriod(policy.family, problem.pairs));
+      return pursue(name, aim, policy.family, { ...earlier[name], policy }, { context, onDescent() {} });
+    }),
+  );
+  return [capacity, suppress].every(hasConverged) ? { capacity, suppress } : undefined;
+}
+
+/** As `findBestPolicies`, for a fitted epidemic: each family's best is the cheaper of its two strategies. */
+export function bestOfStrategies(
+  problem: Problem,
+  families: readonly Family[],
+  strategies: Promise<Strategies>,
+  search: Search,
+) {
   const widened = strategies.then(async (all) => {
     const further = families.filter((family) => !ANNOUNCEABLE.includes(family));
     const cheaper = cheaperOf(all);
     await widenSearch(cheaper, all[cheaper], further, search);
     return Object.values(all);
   });
-  return { strategies, policies: policiesFrom(problem, families, widened, search) };
+  return policiesFrom(problem, families, widened, search);
 }
 
 /** For a comparison: the strategy that was the cheaper elsewhere, in the families that can be announced. */
@@ -114,12 +150,7 @@ async function searchStrategy(
   search: Search,
 ): Promise<Strategy> {
   const strategy = { aim: await runTask(aimTask, { problem, name }, search.context), found: new Map() };
-  await widenSearch(
-    name,
-    strategy,
-    families.filter((family) => ANNOUNCEABLE.includes(family)),
-    search,
-  );
+  await widenSearch(name, strategy, announceable(families), search);
   return strategy;
 }
 
@@ -135,7 +166,7 @@ async function policiesFrom(
   families: readonly Family[],
   searched: Promise<Strategy[]>,
   { context }: Search,
-): StrategySearch["policies"] {
+): Promise<{ none: Scored; best: Map<Family, FamilyBest> }> {
   const policy = uniformPolicy([0, problem.horizon], () => 1);
   const [outcome, strategies] = await Promise.all([
     runTask(simulateTask, { problem, policy }, context),

@@ -1,14 +1,9 @@
-import { whereItStands } from "../../models/fit/report/answer.js";
+import { nonEmpty } from "../../core/words.js";
+import { whereItStands } from "../../models/fit-in-plan.js";
 import { placeLabels, type Region } from "../../region/region.js";
 import { bullets, paragraphs } from "../../render/blocks.js";
 import { type Html, html } from "../../render/html.js";
-import {
-  announcementMap,
-  bedsFigure,
-  fitBesideCounts,
-  strategiesTable,
-  tiersTable,
-} from "./advice-figures.js";
+import type { AdvisedPlan } from "./advised-plan.js";
 import {
   onSafety,
   onTargeting,
@@ -18,13 +13,13 @@ import {
   whoBearsIt,
 } from "./announcement-words.js";
 import { onHospitals, theChoice } from "./choice-words.js";
-import type { AdvisedPlan } from "./parts.js";
+import { announcementMap, bedsFigure, fitBesideCounts, strategiesTable, tiersTable } from "./figures.js";
 import { doubtsAbout, howFarToTrust } from "./trust-words.js";
-import { periodOf, present } from "./wording.js";
+import { periodOf } from "./wording.js";
 
 /** The brief without its figures, for a terminal. */
 export function adviceSummary(plan: AdvisedPlan): string[] {
-  return present(
+  return nonEmpty(
     ...doubtsAbout(plan),
     whatToAnnounce(plan),
     ...theChoice(plan),

@@ -1,9 +1,9 @@
 import { dayOf } from "../../core/days.js";
 import { percent, rounded, whole } from "../../core/words.js";
 import { NOTICEABLE_CUT } from "../../epidemic/policy.js";
-import type { Advice, Strategy, StrategyName } from "../../models/lockdown/advice/types.js";
-import type { AimName } from "../../models/lockdown/solver/aims.js";
 import { calendarFrom } from "../../render/figures/calendar.js";
+import type { AimName } from "../strategies/aims.js";
+import type { Advice, Strategy, StrategyName } from "../types.js";
 
 export const STRATEGY_NAMES: Record<StrategyName, string> = {
   today: "Carry on as today",
@@ -34,10 +34,6 @@ export function strategiesShown({ announcement }: Advice): StrategyName[] {
     ? ["today", "capacity", "suppress"]
     : ["today", "none", "capacity", "suppress"];
 }
-
-/** The sentences that have anything to say. */
-export const present = (...texts: (string | false | null | undefined)[]) =>
-  texts.filter((text): text is string => !!text);
 
 /** A share, with a decimal only where it is small. */
 export const roughPercent = (share: number) => percent(share, Math.abs(share) < 0.0995 ? 1 : 0);
