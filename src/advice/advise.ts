@@ -3,7 +3,7 @@ import type { Capacity } from "../epidemic/capacity.js";
 import { epidemicOf } from "../epidemic/epidemic.js";
 import type { FittedEpidemic } from "../epidemic/fitted.js";
 import { LEAST_LEVEL, type Policy, uniformPolicy } from "../epidemic/policy.js";
-import type { FitAndEpidemic } from "../models/fitted-epidemic.js";
+import type { Fit } from "../models/fitted-epidemic.js";
 import { multiplyTransposed, valuesOn } from "../numerics/sparse.js";
 import { clamp, maxAbs, sum } from "../numerics/vectors.js";
 import { DAYS_SHOWN, daysToCover } from "../planner/horizon.js";
@@ -31,7 +31,7 @@ export interface AdviceRequest {
   problem: Problem;
   settings: { valueOfLife: number; tiers: readonly number[] | null };
   capacity: Capacity;
-  fitted: FitAndEpidemic;
+  fitted: Fit;
   strategies: Strategies;
   reviewDays: number;
 }

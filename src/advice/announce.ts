@@ -4,7 +4,7 @@ import type { Epidemic } from "../epidemic/epidemic.js";
 import { LEAST_LEVEL, type Policy, widen } from "../epidemic/policy.js";
 import { steadyLevel } from "../epidemic/response.js";
 import { addWeighted } from "../epidemic/state.js";
-import type { FitAndEpidemic, FitResult } from "../models/fitted-epidemic.js";
+import type { Fit, FitResult } from "../models/fitted-epidemic.js";
 import { multiplyTransposed } from "../numerics/sparse.js";
 import { clamp, dot, quantile, roundTo, sum } from "../numerics/vectors.js";
 import type { Problem } from "../planner/problem.js";
@@ -23,7 +23,7 @@ const TELLING_COUNT = 30;
 export interface AnnouncementRequest {
   problem: Problem;
   draws: Epidemic[];
-  fitted: FitAndEpidemic;
+  fitted: Fit;
   policy: Policy;
   reviewDays: number;
   tiers: readonly number[] | null;
@@ -104,7 +104,7 @@ function effortsFrom(prevented: (number | null)[], commuters: Float64Array): Flo
 
 /** For the outcomes that are counted in nearly every place. The draws' range is widened by the scatter of a count round its mean. */
 function expectedCounts(
-  { fit, epidemic }: FitAndEpidemic,
+  { fit, epidemic }: Fit,
   [best, ...draws]: SafeLevels["weekly"],
   places: number,
 ): ExpectedCount[] {

@@ -6,7 +6,7 @@ import { withValueOfLife } from "../planner/death-prices.js";
 import type { Problem } from "../planner/problem.js";
 import type { Outcome } from "../planner/simulate.js";
 import { AIMS } from "./strategies/aims.js";
-import { pursue, type Solutions, type Strategies } from "./strategies/search.js";
+import { type Solutions, type Strategies, searchFrom } from "./strategies/search.js";
 
 const VALUES = { least: 0.1, most: 100_000 };
 /** The plans are searched again at the crossing, unless it is within this factor of where they were found. */
@@ -43,7 +43,7 @@ export async function flipValueOfLife(
     AIMS.map(async (name, k) => {
       const { aim } = strategies[name];
       const revalued = { ...aim, problem: withValueOfLife(aim.problem, first) };
-      const { outcome, optimum } = await pursue(
+      const { outcome, optimum } = await searchFrom(
         name,
         revalued,
         chosen[name].policy.family,

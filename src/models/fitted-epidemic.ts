@@ -16,18 +16,18 @@ import {
 import { keepEstimates } from "../region/estimates.js";
 import { NEARLY_FINAL } from "../region/nowcast/incomplete-end.js";
 import type { Region } from "../region/region.js";
-import type { FitAndEpidemic, FitBeforeRequest } from "./fit/fit-before.js";
+import type { Fit, FitBeforeRequest } from "./fit/fit-before.js";
 import { fitInputs } from "./fit/options.js";
 import { fitReadiness } from "./fit/readiness.js";
 import type { FitResult } from "./fit/result.js";
 
-export type { FitAndEpidemic, FitResult };
+export type { Fit, FitResult };
 export { fitInputs, fitReadiness };
 
 /** A model's options that mean the same to the fit. */
 const SHARED_OPTIONS = ["ascertainment", "densityExponent", "nonCommuters", "asOf", "reportingDelay"];
 
-export interface EpidemicRequest extends Omit<FitBeforeRequest, "sources"> {
+export interface FitRequestOfModel extends Omit<FitBeforeRequest, "sources"> {
   /** The model whose options these are. */
   model: DiseaseUser;
   /** Its sources that yield to [fit], and those that win over it. */
@@ -39,9 +39,9 @@ export interface EpidemicRequest extends Omit<FitBeforeRequest, "sources"> {
 
 export async function fittedEpidemic(
   region: Region,
-  { model, tables, overrides, options, ...rest }: EpidemicRequest,
+  { model, tables, overrides, options, ...rest }: FitRequestOfModel,
   context: Context,
-): Promise<FitAndEpidemic> {
+): Promise<Fit> {
   const sources = [
     diseaseSource(region),
     ...tables.map((source) => inTermsOfFit(model, source)),
@@ -57,7 +57,7 @@ export async function fittedEpidemic(
 }
 
 /** The first day whose cases a second opinion must not read: the start, or an earlier one that is incomplete. */
-export function firstUnreadDay({ fit, epidemic }: FitAndEpidemic): number {
+export function firstUnreadDay({ fit, epidemic }: Fit): number {
   const days = fit.incomplete?.find(({ outcome }) => outcome === "cases")?.days;
   return dayOf(days?.find(({ share }) => share < NEARLY_FINAL)?.date ?? epidemic.start);
 }
@@ -68,7 +68,7 @@ export interface FittedBasis
   relativeTo: FittedEpidemic["relativeTo"];
 }
 
-export function basisOf({ fit, epidemic }: FitAndEpidemic): FittedBasis {
+export function basisOf({ fit, epidemic }: Fit): FittedBasis {
   const { options, disease, infected, reproductionNumber, verdict } = fit;
   return { options, disease, infected, reproductionNumber, verdict, relativeTo: epidemic.relativeTo };
 }
@@ -80,7 +80,7 @@ export async function requestWithFit<D extends Declaration>(
   sources: Source[],
   startOf: (given: Given<D>) => string | null | undefined,
   context: Context,
-): Promise<Request<D> & { fitted?: FitAndEpidemic }> {
+): Promise<Request<D> & { fitted?: Fit }> {
   const given = optionsFrom(model, sources);
   const { epidemic, transmission = 1 } = given as Given<typeof epidemicOptions>;
   if (epidemic !== "fitted") return { given, warnings: unusedDiseaseWarnings([model], sources) };

@@ -2,14 +2,14 @@ import type { Strategies } from "../advice/strategies/search.js";
 import type { Context, Task } from "../core/context.js";
 import type { Declaration, Given } from "../core/options.js";
 import type { SearchStatus } from "../core/status.js";
+import type { ConstantRates } from "../epidemic/constant-rates.js";
 import type { DiseaseTerms, FullDisease } from "../epidemic/given-disease.js";
 import { NOTICEABLE_CUT } from "../epidemic/policy.js";
-import type { SharedEpidemic } from "../epidemic/shared.js";
 import type { Region } from "../region/region.js";
 import type { KeyFigure } from "../render/blocks.js";
 import type { Report } from "../render/report.js";
 import type { AnyResult, Command } from "./command.js";
-import type { FitAndEpidemic } from "./fitted-epidemic.js";
+import type { Fit } from "./fitted-epidemic.js";
 import type { Readiness } from "./readiness.js";
 
 /** All that the command, the workbench, sweeps, `check` and `plan` know of a model. CONTRIBUTING.md shows how to add one. */
@@ -89,14 +89,14 @@ export interface RobustPlan {
 }
 
 /** The epidemic that a plan hands to each model. */
-export interface PlannedEpidemic {
+export interface PlanBasis {
   r0: number;
   start: string | null;
   disease: FullDisease;
   /** Undefined if the epidemic is assumed. */
-  fitted?: FitAndEpidemic;
+  fitted?: Fit;
   /** The fitted epidemic, or the one that the first model assumed. Undefined if there is neither. */
-  shared?: SharedEpidemic;
+  shared?: ConstantRates;
   /** The options from which an assumed one was made. */
   made: { ascertainment?: number; nonCommuters?: "follow" | "local" };
   /** The strategies, if the advice is searching for them. The lockdown model goes on from these. */
@@ -111,9 +111,9 @@ export interface InPlan<D extends Declaration, Result> {
   /** Whether these options, beside R0, ask for an assumed epidemic. */
   assumes?(own: Given<D>): boolean;
   /** Why this result describes another epidemic than the plan's, if it does. It then has no vote. */
-  standsApart?(result: Result, epidemic: PlannedEpidemic): string | undefined;
+  standsApart?(result: Result, epidemic: PlanBasis): string | undefined;
   /** Runs with defaults that suit the region's data and size. */
-  run(region: Region, given: Given<D>, epidemic: PlannedEpidemic, context: Context): Promise<Result>;
+  run(region: Region, given: Given<D>, epidemic: PlanBasis, context: Context): Promise<Result>;
 }
 
 /** What else that brief takes from it. An empty sentence is left out. */

@@ -1,6 +1,6 @@
 // What a plan and the workbench need of the papers' models, beyond what every `Model` offers.
 export { closuresJudge, type Measures } from "./closures/measures.js";
-export { epidemicAssumedBy } from "./lockdown/assumed-by.js";
+export { ratesAssumedBy } from "./lockdown/assumed-by.js";
 export { daysShown, featuredPolicy, policiesOf } from "./lockdown/cuts.js";
 export { lockdownRequestInPlan } from "./lockdown/in-plan.js";
 export type { GivenSettings } from "./lockdown/options.js";

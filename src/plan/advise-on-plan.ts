@@ -4,7 +4,7 @@ import type { Solutions, Strategies } from "../advice/strategies/search.js";
 import { countStrategyDescents, findStrategies } from "../advice/strategies/search.js";
 import type { Advice } from "../advice/types.js";
 import type { Context } from "../core/context.js";
-import type { PlannedEpidemic } from "../models/model.js";
+import type { PlanBasis } from "../models/model.js";
 import { type GivenSettings, lockdownRequestInPlan, setUpLockdown } from "../models/papers-in-plan.js";
 import { searchWithProgress } from "../planner/best-policies.js";
 import type { PlanRequest } from "./requests.js";
@@ -23,7 +23,7 @@ export interface Advised {
  */
 export function startAdvice(
   { region, models, resolved }: PlanRequest,
-  basis: PlannedEpidemic,
+  basis: PlanBasis,
   context: Context,
 ): { strategies?: Promise<Strategies>; advised: Promise<Advised> } {
   const [{ fitted }, { only, reviewDays }] = [basis, resolved.values];

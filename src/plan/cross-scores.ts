@@ -1,7 +1,7 @@
 import type { Context } from "../core/context.js";
 import { LEAST_LEVEL } from "../epidemic/policy.js";
 import { commutingAt } from "../epidemic/response.js";
-import type { PlannedEpidemic } from "../models/model.js";
+import type { PlanBasis } from "../models/model.js";
 import type { LockdownResult } from "../models/papers-in-plan.js";
 import {
   closuresJudge,
@@ -41,7 +41,7 @@ const HELD_DAYS = [30, 91, 182, 365, Infinity];
 export async function crossScores(
   region: Region,
   results: ModelResults,
-  { fitted, shared }: PlannedEpidemic,
+  { fitted, shared }: PlanBasis,
   context: Context,
 ): Promise<CrossScore[]> {
   const { lockdown, closures } = results;

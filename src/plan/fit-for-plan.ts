@@ -2,26 +2,26 @@ import type { Context } from "../core/context.js";
 import { InputError } from "../core/errors.js";
 import { withTransmission } from "../epidemic/fitted.js";
 import { resolveDisease } from "../epidemic/given-disease.js";
-import { type FitAndEpidemic, fittedEpidemic } from "../models/fitted-epidemic.js";
-import type { PlannedEpidemic } from "../models/model.js";
+import { type Fit, fittedEpidemic } from "../models/fitted-epidemic.js";
+import type { PlanBasis } from "../models/model.js";
 import { planOptions } from "./options.js";
 import type { PlanRequest } from "./requests.js";
 
 /** Fewer draws are followed in a region with more flows than this. */
 const DRAWS = { usual: 100, fewest: 40, mostFlows: 50_000 };
 
-export interface ChosenEpidemic {
+export interface FitAttempt {
   /** As fitted, before any factor on its transmission. */
-  fitted?: FitAndEpidemic;
+  fitted?: Fit;
   /** Why the fit that would have been used could not be. */
   obstacle?: string;
 }
 
 /** Fits the epidemic, unless the options ask for an assumed one. If nobody asked for a fit and none can be made, says why. */
-export async function chooseEpidemic(
+export async function fitForPlan(
   { today: region, options, resolved, models, shared: [, ...fromPlan] }: PlanRequest,
   context: Context,
-): Promise<ChosenEpidemic> {
+): Promise<FitAttempt> {
   const lead = leadAmong(models, resolved.values.only);
   if (!lead) return {};
   const { model, given, own } = lead;
@@ -58,10 +58,7 @@ const leadAmong = (models: PlanRequest["models"], only: readonly string[]) =>
   models.find(({ model }) => only.includes(model.name) && "epidemic" in model.options);
 
 /** What the advice and the models start from. A fitted epidemic has the transmission that the options ask for. */
-export function basisOf(
-  { models, shared, resolved }: PlanRequest,
-  { fitted }: ChosenEpidemic,
-): PlannedEpidemic {
+export function basisOf({ models, shared, resolved }: PlanRequest, { fitted }: FitAttempt): PlanBasis {
   const { only, start, transmission } = resolved.values;
   const factor = Number(leadAmong(models, only)?.given.transmission ?? transmission);
   return {

@@ -3,7 +3,7 @@ import type { Context } from "../core/context.js";
 import { shareProgress } from "../core/progress.js";
 import type { Region } from "../region/region.js";
 import { startAdvice } from "./advise-on-plan.js";
-import { basisOf, type ChosenEpidemic, chooseEpidemic } from "./fit-for-plan.js";
+import { basisOf, type FitAttempt, fitForPlan } from "./fit-for-plan.js";
 import type { PlanOptions } from "./options.js";
 import { type PlanRequest, readPlanRequest } from "./requests.js";
 import { type PlanResult, planResult } from "./result.js";
@@ -25,11 +25,11 @@ export async function plan(
 export async function solvePlan(
   request: PlanRequest,
   context: Context,
-  known?: ChosenEpidemic,
+  known?: FitAttempt,
 ): Promise<{ result: PlanResult; solutions?: Solutions }> {
   const parts = shareProgress(context, USUAL_TIME);
 
-  const fit = known ?? (await chooseEpidemic(request, parts.fit));
+  const fit = known ?? (await fitForPlan(request, parts.fit));
   parts.fit.finish();
   const basis = basisOf(request, fit);
   const { strategies, advised: advising } = startAdvice(request, basis, parts.advice);

@@ -8,7 +8,7 @@ import type { LockdownResult } from "../models/papers-in-plan.js";
 import { keepEstimates } from "../region/estimates.js";
 import { type RunRecord, runRecord, withHealthRecords } from "../region/run-record.js";
 import type { Advised } from "./advise-on-plan.js";
-import type { ChosenEpidemic } from "./fit-for-plan.js";
+import type { FitAttempt } from "./fit-for-plan.js";
 import { planOptions } from "./options.js";
 import { type ModelResults, partsOf } from "./parts.js";
 import type { PlanRequest } from "./requests.js";
@@ -40,7 +40,7 @@ const NO_ADVICE: MaybeAdvice = {
 
 export function planResult(
   request: PlanRequest,
-  { fitted, obstacle: fitObstacle }: ChosenEpidemic,
+  { fitted, obstacle: fitObstacle }: FitAttempt,
   advised: Advised,
   { results, warnings: ofModels, ...opinions }: Opinions,
 ): PlanResult {

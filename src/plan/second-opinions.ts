@@ -1,11 +1,11 @@
 import type { Context } from "../core/context.js";
 import { InputError, MissingDataError } from "../core/errors.js";
 import { shareProgress } from "../core/progress.js";
+import { constantRatesOf } from "../epidemic/constant-rates.js";
 import { unusedDiseaseWarnings } from "../epidemic/given-disease.js";
-import { sharedFrom } from "../epidemic/shared.js";
 import { fitInputs } from "../models/fitted-epidemic.js";
-import type { PlannedEpidemic } from "../models/model.js";
-import { epidemicAssumedBy } from "../models/papers-in-plan.js";
+import type { PlanBasis } from "../models/model.js";
+import { ratesAssumedBy } from "../models/papers-in-plan.js";
 import { keepEstimates } from "../region/estimates.js";
 import type { Region } from "../region/region.js";
 import type { CrossScore } from "./cross-scores.js";
@@ -39,7 +39,7 @@ const LEAD_WEIGHT = 8;
 /** Runs the chosen models side by side, and compares their answers. One's fault loses none of the others, unless none ran. */
 export async function askModels(
   { region, models, resolved }: PlanRequest,
-  first: PlannedEpidemic,
+  first: PlanBasis,
   context: Context,
 ): Promise<Opinions> {
   const { only } = resolved.values;
@@ -49,7 +49,7 @@ export async function askModels(
     only.includes(name) ? (k === 0 ? LEAD_WEIGHT : 1) : 0,
   ]);
   const parts = shareProgress<string>(context, Object.fromEntries([...weights, ["scores", 1]]));
-  const attempt = async ({ model, given, own }: PlanRequest["models"][number], epidemic: PlannedEpidemic) => {
+  const attempt = async ({ model, given, own }: PlanRequest["models"][number], epidemic: PlanBasis) => {
     if (!only.includes(model.name)) return { skipped: "Not among --only." };
     try {
       const fed = keepEstimates(region, ({ commands }) => commands.includes(model.name));
@@ -79,7 +79,7 @@ export async function askModels(
   const leading = attempt(lead, first);
   // Without a fit, the others wait for the lockdown model, which may estimate R0 and choose the start.
   if (!first.fitted) await leading;
-  const epidemic = settledEpidemic(region, first, results);
+  const epidemic = settledBasis(region, first, results);
   const attempts = await Promise.all([leading, ...others.map((other) => attempt(other, epidemic))]);
   if (Object.keys(results).length === 0) throw attempts.find(({ error }) => error)?.error;
 
@@ -104,14 +104,10 @@ export async function askModels(
   };
 }
 
-function settledEpidemic(
-  region: Region,
-  first: PlannedEpidemic,
-  { lockdown }: ModelResults,
-): PlannedEpidemic {
-  if (first.fitted) return { ...first, shared: sharedFrom(first.fitted.epidemic) };
+function settledBasis(region: Region, first: PlanBasis, { lockdown }: ModelResults): PlanBasis {
+  if (first.fitted) return { ...first, shared: constantRatesOf(first.fitted.epidemic) };
   if (!lockdown) return first;
   const { start, ascertainment, nonCommuters } = lockdown.options;
-  const shared = epidemicAssumedBy(region, lockdown);
+  const shared = ratesAssumedBy(region, lockdown);
   return { ...first, r0: shared.r0, start, shared, made: { ascertainment, nonCommuters } };
 }

@@ -1,10 +1,10 @@
-import type { Answer, Course, Setting } from "../plan/explorer/answer.js";
+import type { Answer, Setting, ShownPlan } from "../plan/explorer/answer.js";
 import type { OwnPlan } from "../plan/explorer/own-plan.js";
 
 /** A course that was pinned, with all that it rests on. */
 export interface Scenario extends Setting {
   name: string;
-  course: Course;
+  course: ShownPlan;
   /** Its figures are still those of a provisional answer. */
   isProvisional: boolean;
   /** Set if the course is that of a plan set by hand. */

@@ -8,7 +8,7 @@ import { lines, seededRandom } from "./regions.js";
 const FIRST = "2032-02-02";
 export const dateOfDay = (day) => dateAfter(FIRST, day);
 const WEEK = [1.2, 1.15, 1.1, 1.1, 1.05, 0.75, 0.65];
-export const IDS = ["a", "b", "c", "d", "e", "f"];
+const IDS = ["a", "b", "c", "d", "e", "f"];
 export const SHARES = [0.1, 0.5, 0.8, 0.93];
 
 const TOWNS = {

@@ -52,7 +52,7 @@ export const recommend = ({ suppress, capacity }: Solutions): AimName =>
   better(suppress, capacity).optimum.start;
 
 /** The best plan of one strategy in one family, from the aim's first guess or from an earlier plan. */
-export async function pursue(
+export async function searchFrom(
   name: AimName,
   aim: Aim,
   family: Family,
@@ -77,7 +77,7 @@ async function widenSearch(
   for (const family of families) {
     const narrower = NARROWER[family].flatMap((other) => found.get(other) ?? []);
     const earlier = narrower.length > 0 ? narrower.reduce(better) : undefined;
-    const own = await pursue(name, aim, family, earlier, search);
+    const own = await searchFrom(name, aim, family, earlier, search);
     const winner = earlier ? better(own, earlier) : own;
     found.set(family, {
       ...winner,
@@ -110,7 +110,7 @@ export async function replan(
       const aim = await runTask(aimTask, { problem, name }, context);
       const policy = averagedOver(aim.start.breaks, earlier[name].policy);
       if (aim.endsOpen) policy.levels.fill(1, -levelsInPeriod(policy.family, problem.pairs));
-      return pursue(name, aim, policy.family, { ...earlier[name], policy }, { context, onDescent() {} });
+      return searchFrom(name, aim, policy.family, { ...earlier[name], policy }, { context, onDescent() {} });
     }),
   );
   return [capacity, suppress].every(hasConverged) ? { capacity, suppress } : undefined;

@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { maxAbs } from "../../numerics/vectors.js";
-import type { Course } from "../../plan/explorer/answer.js";
-import { type Answer, OWN_COURSE } from "../../plan/explorer/answer.js";
+import type { ShownPlan } from "../../plan/explorer/answer.js";
+import { type Answer, OWN_PLAN } from "../../plan/explorer/answer.js";
 import { calendarFrom } from "../../render/figures/calendar.js";
 import { COLOURS } from "../../render/figures/colours.js";
 import { describeAsPicture } from "../../render/figures/picture.js";
@@ -17,7 +17,7 @@ export interface Drawn {
   /** The vertical axis makes room for these. An unchecked wave would flatten them. */
   setsScale: boolean;
   start: string | null;
-  course: Course;
+  course: ShownPlan;
 }
 
 const HEIGHT = 112;
@@ -78,7 +78,7 @@ export function Curves({ lines, capacity, day }: CurvesProps) {
 
 interface ChartProps {
   lines: Drawn[];
-  curve: keyof Course["daily"];
+  curve: keyof ShownPlan["daily"];
   title: string;
   days: number;
   isLog: boolean;
@@ -179,8 +179,8 @@ function Chart({ lines, curve, title, days, isLog, day, limit }: ChartProps) {
 }
 
 /** A value that changes only when the courses do. */
-function useIdentity(lines: Drawn[]): Course[] {
-  const last = useRef<Course[]>([]);
+function useIdentity(lines: Drawn[]): ShownPlan[] {
+  const last = useRef<ShownPlan[]>([]);
   if (lines.length !== last.current.length || lines.some(({ course }, k) => course !== last.current[k]))
     last.current = lines.map(({ course }) => course);
   return last.current;
@@ -195,13 +195,13 @@ const STYLES: Record<string, Pick<Drawn, "colour" | "isDashed">> = {
   none: { colour: COLOURS.red, isDashed: true },
   capacity: { colour: COLOURS.orange },
   uniform: { colour: COLOURS.orange },
-  [OWN_COURSE]: { colour: COLOURS.green },
+  [OWN_PLAN]: { colour: COLOURS.green },
 };
 
 /** In the colours of the report. */
 export const drawnIn =
   ({ start }: Answer) =>
-  (course: Course): Drawn => ({
+  (course: ShownPlan): Drawn => ({
     ...(STYLES[course.name] ?? { colour: COLOURS.blue }),
     title: course.title,
     setsScale: !["today", "none"].includes(course.name),

@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import { quoted } from "../../core/words.js";
-import type { Answer, Course } from "../../plan/explorer/answer.js";
+import type { Answer, ShownPlan } from "../../plan/explorer/answer.js";
 import type { OwnPlan } from "../../plan/explorer/own-plan.js";
 import type { Scenario } from "../../project/project.js";
 import type { ProjectState } from "../state/use-project.js";
@@ -9,7 +9,7 @@ interface PinProps {
   project: ProjectState;
   answer: Answer;
   /** Undefined while its figures do not match the controls. */
-  course?: Course;
+  course?: ShownPlan;
   ownPlan?: OwnPlan;
 }
 

@@ -29,7 +29,7 @@ import { isProved } from "./solver/goal.js";
 import { diagnose } from "./solver/infeasibility.js";
 import type { Problem } from "./solver/problem.js";
 import { scheduleTask } from "./solver/schedule.js";
-import { courseTask } from "./solver/simulate.js";
+import { simulationTask } from "./solver/simulate.js";
 import { goalOf, meets, type Solved, solveTask } from "./solver/solve.js";
 import { laddersOf, type Tiered, tiersTask } from "./solver/tiers.js";
 import { unusedByClosures } from "./unused-options.js";
@@ -211,7 +211,7 @@ async function consequencesOf(
   const { days, resolveEvery: every } = settings;
   const diseases = drawRates(problem.disease, settings.draws, settings.seed);
   const simulate = async (plan: Float64Array) =>
-    (await runTask(courseTask, { problem, days, runs: [{ levels: plan }] }, context))[0];
+    (await runTask(simulationTask, { problem, days, runs: [{ levels: plan }] }, context))[0];
   const [schedule, curve, uncertainty, open, targeted, uniform, evaluated] = await Promise.all([
     solved && every ? runTask(scheduleTask, { problem, levels, ladders, days, every }, context) : null,
     outsideCurve(problem, diseases, context),

@@ -1,5 +1,5 @@
+import type { ConstantRates } from "../../epidemic/constant-rates.js";
 import { contactAt } from "../../epidemic/response.js";
-import type { SharedEpidemic } from "../../epidemic/shared.js";
 import { dot } from "../../numerics/vectors.js";
 import type { Region } from "../../region/region.js";
 import type { ClosuresResult } from "./result.js";
@@ -34,7 +34,7 @@ export function measuring(problem: Problem): (levels: Float64Array) => Measures 
 export function closuresJudge(
   region: Region,
   result: ClosuresResult,
-  shared?: SharedEpidemic,
+  shared?: ConstantRates,
 ): (commuting: number[]) => Measures {
   const { problem } = buildProblem(region, result.options, () => {}, result.shared ? shared : undefined);
   const [measure, homeShare] = [measuring(problem), shared?.homeShare ?? 0];

@@ -6,7 +6,7 @@ import type { ClosuresSettings, SEVERITY_TERMS } from "./options.js";
 import type { OutsideCurve, Uncertainty } from "./sensitivity.js";
 import type { Infeasibility } from "./solver/infeasibility.js";
 import type { Schedule } from "./solver/schedule.js";
-import type { Course } from "./solver/simulate.js";
+import type { DailyTotals } from "./solver/simulate.js";
 
 export interface ClosuresResult extends RunRecord<"closures", ClosuresSettings> {
   /**
@@ -49,7 +49,7 @@ export interface ClosuresResult extends RunRecord<"closures", ClosuresSettings> 
   shared: { homeShare: number } | null;
   fitted: FittedBasis | null;
   /** The epidemic under each plan, held fixed. */
-  courses: { open: Course; targeted: Course; uniform?: Course; evaluated?: Course };
+  courses: { open: DailyTotals; targeted: DailyTotals; uniform?: DailyTotals; evaluated?: DailyTotals };
   schedule: Schedule | null;
   outsideCurve: OutsideCurve | null;
   uncertainty: Uncertainty | null;

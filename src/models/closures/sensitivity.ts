@@ -2,7 +2,7 @@ import { type Context, runTask } from "../../core/context.js";
 import { centralInterval, type Interval } from "../../numerics/vectors.js";
 import { isProved } from "./solver/goal.js";
 import { type Problem, type Rates, strengthOf } from "./solver/problem.js";
-import { courseTask } from "./solver/simulate.js";
+import { simulationTask } from "./solver/simulate.js";
 import { goalOf, highestLevel, solveTask } from "./solver/solve.js";
 
 /** Efficiencies of the best plans; null where there is no plan. */
@@ -68,7 +68,7 @@ export async function uncertaintyOf(
     const runs = diseases
       .slice(k * DRAWS_A_JOB, (k + 1) * DRAWS_A_JOB)
       .map((disease) => ({ levels, disease }));
-    return runTask(courseTask, { problem, days, runs }, context);
+    return runTask(simulationTask, { problem, days, runs }, context);
   });
   const [band, ...batched] = await Promise.all([efficiencyBand(problem, diseases, context), ...batches]);
   const courses = batched.flat();

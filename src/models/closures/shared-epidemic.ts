@@ -1,13 +1,13 @@
 import { kebabCase } from "../../core/options.js";
 import { listed } from "../../core/words.js";
-import { type SharedEpidemic, sharedFrom } from "../../epidemic/shared.js";
-import { basisOf, type FitAndEpidemic, type FittedBasis } from "../fitted-epidemic.js";
+import { type ConstantRates, constantRatesOf } from "../../epidemic/constant-rates.js";
+import { basisOf, type Fit, type FittedBasis } from "../fitted-epidemic.js";
 import { closuresOptions, type GivenClosures } from "./options.js";
 import { type Patients, patientsOf } from "./patients.js";
 
 /** An epidemic that is not the model's own, with the options that it sets. */
 export interface Borrowed {
-  epidemic: SharedEpidemic;
+  epidemic: ConstantRates;
   settled: GivenClosures;
   fitted: FittedBasis | null;
   patients?: Patients;
@@ -30,7 +30,7 @@ export const OWN_EPIDEMIC = [
 const ALIKE = 0.03;
 
 /** `made` are the options from which the epidemic was made, beyond its dates and periods. */
-export function borrow(epidemic: SharedEpidemic, made: GivenClosures, fitted: FittedBasis | null): Borrowed {
+export function borrow(epidemic: ConstantRates, made: GivenClosures, fitted: FittedBasis | null): Borrowed {
   const settled: GivenClosures = {
     ...made,
     epidemic: fitted ? "fitted" : "assumed",
@@ -53,17 +53,14 @@ export function overruled(given: GivenClosures, settled: GivenClosures): string[
 }
 
 /** Also warns of the options that neither the fit nor the model then used. */
-export function borrowFitted(
-  fitted: FitAndEpidemic,
-  given: GivenClosures,
-): { borrowed: Borrowed; warnings: string[] } {
+export function borrowFitted(fitted: Fit, given: GivenClosures): { borrowed: Borrowed; warnings: string[] } {
   const { options, disease, weeks } = fitted.fit;
   const made = {
     ascertainment: weeks[weeks.length - 1].reported?.estimate ?? closuresOptions.ascertainment.default,
     nonCommuters: options.nonCommuters,
   };
   const borrowed = {
-    ...borrow(sharedFrom(fitted.epidemic), made, basisOf(fitted)),
+    ...borrow(constantRatesOf(fitted.epidemic), made, basisOf(fitted)),
     patients: patientsOf(fitted.epidemic.best.parameters.outcomes, fitted.epidemic.best.state),
   };
   const unused = overruled(given, {

@@ -1,6 +1,6 @@
 import { scheduleTask } from "./solver/schedule.js";
-import { courseTask } from "./solver/simulate.js";
+import { simulationTask } from "./solver/simulate.js";
 import { solveTask } from "./solver/solve.js";
 import { tiersTask } from "./solver/tiers.js";
 
-export const TASKS = [solveTask, tiersTask, courseTask, scheduleTask];
+export const TASKS = [solveTask, tiersTask, simulationTask, scheduleTask];

@@ -3,7 +3,7 @@ import { QUANTILE_LEVELS } from "../../numerics/quantile-scores.js";
 import { sum, vectors } from "../../numerics/vectors.js";
 import type { Area } from "../../region/area.js";
 import { finestRows, wholeRegion } from "../../region/health/areas.js";
-import { habitOf, medians, quantilesAround, type RecentCounts } from "./forecast.js";
+import { medians, missPatternOf, quantilesAround, type RecentCounts } from "./forecast.js";
 import { FORECAST_OUTCOMES, type ForecastOutcome, type Projected } from "./projection.js";
 import type { Forecast } from "./result.js";
 import type { Posterior } from "./solver/posterior.js";
@@ -102,10 +102,10 @@ export class AreaForecasts {
       series.fitted.push(toWeek * counts.means[k]);
     });
     const current = [...recent.values()].filter(({ end }) => end > lastDay - 7);
-    const habit = habitOf(current, lead);
+    const pattern = missPatternOf(current, lead);
     const factorsOf = (area: Area, counts: RecentCounts) => {
       const path = projected.map((byPlace) => totalIn(area, byPlace));
-      return medians(path, counts, habit).map((median, week) => median / (path[week + 1] || 1));
+      return medians(path, counts, pattern).map((median, week) => median / (path[week + 1] || 1));
     };
     const bySeries = current.map((series) => ({
       area: series.area,

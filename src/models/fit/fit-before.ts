@@ -11,7 +11,7 @@ import { fitInputs, fitOptions } from "./options.js";
 import type { FitResult } from "./result.js";
 import { STALE_DAYS } from "./warnings.js";
 
-export interface FitAndEpidemic {
+export interface Fit {
   fit: FitResult;
   epidemic: FittedEpidemic;
 }
@@ -31,7 +31,7 @@ export async function fitBefore(
   region: Region,
   { start, sources, transmission, draws }: FitBeforeRequest,
   context: Context,
-): Promise<FitAndEpidemic> {
+): Promise<Fit> {
   const asked = optionsFrom(fitInputs, sources);
   const given = { ...asked, to: start && dateOf(dayOf(start) - 1), futureMobility: undefined };
   const { warnings } = unusedOptions("The fit", fitOptions, asked, [

@@ -10,7 +10,7 @@ export interface RecentCounts {
 }
 
 /** What is the same for every series of an outcome. */
-export interface OutcomeHabit {
+export interface MissPattern {
   /** Weeks by which it lags the earliest outcome. For that long, its growth is already under way. */
   lead: number;
   /** How much of the last week's miss carries on, from 0 to 1. */
@@ -29,7 +29,7 @@ const CUSHION = 3;
 const logRatio = (a: number, b: number) => Math.log((a + CUSHION) / (b + CUSHION));
 
 /** `lead` as given; persistence from the correlation of each week's miss with the one before. */
-export function habitOf(series: RecentCounts[], lead: number): OutcomeHabit {
+export function missPatternOf(series: RecentCounts[], lead: number): MissPattern {
   let [products, later, earlier] = [0, 0, 0];
   for (const { observed, fitted } of series) {
     const misses = observed.map((count, k) => logRatio(count, fitted[k]));
@@ -48,7 +48,7 @@ export function habitOf(series: RecentCounts[], lead: number): OutcomeHabit {
 export function medians(
   path: number[],
   { observed, fitted }: RecentCounts,
-  { lead, persistence }: OutcomeHabit,
+  { lead, persistence }: MissPattern,
 ): number[] {
   const usualMiss = logRatio(sum(observed), sum(fitted));
   const lastMiss = logRatio(observed.at(-1) ?? 0, fitted.at(-1) ?? 0);

@@ -1,12 +1,12 @@
 import { normalContact } from "../../economy/shopping.js";
-import type { SharedEpidemic } from "../../epidemic/shared.js";
-import { inThreeStages } from "../../epidemic/shared.js";
+import type { ConstantRates } from "../../epidemic/constant-rates.js";
+import { inThreeStages } from "../../epidemic/constant-rates.js";
 import type { Region } from "../../region/region.js";
 import type { LockdownResult } from "./result.js";
 import { problemUnder } from "./scorer.js";
 
 /** The epidemic that a result assumed, for the plan's other models. */
-export function epidemicAssumedBy(region: Region, result: LockdownResult): SharedEpidemic {
+export function ratesAssumedBy(region: Region, result: LockdownResult): ConstantRates {
   const { problem } = problemUnder(region, result);
   const { contact, initial, compartments, population, shopping } = problem;
   return {

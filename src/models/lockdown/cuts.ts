@@ -41,7 +41,7 @@ export interface Cuts {
   /** Each place's cut, averaged over the days. */
   means: number[];
   /** Places from the most commuting stopped to the least. */
-  byBurden: number[];
+  byCommutersStopped: number[];
   /** The share of all commuting that stops in each period. */
   overall: number[];
   /** The period in which most commuting is stopped. */
@@ -66,7 +66,7 @@ export function cutsOf(result: LockdownResult, { byPlace }: Outcome, days = days
     means,
     overall,
     hardest,
-    byBurden: descendingOrder(means.map((mean, i) => mean * weights[i])),
+    byCommutersStopped: descendingOrder(means.map((mean, i) => mean * weights[i])),
   };
 }
 

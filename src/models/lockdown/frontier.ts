@@ -110,7 +110,8 @@ export async function traceFrontier(
   const equalled = values.filter((_, k) => !fitted && problems[k].deathPricing === "equal");
   if (equalled.length > 0) warn(equalPriceWarning(equalled));
   const families = familiesNeeded(settings.policy);
-  const descents = (fitted ? countStrategyDescents : countDescents)(families) * values.length;
+  const descents =
+    (fitted ? families.length + countStrategyDescents(families) : countDescents(families)) * values.length;
   const search = searchWithProgress("frontier", descents, context);
   const [run, ...solved] = await Promise.all([
     fitted?.epidemic.relativeTo === "today" ? null : runObserved(region, problem, settings, days, context),

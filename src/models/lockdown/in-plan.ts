@@ -1,6 +1,6 @@
 import type { Region } from "../../region/region.js";
 import { onDemand } from "../command.js";
-import type { InPlan, PlannedEpidemic } from "../model.js";
+import type { InPlan, PlanBasis } from "../model.js";
 import { ASSUMED_ONLY, type GivenSettings, type lockdownOptions } from "./options.js";
 import { QUICK_LIMITS } from "./resolve-options.js";
 import type { LockdownResult } from "./result.js";
@@ -15,7 +15,7 @@ function planDefaults({ places }: Region, isFitted: boolean): GivenSettings {
 export function lockdownRequestInPlan(
   region: Region,
   given: GivenSettings,
-  { fitted, disease, strategies }: PlannedEpidemic,
+  { fitted, disease, strategies }: PlanBasis,
 ): LockdownRequest {
   return {
     given,

@@ -7,7 +7,7 @@ import type { Family } from "../../epidemic/policy.js";
 import { dot, sum } from "../../numerics/vectors.js";
 import { hasPosition } from "../../region/distances.js";
 import { lastDayOf, type Place, placeLabels, type Region } from "../../region/region.js";
-import type { FitAndEpidemic } from "../fitted-epidemic.js";
+import type { Fit } from "../fitted-epidemic.js";
 import {
   ASSUMED_ONLY,
   type GivenSettings,
@@ -44,7 +44,7 @@ export function resolveLockdownOptions(
   fallbacks: GivenSettings,
   limits: SizeLimits,
   warn: Warn,
-  fitted?: FitAndEpidemic,
+  fitted?: Fit,
 ): Resolution<typeof lockdownOptions> {
   const { values: stated, defaults } = withDefaults(lockdownOptions, given, fallbacks);
   const asked = fitted ? { ...stated, ...settledByFit(fitted) } : { ...stated, epidemic: "assumed" as const };
@@ -77,7 +77,7 @@ export function resolveLockdownOptions(
 }
 
 /** The options that the fit's figures replace, and those that have no meaning beside them. */
-function settledByFit({ fit, epidemic }: FitAndEpidemic): Partial<LockdownSettings> {
+function settledByFit({ fit, epidemic }: Fit): Partial<LockdownSettings> {
   const { transmission, densityExponent, outcomes, population } = epidemic.best.parameters;
   const { latentDays, infectiousDays } = fit.disease.values;
   return {

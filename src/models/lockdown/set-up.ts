@@ -4,7 +4,7 @@ import type { Request } from "../../epidemic/given-disease.js";
 import type { PolicyRule } from "../../epidemic/policy-file.js";
 import { familiesNeeded } from "../../planner/best-policies.js";
 import type { Region } from "../../region/region.js";
-import type { FitAndEpidemic } from "../fit/fit-before.js";
+import type { Fit } from "../fit/fit-before.js";
 import type { HospitalTerms } from "./calibration/build-problem.js";
 import { buildProblem } from "./calibration/build-problem.js";
 import type { lockdownOptions } from "./options.js";
@@ -15,7 +15,7 @@ export interface LockdownRequest extends Request<typeof lockdownOptions> {
   limits: SizeLimits;
   rules?: readonly PolicyRule[];
   disease: HospitalTerms;
-  fitted?: FitAndEpidemic;
+  fitted?: Fit;
   /** On a fitted epidemic: its strategies, if another caller is already searching for them. */
   strategies?: Promise<Strategies>;
 }

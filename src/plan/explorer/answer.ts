@@ -6,7 +6,7 @@ export type Figure = (typeof FIGURES)[number];
 export const CURVES = ["newInfections", "beds", "icuBeds", "deaths"] as const;
 
 /** One way through the epidemic. */
-export interface Course extends Record<Figure, number> {
+export interface ShownPlan extends Record<Figure, number> {
   name: string;
   title: string;
   /** The middle 95% over the fit's draws. */
@@ -36,7 +36,7 @@ export interface Answer extends Setting {
   /** The options that have controls, as they were resolved. */
   used: { valueOfLife: number; bedShare: number; transmission: number; r0: number };
   capacity: { beds: number; icuBeds: number | null };
-  courses: Course[];
+  courses: ShownPlan[];
   recommended: string;
   doubts: string[];
   sentences: string[];
@@ -44,4 +44,4 @@ export interface Answer extends Setting {
 }
 
 /** The name of the course of a plan set by hand. */
-export const OWN_COURSE = "own";
+export const OWN_PLAN = "own";

@@ -22,17 +22,17 @@ import { daysToCover } from "../../planner/horizon.js";
 import type { Problem } from "../../planner/problem.js";
 import { simulateTask } from "../../planner/simulate.js";
 import type { Region } from "../../region/region.js";
-import { basisOf, type ChosenEpidemic, chooseEpidemic } from "../fit-for-plan.js";
+import { basisOf, type FitAttempt, fitForPlan } from "../fit-for-plan.js";
 import { planCommand } from "../index.js";
 import type { PlanOptions } from "../options.js";
 import { solvePlan } from "../plan.js";
 import { readPlanRequest } from "../requests.js";
 import { isAdvised, type PlanResult } from "../result.js";
-import type { Answer, Course } from "./answer.js";
-import { OWN_COURSE } from "./answer.js";
-import { asAdvised, courseOf, heldOutcomes, policyCourses, strategyCourses } from "./courses.js";
+import type { Answer, ShownPlan } from "./answer.js";
+import { OWN_PLAN } from "./answer.js";
 import { type OwnPlan, rulesOfOwnPlan } from "./own-plan.js";
 import { inputsOf, settingsOfAnswer, settingsOfFit, settingsOfSearch } from "./settings.js";
+import { asAdvised, heldOutcomes, shownPlanOf, shownPolicies, shownStrategies } from "./shown-plans.js";
 
 export type Phase = "fitting" | "re-planning" | "searching";
 
@@ -44,7 +44,7 @@ export interface Watcher {
 
 /** Answers again and again as the settings change. It keeps the fit, and starts from the last solution where it can. */
 export class Explorer {
-  private fit?: { key: string; chosen: Promise<ChosenEpidemic>; stop: AbortController };
+  private fit?: { key: string; chosen: Promise<FitAttempt>; stop: AbortController };
   /** The whole result behind the last final answer. */
   plan?: { region: Region; result: PlanResult };
   private last?: { key: string; solutions: Solutions; lockdown: LockdownResult };
@@ -65,7 +65,7 @@ export class Explorer {
       this.fit = {
         key: fitKey,
         stop,
-        chosen: chooseEpidemic(request, { ...context, signal: stop.signal }),
+        chosen: fitForPlan(request, { ...context, signal: stop.signal }),
       };
     }
     const chosen = await this.fit.chosen;
@@ -106,7 +106,7 @@ export class Explorer {
           { ...changed, capacity },
           {
             isProvisional: true,
-            courses: strategyCourses(held, solutions),
+            courses: shownStrategies(held, solutions),
             recommended,
             doubts: [poorFitWarning(chosen.fitted.fit)].filter(Boolean),
             sentences: [
@@ -129,7 +129,7 @@ export class Explorer {
     const advised = isAdvised(result) &&
       solutions &&
       epidemic && {
-        courses: strategyCourses(await heldOutcomes(problem, epidemic), solutions).map((course) =>
+        courses: shownStrategies(await heldOutcomes(problem, epidemic), solutions).map((course) =>
           asAdvised(course, result),
         ),
         recommended: result.recommended,
@@ -140,7 +140,7 @@ export class Explorer {
       isProvisional: false,
       warnings: result.warnings,
       ...(advised || {
-        courses: policyCourses(lockdown),
+        courses: shownPolicies(lockdown),
         recommended: featuredPolicy(lockdown)[0],
         doubts: result.fitObstacle
           ? [`The epidemic is assumed, as none could be fitted. ${result.fitObstacle}`]
@@ -174,7 +174,7 @@ export class Explorer {
       answer.courses[0].daily.beds.length,
     );
     return {
-      course: courseOf(OWN_COURSE, POLICY_NAMES.evaluated, outcome, days, answer.epidemic === "fitted"),
+      course: shownPlanOf(OWN_PLAN, POLICY_NAMES.evaluated, outcome, days, answer.epidemic === "fitted"),
       policyFile: writePolicy(rules),
       flags,
     };
@@ -182,7 +182,7 @@ export class Explorer {
 }
 
 export interface ScoredPlan {
-  course: Course;
+  course: ShownPlan;
   policyFile: string;
   /** With these, `cordon lockdown --evaluate` scores the policy file in the same way. */
   flags: string;

@@ -1,7 +1,7 @@
 import { dateAfter, dayOf } from "../../core/days.js";
 import { steadyLevel } from "../../epidemic/response.js";
 import { descendingOrder } from "../../numerics/vectors.js";
-import type { Answer, Course } from "./answer.js";
+import type { Answer, ShownPlan } from "./answer.js";
 /** A plan set by hand: each place is in one tier in each period. */
 export interface OwnPlan {
   /** For each tier, the percentage of commuting to a place that may run. */
@@ -58,7 +58,7 @@ export function rulesOfOwnPlan(
 
 /** A course's first year, on a few periods and tiers. */
 export function ownPlanLike(
-  { breaks, levels }: Course,
+  { breaks, levels }: ShownPlan,
   ids: readonly string[],
   { start, horizon }: Answer,
 ): OwnPlan {

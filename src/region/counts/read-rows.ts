@@ -19,7 +19,7 @@ import { areRemainder, totalsOfRows } from "./remainder.js";
 import { COUNT_TABLES, type CountTable, columnsOf, isStock, type SeriesName } from "./tables.js";
 
 /** A row's area, where it counts people whom its publisher could not place. */
-export const UNPLACED = -2;
+const UNPLACED = -2;
 
 export interface CountsReading extends Pick<Reading, "caseCounts"> {
   locate(table: Table): Located;

@@ -24,7 +24,7 @@ export function releaseDays({ rows: { released } }: Releases): number[] {
 }
 
 /** The releases up to and including a day. */
-export function releasesBy({ rows, areas }: Releases, day: number): Releases {
+function releasesBy({ rows, areas }: Releases, day: number): Releases {
   const count = rows.released.findLastIndex((released) => released <= day) + 1;
   const [ownAreas, days, released] = [rows.areas, rows.days, rows.released].map((column) =>
     column.subarray(0, count),

@@ -27,7 +27,7 @@ export const NEARLY_FINAL = 0.9;
 const NEARLY_COMPLETE = 0.02;
 const COMPLETE: Completeness = { share: 1, error: 0 };
 
-export const isComplete = ({ share }: Completeness) => Math.abs(share - 1) < NEARLY_COMPLETE;
+const isComplete = ({ share }: Completeness) => Math.abs(share - 1) < NEARLY_COMPLETE;
 
 /** Without the old ages that are complete. A whole week of them ends it, as later differences are chance. */
 export function incompleteAges(byAge: Completeness[]): Completeness[] {

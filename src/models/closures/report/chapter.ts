@@ -12,7 +12,7 @@ import { closuresOptions } from "../options.js";
 import type { ClosuresResult } from "../result.js";
 import { OWN_EPIDEMIC } from "../shared-epidemic.js";
 import { closuresAnswer, extentInWords, restrictedPlaces } from "./answer.js";
-import { deathsAndBeds, outsideFigure, scheduleFigure, simulatedCourse } from "./course.js";
+import { deathsAndBeds, outsideFigure, scheduleFigure, simulatedCourse } from "./over-time.js";
 import { whyClosed } from "./why.js";
 
 export function closuresChapter(region: Region, result: ClosuresResult): Chapter {

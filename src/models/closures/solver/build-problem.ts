@@ -1,7 +1,7 @@
 import { dayOf } from "../../../core/days.js";
 import { InputError, type Warn } from "../../../core/errors.js";
 import { listed, percent, quoted } from "../../../core/words.js";
-import type { SharedEpidemic } from "../../../epidemic/shared.js";
+import type { ConstantRates } from "../../../epidemic/constant-rates.js";
 import { columnSums, mapEntries, multiplyTransposed } from "../../../numerics/sparse.js";
 import { dot, sum } from "../../../numerics/vectors.js";
 import { commutingShares } from "../../../region/commuting.js";
@@ -35,7 +35,7 @@ export function buildProblem(
   region: Region,
   settings: ClosuresSettings,
   warn: Warn,
-  shared?: SharedEpidemic,
+  shared?: ConstantRates,
 ): Setting {
   const population = populations(region);
   const { visitors, r0, seeded, ...spreading } = shared
@@ -115,7 +115,7 @@ function ownSpreading(region: Region, settings: ClosuresSettings, warn: Warn): S
 
 /** Chooses β and P so that β m u_i τ(i,j) / P_j equals the shared epidemic's rate of contact. */
 function sharedSpreading(
-  shared: SharedEpidemic,
+  shared: ConstantRates,
   population: Float64Array,
   settings: ClosuresSettings,
 ): Spreading {

@@ -2,7 +2,7 @@ import { abortCheckpoint, type Task } from "../../../core/context.js";
 import { dot } from "../../../numerics/vectors.js";
 import { isProved } from "./goal.js";
 import { FEWEST_INFECTIOUS, type Problem } from "./problem.js";
-import { type Course, Epidemic } from "./simulate.js";
+import { ClosuresSimulation, type DailyTotals } from "./simulate.js";
 import { goalOf, meets, solve } from "./solve.js";
 import { roundToTiers } from "./tiers.js";
 
@@ -17,7 +17,7 @@ export interface Schedule {
     /** In the order of the result's places. */
     levels: number[];
   }[];
-  course: Course;
+  course: DailyTotals;
   /** False if the solver could not prove some period's answer. */
   converged: boolean;
 }
@@ -36,7 +36,7 @@ export const scheduleTask: Task<ScheduleInput, Schedule> = {
   name: "closures.schedule",
   async run({ problem, levels: first, ladders, days, every }, context) {
     const checkpoint = abortCheckpoint(context);
-    const epidemic = new Epidemic(problem);
+    const epidemic = new ClosuresSimulation(problem);
     const lowest = ladders ? Float64Array.from(ladders, ([tier]) => tier) : problem.lower;
     let converged = true;
     const planNow = async (): Promise<Float64Array | null> => {

@@ -10,7 +10,7 @@ import type { Compartments, Problem, Rates } from "./problem.js";
 const TOLERANCE = { relative: 1e-7, absolute: 1e-6 };
 
 /** The region's totals on each day, from day 0. */
-export interface Course {
+export interface DailyTotals {
   /** Exposed and infectious: the number that the decline goals bring down. */
   infected: number[];
   /** Infections since day 0. */
@@ -33,8 +33,8 @@ export const rises = (before: number, after: number) => after > (1 + 1e-5) * bef
  *     new_i = β S_i Σ_j τ(i,j) x_j (τ'(Ic + α Isc))_j / P_j
  *     S' = −new    E' = new − κE    Ic' = ρκE − γIc    Isc' = (1−ρ)κE − γIsc    R' = γ(Ic + Isc)
  */
-export class Epidemic {
-  readonly course: Course = { infected: [], newInfections: [], firstLocalRise: null };
+export class ClosuresSimulation {
+  readonly course: DailyTotals = { infected: [], newInfections: [], firstLocalRise: null };
   readonly state: Float64Array;
   private readonly lastInfected: Float64Array;
   private readonly integrator: Integrator;
@@ -142,20 +142,20 @@ export class Epidemic {
   }
 }
 
-export interface CourseInput {
+export interface SimulationInput {
   problem: Problem;
   days: number;
   runs: { levels: Float64Array; disease?: Rates }[];
 }
 
 /** The course under each of some fixed plans. */
-export const courseTask: Task<CourseInput, Course[]> = {
+export const simulationTask: Task<SimulationInput, DailyTotals[]> = {
   name: "closures.course",
   async run({ problem, days, runs }, context) {
     const checkpoint = abortCheckpoint(context);
-    const courses: Course[] = [];
+    const courses: DailyTotals[] = [];
     for (const { levels, disease } of runs) {
-      const epidemic = new Epidemic(problem, disease);
+      const epidemic = new ClosuresSimulation(problem, disease);
       epidemic.run(levels, days);
       courses.push(epidemic.course);
       await checkpoint();

@@ -34,7 +34,10 @@ function whatToDo(result: LockdownResult, policy: PolicyResult): string {
   const [name] = featuredPolicy(result);
   const cuts = cutsOf(result, policy);
   const labels = placeLabels(result);
-  const spells = cuts.byBurden.map((place) => ({ label: labels[place], spell: placeSpell(cuts, place) }));
+  const spells = cuts.byCommutersStopped.map((place) => ({
+    label: labels[place],
+    spell: placeSpell(cuts, place),
+  }));
   const restricted = spells.flatMap(({ label, spell }) => (spell ? [{ label, ...spell }] : []));
   const spell = regionSpell(cuts);
   if (!spell) {

@@ -10,10 +10,10 @@ import type { PolicyName } from "../policy-result.js";
 import { isAnswer } from "../policy-result.js";
 import { countsBeds, isLimited, type LockdownResult } from "../result.js";
 import { lockdownAnswer } from "./answer.js";
-import { courseFigures } from "./course.js";
 import { densitySection } from "./density.js";
 import { observedSection, robustnessSection } from "./extras.js";
 import { lockdownOptionsTable } from "./options-table.js";
+import { courseFigures } from "./over-time.js";
 import { centralityMap, restrictionMap, restrictionThroughTime } from "./where.js";
 import { bedsInWords, deathsShown, POLICY_NAMES, strategyOf } from "./wording.js";
 

@@ -55,7 +55,7 @@ export function restrictionMap(region: Region, result: LockdownResult): Html {
       region,
       label: LABEL,
       ramp: rampFor(plans.map(({ cuts }) => cuts)),
-      named: plans[0].cuts.byBurden,
+      named: plans[0].cuts.byCommutersStopped,
     }),
     `A place's figure is the share of ${result.fitted?.relativeTo === "today" ? "today's" : "normal"} commuting to its workplaces that stops; for a plan by home, the share of its residents' commuting.`,
   );
@@ -111,7 +111,7 @@ function rowsByRank(count: number): [from: number, to: number][] {
 function restrictedPlaces(result: LockdownResult, cuts: Cuts): Html | false {
   const labels = placeLabels(result);
   const calendar = calendarFrom(result.options.start);
-  const rows = cuts.byBurden.flatMap((place) => {
+  const rows = cuts.byCommutersStopped.flatMap((place) => {
     const spell = placeSpell(cuts, place);
     return spell ? [{ label: labels[place], ...spell }] : [];
   });

@@ -4,7 +4,7 @@ import { type PolicyRule, policyFromRules } from "../../../epidemic/policy-file.
 import { sum } from "../../../numerics/vectors.js";
 import { casesThrough } from "../../../region/infections.js";
 import type { Region } from "../../../region/region.js";
-import type { FitAndEpidemic } from "../../fitted-epidemic.js";
+import type { Fit } from "../../fitted-epidemic.js";
 import type { VaccinesSettings } from "../options.js";
 import { weeklySupply } from "../supply.js";
 import { ageOrders } from "./age-order.js";
@@ -14,7 +14,7 @@ const RECENT_DAYS = 14;
 /** The problem, and the weights by which each rule shares out doses. */
 export function buildProblem(
   region: Region,
-  { fit, epidemic }: FitAndEpidemic,
+  { fit, epidemic }: Fit,
   settings: VaccinesSettings,
   rules: readonly PolicyRule[] | undefined,
   warn: Warn,

@@ -11,7 +11,7 @@ import { addWeighted, susceptibleIn } from "./state.js";
  * One epidemic, assumed or fitted, for a model that holds it constant and has no spread at home. With nothing closed,
  * a resident's daily risk is susceptibility_i Σ_j travel(i,j) contact_j Σ_k travel(k,j) I(k) + imports.
  */
-export interface SharedEpidemic extends Record<"susceptible" | "exposed" | "infectious", Float64Array> {
+export interface ConstantRates extends Record<"susceptible" | "exposed" | "infectious", Float64Array> {
   start: string | null;
   /** The state is an assumed share of every place. */
   seeded: boolean;
@@ -30,7 +30,7 @@ export interface SharedEpidemic extends Record<"susceptible" | "exposed" | "infe
 /** A fit's rates change as its places' passing differences fade, so their mean over these weeks is held. */
 const WEEKS_HELD = 4;
 
-export function sharedFrom({ start, best, travel }: FittedEpidemic): SharedEpidemic {
+export function constantRatesOf({ start, best, travel }: FittedEpidemic): ConstantRates {
   const { population, contact, homeShare, imports, compartments } = best.parameters;
   const susceptibility = new Float64Array(population.length);
   for (let week = 0; week < WEEKS_HELD; week++)

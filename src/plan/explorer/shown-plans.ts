@@ -11,17 +11,17 @@ import { daysShown, POLICY_NAMES, policiesOf } from "../../models/papers-in-plan
 import type { Problem } from "../../planner/problem.js";
 import type { Outcome } from "../../planner/simulate.js";
 import { simulateTask } from "../../planner/simulate.js";
-import type { Course } from "./answer.js";
+import type { ShownPlan } from "./answer.js";
 import { CURVES, FIGURES } from "./answer.js";
 
 /** An outcome as a course, over its first days. On an assumed epidemic, deaths are counted as the lockdown's report counts them. */
-export function courseOf(
+export function shownPlanOf(
   name: string,
   title: string,
   outcome: Outcome,
   days: number,
   isFitted: boolean,
-): Course {
+): ShownPlan {
   const { peakLoad, incomeLoss, welfareLoss, daily, byPlace } = outcome;
   const breaks = [...byPlace.breaks.filter((day) => day < days), days];
   return {
@@ -31,7 +31,9 @@ export function courseOf(
     peakLoad,
     incomeLoss,
     welfareLoss,
-    daily: Object.fromEntries(CURVES.map((curve) => [curve, daily[curve].slice(0, days)])) as Course["daily"],
+    daily: Object.fromEntries(
+      CURVES.map((curve) => [curve, daily[curve].slice(0, days)]),
+    ) as ShownPlan["daily"],
     breaks,
     levels: byPlace.levels.slice(0, breaks.length - 1),
   };
@@ -50,23 +52,23 @@ export async function heldOutcomes(
   ];
 }
 
-export function strategyCourses(held: [StrategyName, Outcome][], solutions: Solutions): Course[] {
+export function shownStrategies(held: [StrategyName, Outcome][], solutions: Solutions): ShownPlan[] {
   const searched = AIMS.map((name): [StrategyName, Outcome] => [name, solutions[name].outcome]);
   const days = Math.min(
     daysToLatePeak(searched.map(([, outcome]) => outcome)),
     held[0][1].daily.income.length,
   );
   return [...held, ...searched].map(([name, outcome]) =>
-    courseOf(name, STRATEGY_NAMES[name], outcome, days, true),
+    shownPlanOf(name, STRATEGY_NAMES[name], outcome, days, true),
   );
 }
 
 /** The course with its ranges and, if it is the recommended one, with the announcement as its first period. */
-export function asAdvised(course: Course, { strategies, recommended, announcement }: Advice): Course {
+export function asAdvised(course: ShownPlan, { strategies, recommended, announcement }: Advice): ShownPlan {
   const { intervals } = strategies[course.name as StrategyName];
   const ranged = {
     ...course,
-    ranges: Object.fromEntries(FIGURES.map((figure) => [figure, intervals[figure]])) as Course["ranges"],
+    ranges: Object.fromEntries(FIGURES.map((figure) => [figure, intervals[figure]])) as ShownPlan["ranges"],
   };
   if (course.name !== recommended) return ranged;
   const review = dayOf(announcement.reviewDate) - dayOf(announcement.from);
@@ -80,9 +82,9 @@ export function asAdvised(course: Course, { strategies, recommended, announcemen
 }
 
 /** Without advice: each plan whose search converged. */
-export function policyCourses(result: LockdownResult): Course[] {
+export function shownPolicies(result: LockdownResult): ShownPlan[] {
   const days = daysShown(result);
   return policiesOf(result.policies).map(([name, outcome]) =>
-    courseOf(name, POLICY_NAMES[name], outcome, days, !!result.fitted),
+    shownPlanOf(name, POLICY_NAMES[name], outcome, days, !!result.fitted),
   );
 }
