@@ -2,7 +2,7 @@ import { abortCheckpoint, type Task } from "../core/context.js";
 import { discountsAt } from "../economy/cost.js";
 import type { Epidemic } from "../epidemic/epidemic.js";
 import { transmissionOn } from "../epidemic/force.js";
-import { governingLevel, levelsInPeriod, NOTICEABLE_CUT, type Policy } from "../epidemic/policy.js";
+import { governingLevel, levelsIn, levelsInPeriod, NOTICEABLE_CUT, type Policy } from "../epidemic/policy.js";
 import { response } from "../epidemic/response.js";
 import { Simulation } from "../epidemic/simulation.js";
 import { susceptibleIn, weightedTotal } from "../epidemic/state.js";
@@ -77,10 +77,9 @@ function routeOf(
   run: Simulation,
   days: number,
 ): Waypoint[] {
-  const width = levelsInPeriod(family, problem.pairs);
   const route: Waypoint[] = [];
   for (let p = 0; breaks[p] < days; p++) {
-    const own = levels.subarray(p * width, (p + 1) * width);
+    const own = levelsIn({ breaks, levels }, p);
     run.restrict(family, own);
     while (run.day < Math.min(breaks[p + 1], days)) {
       const [from, to] = [run.day, Math.min(run.day + DAYS_BETWEEN_CORRECTIONS, breaks[p + 1], days)];

@@ -54,10 +54,8 @@ export const safeLevelsTask: Task<SafeLevelsInput, SafeLevels> = {
     const loadsUnder = (levels: Float64Array) =>
       draws.map((epidemic) => {
         run.restart(epidemic, epidemic.wards);
-        run.restrict("destination", levels);
-        run.runTo(days);
-        run.restrict("uniform", Float64Array.of(strictest));
-        run.runTo(span);
+        run.hold("destination", levels, days);
+        run.hold("uniform", Float64Array.of(strictest), span);
         return new Float64Array(epidemic.wards.length * span).map((_, k) => {
           const ward = Math.floor(k / span);
           return run.count(ward, k % span) / epidemic.wards[ward].available;
@@ -95,8 +93,7 @@ function weeklyCounts(
     epidemic,
     WATCHED.map((outcome) => epidemic.tallies[outcome]),
   );
-  run.restrict("destination", levels);
-  run.runTo(days);
+  run.hold("destination", levels, days);
   const [admissions, cases, deaths] = WATCHED.map((_, k) =>
     Array.from({ length: Math.floor(days / 7) }, (_, week) =>
       sum(Array.from({ length: 7 }, (_, day) => run.count(k, 7 * week + day))),

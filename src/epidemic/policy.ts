@@ -1,5 +1,5 @@
 import { forEachEntry, type SparseMatrix } from "../numerics/sparse.js";
-import { clamp } from "../numerics/vectors.js";
+import { addScaled, clamp } from "../numerics/vectors.js";
 
 /** From the narrowest to the widest: χ(t), χ(i,t), χ(j,t) and χ(i,j,t). */
 export const FAMILIES = ["uniform", "origin", "destination", "bilateral"] as const;
@@ -63,6 +63,13 @@ export function levelsIn(
   return levels.subarray(period * width, (period + 1) * width);
 }
 
+export const periodOn = (breaks: readonly number[], day: number) =>
+  breaks.findLastIndex((first) => first <= day);
+
+/** How many days of each period lie from one day up to another. */
+export const daysWithin = (breaks: readonly number[], from: number, to: number) =>
+  breaks.slice(1).map((end, p) => Math.max(Math.min(end, to) - Math.max(breaks[p], from), 0));
+
 /** For each pair, which of a period's levels governs it. */
 export function governingLevel(family: Family, pairs: SparseMatrix): Int32Array {
   const slots = new Int32Array(pairs.values.length);
@@ -73,15 +80,10 @@ export function governingLevel(family: Family, pairs: SparseMatrix): Int32Array 
   return slots;
 }
 
-/** out ← χ of each pair in one period. `slots` is from `governingLevel`. */
-export function spreadOverPairs(
-  { breaks, levels }: Policy,
-  period: number,
-  slots: Int32Array,
-  out: Float64Array,
-): void {
-  const offset = (period * levels.length) / (breaks.length - 1);
-  for (let pair = 0; pair < slots.length; pair++) out[pair] = levels[offset + slots[pair]];
+/** out ← χ of each pair, from one period's levels. `slots` is from `governingLevel`. */
+export function spreadOverPairs(levels: Float64Array, slots: Int32Array, out: Float64Array): Float64Array {
+  for (let pair = 0; pair < slots.length; pair++) out[pair] = levels[slots[pair]];
+  return out;
 }
 
 export function uniformPolicy(breaks: number[], levelFrom: (day: number) => number): Policy {
@@ -95,7 +97,7 @@ export function widen(policy: Policy, family: Family, pairs: SparseMatrix): Poli
   const periods = policy.breaks.length - 1;
   const slots = family === "bilateral" ? governingLevel(policy.family, pairs) : new Int32Array(width);
   const levels = new Float64Array(periods * width);
-  for (let p = 0; p < periods; p++) spreadOverPairs(policy, p, slots, levels.subarray(p * width));
+  for (let p = 0; p < periods; p++) spreadOverPairs(levelsIn(policy, p), slots, levels.subarray(p * width));
   return { family, breaks: policy.breaks, levels };
 }
 
@@ -103,12 +105,13 @@ export function widen(policy: Policy, family: Family, pairs: SparseMatrix): Poli
 export function averagedOver(breaks: number[], policy: Policy): Policy {
   const size = policy.levels.length / (policy.breaks.length - 1);
   const levels = new Float64Array((breaks.length - 1) * size);
-  for (let p = 0, source = 0; p < breaks.length - 1; p++) {
-    for (let day = breaks[p]; day < breaks[p + 1]; day++) {
-      while (policy.breaks[source + 1] <= day) source++;
-      for (let j = 0; j < size; j++)
-        levels[p * size + j] += policy.levels[source * size + j] / (breaks[p + 1] - breaks[p]);
-    }
-  }
+  for (let p = 0; p < breaks.length - 1; p++)
+    for (const [source, days] of daysWithin(policy.breaks, breaks[p], breaks[p + 1]).entries())
+      if (days > 0)
+        addScaled(
+          levelsIn({ breaks, levels }, p),
+          days / (breaks[p + 1] - breaks[p]),
+          levelsIn(policy, source),
+        );
   return { family: policy.family, breaks, levels };
 }

@@ -1,5 +1,7 @@
 // What a restriction does. Its level is the share of commuting to a workplace that may run.
+
 import { sum } from "../numerics/vectors.js";
+import { daysWithin } from "./policy.js";
 
 export interface Response {
   /** The share of contact at work that is left, and the level that leaves a share. */
@@ -33,6 +35,6 @@ export function steadyLevel(
   from: number,
   to: number,
 ): number {
-  const days = breaks.slice(1).map((end, p) => Math.max(Math.min(end, to) - Math.max(breaks[p], from), 0));
+  const days = daysWithin(breaks, from, to);
   return response.levelAt(sum(days.map((length, p) => length * response.contact(levelIn(p)))) / sum(days));
 }

@@ -2,7 +2,8 @@ import { sum, vectors } from "../numerics/vectors.js";
 import type { Epidemic } from "./epidemic.js";
 import { transmissionOn } from "./force.js";
 import { Mixing } from "./mixing.js";
-import type { Family } from "./policy.js";
+import type { Family, Policy } from "./policy.js";
+import { levelsIn, periodOn } from "./policy.js";
 import { Simulator } from "./simulator.js";
 import { copyState, susceptibleIn, weightedTotal } from "./state.js";
 import type { Tally } from "./tally.js";
@@ -39,6 +40,21 @@ export class Simulation {
 
   restrict(family: Family, levels: Float64Array): void {
     this.mixing.restrict(family, levels);
+  }
+
+  /** Runs on to a day under a policy. */
+  follow(policy: Policy, end: number): void {
+    while (this.day < end) {
+      const period = periodOn(policy.breaks, this.day);
+      this.restrict(policy.family, levelsIn(policy, period));
+      this.runTo(Math.min(end, policy.breaks[period + 1]));
+    }
+  }
+
+  /** Runs on to a day under some levels. */
+  hold(family: Family, levels: Float64Array, end: number): void {
+    this.restrict(family, levels);
+    this.runTo(end);
   }
 
   runTo(end: number): void {

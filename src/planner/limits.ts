@@ -1,5 +1,5 @@
 import type { Epidemic } from "../epidemic/epidemic.js";
-import { LEAST_LEVEL, LEVEL_DECIMALS, levelsInPeriod, type Policy } from "../epidemic/policy.js";
+import { LEAST_LEVEL, LEVEL_DECIMALS, levelsIn, type Policy } from "../epidemic/policy.js";
 import { Simulation } from "../epidemic/simulation.js";
 import { dailyCounts, type Tally } from "../epidemic/tally.js";
 import { clamp, roundTo } from "../numerics/vectors.js";
@@ -18,8 +18,7 @@ export function attainableLimits(
   // Counting on past the horizon stops a plan from leaving its patients to the days after it.
   const lengths = tallies.map(({ weights }) => problem.horizon + weights.length - 1);
   const run = new Simulation(problem, tallies, Math.max(...lengths));
-  run.restrict("uniform", Float64Array.of(LEAST_LEVEL));
-  run.runTo(problem.horizon);
+  run.hold("uniform", Float64Array.of(LEAST_LEVEL), problem.horizon);
   return wanted.map(([tally, ceiling], k) => ({
     ...tally,
     ceiling: dailyCounts(tally, run.caused[k], lengths[k]).map((least, day) =>
@@ -67,17 +66,12 @@ export class LimitKeeper {
     this.run = new Simulation(problem, problem.limits, countedDays(problem));
   }
 
-  follow(family: Policy["family"], levels: Float64Array, end: number): void {
-    this.run.restrict(family, levels);
-    this.run.runTo(end);
-  }
-
   /** Follows these levels until a day, tightened just as far as the limits need. Returns the levels that it took. */
   followWithin(family: Policy["family"], levels: Float64Array, end: number): Float64Array {
     const scaled = (scale: number) =>
       levels.map((level) => roundTo(clamp(scale * level, LEAST_LEVEL, 1), LEVEL_DECIMALS));
     const chosen = scaled(largestScale((scale) => this.allows(family, scaled(scale), end)));
-    this.follow(family, chosen, end);
+    this.run.hold(family, chosen, end);
     return chosen;
   }
 
@@ -86,8 +80,8 @@ export class LimitKeeper {
     const { run, problem } = this;
     const [from, rewind] = [run.day, run.bookmark()];
     const ahead = end + daysToPeak(problem);
-    this.follow(family, levels, end);
-    this.follow("uniform", Float64Array.of(this.lowest), Math.min(ahead, problem.horizon));
+    this.run.hold(family, levels, end);
+    this.run.hold("uniform", Float64Array.of(this.lowest), Math.min(ahead, problem.horizon));
     const holds = this.held(from, ahead);
     rewind();
     return holds;
@@ -106,16 +100,11 @@ export class LimitKeeper {
 /** The policy, with each period tightened as far as the limits need. */
 export function keptWithinLimits(problem: Problem, policy: Policy): Policy {
   const { family, breaks, levels } = policy;
-  const width = levelsInPeriod(family, problem.pairs);
-  const periods = breaks
-    .slice(1)
-    .map((end, p) => ({ end, own: levels.subarray(p * width, (p + 1) * width) }));
   const asItIs = new LimitKeeper(problem);
-  for (const { end, own } of periods) asItIs.follow(family, own, end);
+  asItIs.run.follow(policy, breaks[breaks.length - 1]);
   if (asItIs.held(0, Infinity)) return policy;
-  const keeper = new LimitKeeper(problem);
-  const kept = levels.slice();
-  for (const [p, { end, own }] of periods.entries())
-    kept.set(keeper.followWithin(family, own, end), p * width);
-  return { family, breaks, levels: kept };
+  const [keeper, kept] = [new LimitKeeper(problem), { family, breaks, levels: levels.slice() }];
+  for (const [p, end] of breaks.slice(1).entries())
+    levelsIn(kept, p).set(keeper.followWithin(family, levelsIn(policy, p), end));
+  return kept;
 }

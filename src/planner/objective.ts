@@ -7,7 +7,13 @@ import type { Weights } from "../epidemic/compartments.js";
 import { infectiousAhead } from "../epidemic/compartments.js";
 import type { Exposure } from "../epidemic/mixing.js";
 import { Mixing } from "../epidemic/mixing.js";
-import { type Family, governingLevel, levelsInPeriod } from "../epidemic/policy.js";
+import {
+  type Family,
+  governingLevel,
+  levelsIn,
+  levelsInPeriod,
+  spreadOverPairs,
+} from "../epidemic/policy.js";
 import { Simulator } from "../epidemic/simulator.js";
 import { addWeighted, remaining, weightedTotal } from "../epidemic/state.js";
 import { addScaled, dot, sum, vectors } from "../numerics/vectors.js";
@@ -72,7 +78,6 @@ export class Objective {
   private readonly costly: ReturnType<typeof costlyShares>;
   /** The weight of the deaths that each day's infections cause: 0 unless they have an equal price. */
   private readonly deathWeights: Float64Array;
-  private readonly width: number;
   private readonly periodWeights: number[];
   private readonly curedWeight: number;
   private readonly meanWorkers: Float64Array[];
@@ -107,29 +112,17 @@ export class Objective {
     );
     [this.weights, this.costly] = [welfareWeights(problem), costlyShares(problem)];
     this.deathWeights = discountsAt(interest + vaccineRate, problem.deathPricing === "equal" ? horizon : 0);
-    this.width = levelsInPeriod(family, pairs);
     this.periodWeights = breaks.slice(1).map((end, p) => sum(this.weights.day.subarray(breaks[p], end)));
     this.curedWeight = this.weights.cure * sum(this.periodWeights) + this.weights.end;
     this.meanWorkers = vectors(breaks.length - 1, pairs.size);
     [this.meanLiving, this.byCured, this.byWorkers] = vectors(3, pairs.size);
-    this.byLevel = new Float64Array(this.width);
+    this.byLevel = new Float64Array(levelsInPeriod(family, pairs));
   }
 
   /** The cost of the family's policy with these levels. Writes its gradient. */
   evaluate(levels: Float64Array, gradient: Float64Array): number {
-    const {
-      problem,
-      economy,
-      weights,
-      costly,
-      breaks,
-      width,
-      family,
-      byCured,
-      byWorkers,
-      byLevel,
-      simulator,
-    } = this;
+    const { problem, economy, weights, costly, breaks, family, byCured, byWorkers, byLevel, simulator } =
+      this;
     const { normalIncome, deathPrice } = problem;
     const applied = this.feedback?.applied ?? levels;
     const discountedDeaths = this.runForward(levels, applied);
@@ -147,9 +140,7 @@ export class Objective {
     gradient.fill(0);
     for (let span = this.spans.length - 1; span >= 0; span--) {
       const { from, to, period } = this.spans[span];
-      const [own, periodGradient] = [applied, gradient].map((all) =>
-        all.subarray(period * width, (period + 1) * width),
-      );
+      const [own, periodGradient] = [applied, gradient].map((levels) => levelsIn({ breaks, levels }, period));
       this.enterSpan(own, span);
       if (to === breaks[period + 1]) {
         economy.restrict(own, family);
@@ -173,15 +164,16 @@ export class Objective {
 
   private enterSpan(own: Float64Array, span: number): void {
     const { byPair, mixing } = this;
-    for (let pair = 0; byPair && pair < byPair.slots.length; pair++)
-      byPair.levels[pair] = own[byPair.slots[pair]];
-    mixing.restrict(byPair ? "bilateral" : this.family, byPair?.levels ?? own);
-    if (byPair) this.shopping?.addContact(span, byPair.levels, mixing.travel.values);
+    if (!byPair) mixing.restrict(this.family, own);
+    else {
+      mixing.restrict("bilateral", spreadOverPairs(own, byPair.slots, byPair.levels));
+      this.shopping?.addContact(span, byPair.levels, mixing.travel.values);
+    }
   }
 
   /** Runs and records the epidemic. Returns the discounted deaths. */
   private runForward(levels: Float64Array, applied: Float64Array): number {
-    const { problem, breaks, weights, costly, deathWeights, meanLiving, simulator, shopping, width } = this;
+    const { problem, breaks, weights, costly, deathWeights, meanLiving, simulator, shopping } = this;
     const { population, compartments, tallies } = problem;
     const { state } = simulator;
     let deaths = deathWeights.length > 0 ? sum(tallies.deaths.due) : 0;
@@ -193,7 +185,7 @@ export class Objective {
         this.feedback?.apply(period, levels, weightedTotal(state.people, compartments.infected));
       }
       if (shopping) remaining(population, state.people, costly.absent, shopping.workers[span]);
-      this.enterSpan(applied.subarray(period * width, (period + 1) * width), span);
+      this.enterSpan(levelsIn({ breaks, levels: applied }, period), span);
       for (const step of this.steps[span]) {
         addWeighted(state.people, step.weights, 1, step.infectious.fill(0));
         state.atWork.set(this.mixing.forceFrom(step.infectious, step.force, step.hazard));

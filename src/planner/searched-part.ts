@@ -1,6 +1,6 @@
 // A search within limits spends its time on the days that carry weight, and the plan is then carried on to the horizon.
 
-import { levelsInPeriod, type Policy } from "../epidemic/policy.js";
+import { levelsIn, levelsInPeriod, type Policy } from "../epidemic/policy.js";
 import { LimitKeeper } from "./limits.js";
 import type { Problem } from "./problem.js";
 import { steer } from "./steering.js";
@@ -43,9 +43,8 @@ export function continued(
   levels.set(found);
   const keeper = new LimitKeeper(problem);
   const { run } = keeper;
-  for (let p = 0; p < sound; p++)
-    keeper.follow(family, found.subarray(p * width, (p + 1) * width), breaks[p + 1]);
-  const [pattern, held] = [found.subarray((sound - 1) * width, sound * width), run.infected()];
+  run.follow({ family, breaks, levels }, breaks[sound]);
+  const [pattern, held] = [levelsIn({ breaks, levels }, sound - 1), run.infected()];
   const isOpen = pattern.every((level) => level === 1);
   for (let p = sound; p < breaks.length - 1; p++) {
     const target = {

@@ -3,7 +3,7 @@ import { totalCost, welfareWeights } from "../economy/cost.js";
 import { marketTolerance } from "../economy/production.js";
 import { createEconomy, TradeEconomy } from "../economy/trade-economy.js";
 import { reproductionOn } from "../epidemic/epidemic.js";
-import { governingLevel, levelsInPeriod, type Policy, spreadOverPairs } from "../epidemic/policy.js";
+import { governingLevel, levelsIn, type Policy, spreadOverPairs } from "../epidemic/policy.js";
 import { Simulation } from "../epidemic/simulation.js";
 import { remaining, susceptibleIn, weightedTotal } from "../epidemic/state.js";
 import { multiplyTransposed, rowSums, workspaceLike } from "../numerics/sparse.js";
@@ -52,7 +52,6 @@ export const simulateTask: Task<{ problem: Problem; policy: Policy }, Outcome> =
     const travel = workspaceLike(pairs);
     const [economy, curedEconomy] = [0, 1].map(() => createEconomy(problem, marketTolerance(pairs.size)));
     curedEconomy.restrict(Float64Array.of(1), "uniform");
-    const width = levelsInPeriod(policy.family, pairs);
     const run = new Simulation(problem, talliesOfHealth(problem), problem.horizon);
     const [state, mixing] = [run.state, run.mixing.travel];
     const [workers, living] = vectors(2, pairs.size);
@@ -72,10 +71,10 @@ export const simulateTask: Task<{ problem: Problem; policy: Policy }, Outcome> =
     let guess: Float64Array | undefined;
     let [incomeLoss, laterIncomeLoss] = [0, 0];
     for (let p = 0; p < breaks.length - 1; p++) {
-      spreadOverPairs(policy, p, slots, levels);
+      spreadOverPairs(levelsIn(policy, p), slots, levels);
       timesEach(pairs.values, levels, travel.values);
       run.restrict("bilateral", levels);
-      economy.restrict(policy.levels.subarray(p * width, (p + 1) * width), policy.family);
+      economy.restrict(levelsIn(policy, p), policy.family);
       const inflow = multiplyTransposed(travel, population);
       const commuting = sum(inflow) / sum(normalInflow);
       const running =

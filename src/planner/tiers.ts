@@ -1,5 +1,6 @@
 import { abortCheckpoint, type Task } from "../core/context.js";
-import { averagedOver, LEAST_LEVEL, type Policy } from "../epidemic/policy.js";
+import { averagedOver, LEAST_LEVEL, levelsIn, type Policy } from "../epidemic/policy.js";
+import { Simulation } from "../epidemic/simulation.js";
 import { descendingOrder, sum } from "../numerics/vectors.js";
 import { LimitKeeper } from "./limits.js";
 import { Objective } from "./objective.js";
@@ -93,18 +94,11 @@ function tieredWithinLimits(
   tiers: number[],
 ): Policy {
   const { size } = problem.pairs;
-  const [keeper, model] = [new LimitKeeper(problem, tiers[0]), new LimitKeeper(problem)];
+  const [keeper, model] = [new LimitKeeper(problem, tiers[0]), new Simulation(problem, [], 0)];
   const tiered = levels.slice();
   for (const [p, end] of breaks.slice(1).entries()) {
-    while (model.run.day < end) {
-      const source = best.breaks.findLastIndex((day) => day <= model.run.day);
-      model.follow(
-        "destination",
-        best.levels.subarray(source * size, (source + 1) * size),
-        Math.min(end, best.breaks[source + 1]),
-      );
-    }
-    const wanted = levels.subarray(p * size, (p + 1) * size);
+    model.follow(best, end);
+    const wanted = levelsIn({ breaks, levels }, p);
     const isOpen = wanted.every((level) => level > 1 - 1e-9);
     const roundings = SCALES.map((scale) =>
       roundedTo(
@@ -118,13 +112,13 @@ function tieredWithinLimits(
     const allowed = distinct.filter((one) => keeper.allows("destination", one, end));
     const misses = allowed.map((one) => {
       const rewind = keeper.run.bookmark();
-      keeper.follow("destination", one, end);
-      const miss = Math.abs(Math.log(keeper.run.infected() / model.run.infected()));
+      keeper.run.hold("destination", one, end);
+      const miss = Math.abs(Math.log(keeper.run.infected() / model.infected()));
       rewind();
       return miss;
     });
     const chosen = allowed[isOpen ? 0 : misses.indexOf(Math.min(...misses))] ?? wanted.map(() => tiers[0]);
-    keeper.follow("destination", chosen, end);
+    keeper.run.hold("destination", chosen, end);
     tiered.set(chosen, p * size);
   }
   return { family: "destination", breaks, levels: tiered };

@@ -50,10 +50,7 @@ function runningItsCourse(hospitalsOnly: Problem): Aim {
   const busyDays = start.breaks[lastBusy + 1];
   const { occupied } = hospitalsOnly.tallies;
   const run = new Simulation(hospitalsOnly, [occupied], busyDays);
-  for (let p = 0; p <= lastBusy; p++) {
-    run.restrict("uniform", start.levels.subarray(p, p + 1));
-    run.runTo(start.breaks[p + 1]);
-  }
+  run.follow(start, busyDays);
   const least = dailyCounts(occupied, run.caused[0], Math.floor(busyDays / LEEWAY.factor)).map(
     (beds) => LEEWAY.patients * beds,
   );

@@ -1,7 +1,7 @@
 import { type Context, runTask } from "../../core/context.js";
 import { dayOf } from "../../core/days.js";
 import { isLargeTrade } from "../../economy/production.js";
-import { LEAST_LEVEL } from "../../epidemic/policy.js";
+import { LEAST_LEVEL, periodOn } from "../../epidemic/policy.js";
 import { clamp, descendingOrder, roundTo, sum } from "../../numerics/vectors.js";
 import type { Problem } from "../../planner/problem.js";
 import { type Outcome, simulateTask } from "../../planner/simulate.js";
@@ -64,7 +64,7 @@ export function firstDaysOf({ daily }: Outcome, days: number) {
   };
 }
 
-interface Course extends ReturnType<typeof firstDaysOf> {
+interface FirstDays extends ReturnType<typeof firstDaysOf> {
   /** The share of normal inflow on each day, to the central places and to the others. */
   central: number[];
   others: number[];
@@ -74,9 +74,9 @@ export interface ObservedComparison extends Omit<ObservedRun, "outcome"> {
   days: number;
   /** Ids of the most central places. */
   central: string[];
-  observed: Course;
+  observed: FirstDays;
   /** The best plan found that restricts by workplace or by route, over the same days. */
-  optimal: Course & { policy: PolicyName };
+  optimal: FirstDays & { policy: PolicyName };
 }
 
 export function compareObserved(
@@ -92,11 +92,11 @@ export function compareObserved(
   const days = outcome.daily.income.length;
   const order = descendingOrder(places.map((place) => place.centrality));
   const count = Math.min(CENTRAL_PLACES, places.length >> 1);
-  const course = (of: Outcome): Course => {
+  const firstDays = (of: Outcome): FirstDays => {
     const { breaks, levels } = of.byPlace;
     const inflow = (group: number[]) =>
       Array.from({ length: days }, (_, day) => {
-        const running = levels[breaks.findLastIndex((from) => from <= day)];
+        const running = levels[periodOn(breaks, day)];
         return roundTo(
           sum(group.map((j) => running[j] * places[j].present)) /
             (sum(group.map((j) => places[j].present)) || 1),
@@ -113,8 +113,8 @@ export function compareObserved(
     ...run,
     days,
     central: order.slice(0, count).map((j) => places[j].id),
-    observed: course(outcome),
-    optimal: { ...course(optimal), policy },
+    observed: firstDays(outcome),
+    optimal: { ...firstDays(optimal), policy },
   };
 }
 

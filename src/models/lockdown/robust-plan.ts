@@ -1,9 +1,8 @@
 import { type Context, runTask } from "../../core/context.js";
-import { type Policy, searchBreaks } from "../../epidemic/policy.js";
-import { type PolicyRule, rulesFromPolicy } from "../../epidemic/policy-file.js";
+import { averagedOver, searchBreaks, widen } from "../../epidemic/policy.js";
+import { type PolicyRule, policyFromRules, rulesFromPolicy } from "../../epidemic/policy-file.js";
 import { descendingOrder, sum } from "../../numerics/vectors.js";
 import { ownStarts } from "../../planner/best-policies.js";
-import type { Problem } from "../../planner/problem.js";
 import { searchTask } from "../../planner/search.js";
 import { simulateTask } from "../../planner/simulate.js";
 import type { Region } from "../../region/region.js";
@@ -31,7 +30,14 @@ export async function findRobustPlan(
     { length: searched },
     (_, k) => problemUnder(region, cases[Math.floor(((k + 0.5) * cases.length) / searched)]).problem,
   );
-  const centralPlan = asPolicy(central.rules, region, middle);
+  const centralPlan = averagedOver(
+    searchBreaks(middle.horizon),
+    widen(
+      policyFromRules(central.rules, region.places, middle.pairs, middle.horizon),
+      "destination",
+      middle.pairs,
+    ),
+  );
   const starts = [...ownStarts(middle, central.calibration.r0).map(([, start]) => start), centralPlan];
   const optima = await Promise.all(
     starts.map((start) => runTask(searchTask, { problem, others, family: "destination", start }, context)),
@@ -58,14 +64,4 @@ export async function findRobustPlan(
     outcome: await runTask(simulateTask, { problem: middle, policy }, context),
     losses: gains ? losses : losses.map(({ central }) => ({ robust: central, central })),
   };
-}
-
-/** A searched plan's rules, each for one place and period, as levels again. */
-function asPolicy(rules: PolicyRule[], { places }: Region, { horizon }: Problem): Policy {
-  const breaks = searchBreaks(horizon);
-  const indexOfId = new Map<string | undefined, number>(places.map(({ id }, i) => [id, i]));
-  const levels = new Float64Array((breaks.length - 1) * places.length).fill(1);
-  for (const { fromDay, destination, level } of rules)
-    levels[breaks.indexOf(fromDay) * places.length + (indexOfId.get(destination) ?? 0)] = level;
-  return { family: "destination", breaks, levels };
 }

@@ -1,4 +1,6 @@
 import type { Family } from "../../epidemic/policy.js";
+import { daysWithin } from "../../epidemic/policy.js";
+import { sum } from "../../numerics/vectors.js";
 import { findBestPolicies, type Search } from "../../planner/best-policies.js";
 import { statusAfterSimulation } from "../../planner/simulate.js";
 import { everyPlaceHas, type Region } from "../../region/region.js";
@@ -64,10 +66,7 @@ export async function solveVariant(
   const { breaks, levels } = destination.outcome.byPlace;
   const year = Math.min(problem.horizon, 365);
   const meanCut = (place: number) =>
-    levels.reduce(
-      (total, row, p) => total + (1 - row[place]) * Math.max(Math.min(breaks[p + 1], year) - breaks[p], 0),
-      0,
-    ) / year;
+    sum(daysWithin(breaks, 0, year).map((days, p) => days * (1 - levels[p][place]))) / year;
   const [flat, targeted] = [uniform, destination].map(({ outcome, descents }) =>
     headlineOf({ ...outcome, status: statusAfterSimulation(outcome, descents[0].status) }),
   );

@@ -7,8 +7,8 @@ import { spreadOptions } from "../options.js";
 import type { SpreadResult } from "../result.js";
 import { spreadAnswer } from "./answer.js";
 import { aheadSection, counterfactualSection } from "./counterfactuals.js";
-import { backtestTable, fittedFigures, forecastFigure } from "./course.js";
 import { comparisonTable, effectsTable, keyPlaces, networkMap, reproductionTable } from "./network.js";
+import { backtestTable, fittedFigures, forecastFigure } from "./over-time.js";
 
 export function spreadChapter(region: Region, result: SpreadResult): Chapter {
   const { fit, options, forecast } = result;

@@ -1,7 +1,7 @@
 import { NEWLY_INFECTED } from "../../../epidemic/compartments.js";
 import { Mixing } from "../../../epidemic/mixing.js";
 import { type Draw, dynamicsOf, infectionRates } from "../../../epidemic/parameters.js";
-import { levelsIn } from "../../../epidemic/policy.js";
+import { levelsIn, periodOn } from "../../../epidemic/policy.js";
 import type { Dynamics } from "../../../epidemic/simulator.js";
 import { Simulator } from "../../../epidemic/simulator.js";
 import { sum, vectors } from "../../../numerics/vectors.js";
@@ -116,7 +116,7 @@ export class Campaign {
 
   private mixingOn(day: number): Mixing {
     const { restriction } = this.problem;
-    const period = restriction.breaks.findLastIndex((first) => first <= day);
+    const period = periodOn(restriction.breaks, day);
     if (period !== this.period) this.mixing.restrict(restriction.family, levelsIn(restriction, period));
     this.period = period;
     return this.mixing;
