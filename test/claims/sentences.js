@@ -356,7 +356,7 @@ const outcomeOf = ({ deaths, incomeLoss }) => [
   deaths,
   incomeLoss / 365 < 0.0005 ? undefined : share(incomeLoss / 365),
 ];
-const inHundred = (chance) => Math.round(100 * chance) || "none";
+const inHundred = (chance) => Math.round(100 * chance);
 const plan = {
   ...Object.fromEntries(
     Object.entries(fit).map(([text, figures]) => [text, (result, slots) => figures(result.fit, slots)]),
@@ -395,10 +395,17 @@ const plan = {
     "already infected will need {} of capacity": (_, { capacity }) => [share(capacity.loadAlreadyDue)],
     "leaves a peak of {} of capacity": (_, { capacity }) => [share(capacity.leastLoad)],
     "within capacity in {} of 100 likely": (f) => [inHundred(f.announcement.chanceWithinCapacity)],
-    "and {} everywhere would do so in {} of 100.": (f) => [
-      share(f.announcement.strictest),
-      inHundred(f.announcement.bestChance),
-    ],
+    "they overflow in {} of 100 likely": (f) => [inHundred(1 - f.announcement.chanceWithinCapacity)],
+    "(?<=Add |, and )about {} (intensive care )?beds, needed (?:now|from {})": (
+      f,
+      result,
+      [, isIntensive],
+    ) => {
+      const kind = isIntensive ? "icuBeds" : "beds";
+      const [inUse, available] = [result.strategies[result.recommended].daily[kind], result.capacity[kind]];
+      const first = inUse.findIndex((count) => count > available);
+      return [most(inUse) - available, isIntensive, first > 0 ? date(f.announcement.from, first) : undefined];
+    },
     "Review on {}\\.": (f) => [date(f.announcement.reviewDate)],
     "the week to {} has more than {} ": ({ announcement: { triggers } }) => [
       date(triggers.date),

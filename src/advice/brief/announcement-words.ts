@@ -40,10 +40,10 @@ export function onTargeting({ strategies, recommended }: AdvisedPlan): string {
 }
 
 export function onSafety({ announcement }: AdvisedPlan): string {
-  const { chanceWithinCapacity: chance, bestChance, strictest, tightened } = announcement;
-  const inHundred = (share: number) => `${Math.round(100 * share) || "none"} of 100`;
+  const { chanceWithinCapacity: chance, bestChance, tightened } = announcement;
+  const inHundred = (share: number) => `${Math.round(100 * share)} of 100`;
   if (bestChance < SAFE_SHARE)
-    return `No levels can make hospitals safe. These keep them within capacity in ${inHundred(chance)} likely versions of the epidemic, and ${percent(strictest)} everywhere would do so in ${inHundred(bestChance)}. They are set so that the overflow is close to the least possible.`;
+    return `No order can make hospitals safe. With this one they overflow in ${inHundred(1 - chance)} likely versions of the epidemic, and a stricter one would hardly lessen the overflow.`;
   return `${tightened ? "These levels are stricter than the best guess needs, so that hospitals" : "Hospitals"} stay within capacity in ${inHundred(chance)} likely versions of the epidemic, provided that the review can tighten them.`;
 }
 

@@ -1,8 +1,10 @@
 // The choice between the strategies, in sentences for a mayor: no symbol, and no term of the models.
+
 import { percent, roughly, rounded } from "../../core/words.js";
 import { USUAL_BEDS_A_PERSON } from "../../epidemic/capacity.js";
 import { NOTICEABLE_CUT } from "../../epidemic/policy.js";
-import { sum } from "../../numerics/vectors.js";
+import { maxAbs, sum } from "../../numerics/vectors.js";
+import { calendarFrom } from "../../render/figures/calendar.js";
 import type { AimName } from "../strategies/aims.js";
 import type { Strategy } from "../types.js";
 import type { AdvisedPlan } from "./advised-plan.js";
@@ -54,19 +56,22 @@ export function theChoice({ strategies, recommended, flip, options, announcement
   ];
 }
 
-export function onHospitals({ capacity, strategies, recommended }: AdvisedPlan): string {
+export function onHospitals(plan: AdvisedPlan): string {
+  const { capacity, strategies, recommended } = plan;
   const { beds, icuBeds, bedShare, assumed, pools, loadAlreadyDue, leastLoad } = capacity;
   const intensive = icuBeds ? ` and ${roughly(icuBeds)} in intensive care` : "";
   const basis = assumed
     ? ` The data do not give the number of ${icuBeds ? "ordinary " : ""}beds, so it is assumed to be ${rounded(1000 * USUAL_BEDS_A_PERSON)} for 1,000 people.`
     : "";
   const where = pools.length > 1 ? ` in the fullest of the ${pools.length} areas` : "";
+  const cause =
+    loadAlreadyDue > 1
+      ? `people already infected will need ${loadInWords(loadAlreadyDue)}`
+      : `even a full closure leaves a peak of ${loadInWords(leastLoad)}`;
   const overflow =
-    leastLoad <= 1
-      ? ""
-      : loadAlreadyDue > 1
-        ? ` Hospitals will overflow whatever is done: people already infected will need ${loadInWords(loadAlreadyDue)} of capacity${where}. Both plans keep the overflow close to the least possible, so add beds now.`
-        : ` Hospitals will overflow whatever is done: even a full closure leaves a peak of ${loadInWords(leastLoad)} of capacity${where}. Both plans keep the overflow close to that, so add beds now.`;
+    leastLoad > 1
+      ? ` Hospitals will overflow whatever is ordered now: ${cause} of capacity${where}. ${bedsToAdd(plan)}`
+      : "";
   const isTempting = [strategies.none, strategies.today].some(
     ({ welfareLoss, withinCapacity }) => !withinCapacity && welfareLoss < strategies[recommended].welfareLoss,
   );
@@ -74,4 +79,21 @@ export function onHospitals({ capacity, strategies, recommended }: AdvisedPlan):
     ? " A strategy that overwhelms them shows a lower cost, but that leaves out the harm of full hospitals."
     : "";
   return `Capacity is ${percent(bedShare)} of the hospitals' beds: ${roughly(beds)} beds${intensive}.${basis}${overflow}${tempting}`;
+}
+
+/** What the recommended plan lacks at its peak, and the day on which it first lacks any. */
+function bedsToAdd({ capacity, strategies, recommended, announcement }: AdvisedPlan): string {
+  const { daily } = strategies[recommended];
+  const orders = (["beds", "icuBeds"] as const).flatMap((kind) => {
+    const available = capacity[kind] ?? Infinity;
+    const [first, lacking] = [
+      daily[kind].findIndex((inUse) => inUse > available),
+      maxAbs(daily[kind]) - available,
+    ];
+    const when = first > 0 ? `from ${calendarFrom(announcement.from).name(first)}` : "now";
+    return lacking >= 1
+      ? `about ${roughly(lacking)} ${kind === "beds" ? "" : "intensive care "}beds, needed ${when}`
+      : [];
+  });
+  return orders.length > 0 && capacity.pools.length === 1 ? `Add ${orders.join(", and ")}.` : "Add beds now.";
 }

@@ -3,7 +3,6 @@ import { counted, listed, percent, rounded } from "../../core/words.js";
 import { placeLabels } from "../../region/region.js";
 import type { SpreadResult } from "./result.js";
 import type { Estimated } from "./solver/estimate.js";
-import { MOST_DECAY } from "./solver/fit.js";
 import { POISSON_SIZE } from "./solver/size.js";
 
 const MUCH_INACTIVITY = 0.2;
@@ -53,11 +52,6 @@ export function warnAboutFit(result: Omit<SpreadResult, "warnings">, estimated: 
   if (withoutEndemic.length > 0) {
     warn(
       `The endemic rate is zero in ${listed(withoutEndemic)}: there is no case there, or none that spread does not explain.`,
-    );
-  }
-  if (options.decay === "estimate" && options.lags > 1 && (fit.decay === 0 || fit.decay === MOST_DECAY)) {
-    warn(
-      `The decay ended at ${fit.decay}, the ${fit.decay === 0 ? "least" : "most"} that is searched. The cases say little about how long one stays active.`,
     );
   }
   if (fit.size?.estimate === POISSON_SIZE) warn("The counts show no overdispersion, so the fit is Poisson.");

@@ -5,6 +5,7 @@ import { type Chapter, optionsTable } from "../../../render/chapter.js";
 import { type Html, html } from "../../../render/html.js";
 import { spreadOptions } from "../options.js";
 import type { SpreadResult } from "../result.js";
+import { MOST_DECAY } from "../solver/fit.js";
 import { spreadAnswer } from "./answer.js";
 import { aheadSection, counterfactualSection } from "./counterfactuals.js";
 import { comparisonTable, effectsTable, keyPlaces, networkMap, reproductionTable } from "./network.js";
@@ -28,6 +29,10 @@ ${forecast && html`<h3>Forecast</h3>${forecastFigure(result)}${backtestTable(res
     assumptions: html`${bullets([
       "The fit finds association, not cause. Whatever makes linked places' cases rise together, such as shared testing or weekday reporting, can pass for spread along the network.",
       "Only reported cases pass on infection, nobody becomes immune, and the commuting pattern never changes.",
+      options.decay === "estimate" &&
+        options.lags > 1 &&
+        (fit.decay === 0 || fit.decay === MOST_DECAY) &&
+        "The cases do not show for how long one case goes on causing others. If you know that, set --lags and --decay.",
       options.policyDate && "Any change in the effects at the policy date is put down to the policy.",
     ])}${optionsTable(spreadOptions, result, { decay: options.decay === "estimate" && options.lags > 1 && [fit.decay, "estimated"] })}`,
     solver: ending(result),
