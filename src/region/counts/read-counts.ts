@@ -96,9 +96,12 @@ export function withArchive(
   return Object.fromEntries(all);
 }
 
+/** Any release holds at least these. */
+const DAYS_COMPARED = 7;
+
 /** Whether a table ends as the last of its releases does. */
 function isSame(own: PublishedCounts, kept: PublishedCounts): boolean {
   const lastTotal = ({ series }: PublishedCounts) =>
-    sum(series.map(({ values }) => values.findLast(isKnown) ?? 0));
+    sum(series.map(({ values }) => sum(values.subarray(-DAYS_COMPARED).filter(isKnown))));
   return lastDayIn(own) === lastDayIn(kept) && lastTotal(own) === lastTotal(kept);
 }
