@@ -332,10 +332,10 @@ const fit = {
     words,
     share(series.find(({ outcome }) => outcome === OUTCOMES[words]).totalError),
   ],
-  "(cases|deaths|admissions) from {}(?=,| and | are not yet final)": ({ incomplete }, [outcome]) => [
-    outcome,
-    date(incomplete.find((one) => one.outcome === outcome).from),
-  ],
+  "(?<=The |, |and )(cases|deaths|admissions) from {}(?=[^.]* are not yet final)": (
+    { incomplete },
+    [outcome],
+  ) => [outcome, date(incomplete.find((one) => one.outcome === outcome).from)],
 };
 
 function adviceFacts({ strategies, recommended, announcement, options }) {
@@ -455,6 +455,11 @@ const bestRule = ({ allocations: { population, oldest, cases } }) =>
 const vaccines = {
   ...fit,
   ...onFit,
+  // Its result keeps the fit's verdict, and not its series.
+  "misses the region's weekly {} by {} on average.": ({ fitted }, [words]) => [
+    words,
+    share(Number(/by (\d+)%/.exec(fitted.verdict.reasons[0])[1]) / 100),
+  ],
   "With {} doses from {} to {}, the best allocation found leads to {} deaths, against {} with doses by population and {} with no vaccine. Each figure includes {} people":
     ({ places, options, allocations: { best, population, none }, deathsAlreadyDue }) => [
       total(places.flatMap(({ doses }) => doses)),

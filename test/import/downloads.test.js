@@ -12,14 +12,14 @@ const rowsOf = (text) => text.trim().split(/\r?\n/).sort();
 const into = (region, name, options) =>
   importFiles({ files: raw(region, name), region: { "places.csv": clean(region, "places.csv") } }, options);
 
-/** The people, cases or deaths, else the rows, in each file for its region's places, from a separate Python program. The rest must be refused. */
+/** The people, cases or deaths, else the rows, in each file for its region's places, from a separate Python program. Of running totals it takes the last. The rest must be refused. */
 const KEPT = {
   "england-wales/LocalAuthorityDistricts2011.csv": 322,
   "england-wales/lad_december_2019_boundaries_bfc.csv": 333,
   "england-wales/nomis_wu01ew.csv": 20683717,
   "england-wales/phw_tests_by_specimen_date.csv": 91040,
   "italy/dpc-covid19-ita-andamento-nazionale.csv": 74159,
-  "italy/dpc-covid19-ita-province_2020-06-30.csv": 237929,
+  "italy/dpc-covid19-ita-province_2020-06-30.csv": 235839,
   "italy/limits_IT_provinces.topo.json": 107,
   "london/coronavirus-cases_latest.csv": 27121,
   "london/covid-19-cases-uk_2020-06-30.csv": 27652,
@@ -35,7 +35,7 @@ const KEPT = {
   "nym/commute_data_2011-2015_doubled.csv": 17876492,
   "nym/covid_confirmed_usafacts.csv": 65201,
   "nym/deaths-by-date-of-report.csv": 43652,
-  "nym/time_series_covid19_confirmed_US.csv": 547152,
+  "nym/time_series_covid19_confirmed_US.csv": 547150,
   "nym/time_series_covid19_confirmed_US_2020-04.csv": 316583,
   "nym/us-counties.csv": 138783,
   "seoul/district-case-trend.csv": 16862,

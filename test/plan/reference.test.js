@@ -41,18 +41,20 @@ describeWithData("plans for real regions", () => {
     });
   });
 
-  test("Italy needs little or nothing more in early July 2020, and a good deal in late October", async () => {
-    const italy = await loadRegion(realPath("italy"));
-    const options = {
+  test.each([
+    ["little or nothing more in early July 2020", "2020-07-06", 0.95, 1],
+    ["a good deal in late October", "2020-10-26", 0, 0.7],
+  ])("Italy needs %s", async (_, start, least, most) => {
+    const { announcement } = await plan(await loadRegion(realPath("italy")), {
+      start,
       only: ["lockdown"],
       policy: ["uniform"],
       economy: "fixed-wages",
       horizon: 730,
       fit: { backtests: 0 },
-    };
-    const levelFrom = async (start) => (await plan(italy, { ...options, start })).announcement.overall.level;
-    expect(await levelFrom("2020-07-06")).toBeGreaterThanOrEqual(0.95);
-    expect(await levelFrom("2020-10-26")).toBeLessThan(0.7);
+    });
+    expect(announcement.overall.level).toBeGreaterThanOrEqual(least);
+    expect(announcement.overall.level).toBeLessThanOrEqual(most);
   });
 
   test("with an R0 given, New York's models share one disease and one meaning of a level", () => {

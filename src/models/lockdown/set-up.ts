@@ -4,7 +4,7 @@ import type { Request } from "../../epidemic/given-disease.js";
 import type { PolicyRule } from "../../epidemic/policy-file.js";
 import { familiesNeeded } from "../../planner/best-policies.js";
 import type { Region } from "../../region/region.js";
-import type { Fit } from "../fit/fit-before.js";
+import type { Fit } from "../fitted-epidemic.js";
 import type { HospitalTerms } from "./calibration/build-problem.js";
 import { buildProblem } from "./calibration/build-problem.js";
 import type { lockdownOptions } from "./options.js";

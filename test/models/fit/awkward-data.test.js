@@ -39,7 +39,7 @@ function expectSane(result, share = 0.1) {
 }
 
 describe("rows after the last fitted day change nothing", () => {
-  const figures = ({ inputs: _, warnings: __, ...rest }) => rest;
+  const figures = ({ inputs: _, warnings: __, releases: ___, ...rest }) => rest;
   const DATED = Object.keys(FILES).filter((file) => FILES[file].startsWith("date,"));
 
   test("if they are removed from every table, backtests included", async () => {
