@@ -30,13 +30,17 @@ export function readCounts(
   };
   const all = readCountRows(table, kind, reading, warn);
   if (kind === "cases") warnOfEmptyCells(table, warn);
-  return Object.fromEntries(all.map((series) => [series.name, publishedOf(series, finder, warn)]));
+  return Object.fromEntries(
+    all.map((series, k) => [series.name, publishedOf(series, finder, warn, k === 0)]),
+  );
 }
 
 function publishedOf(
   { name, rows, outside, unplaced, isFormInDoubt }: SeriesRows,
   finder: AreaFinder,
   warn: Warn,
+  /** The same rows are outside for each series of a table, so only the first names them. */
+  isFirst: boolean,
 ): PublishedCounts {
   const { table } = outside;
   if (outside.rows.length === table.length) {
@@ -44,7 +48,7 @@ function publishedOf(
     throw table.error(0, `no row names a place in places.csv: ${example}. Use the same ids in both files.`);
   }
   const isLevel = rows.form === "level";
-  if (outside.rows.length > 0)
+  if (outside.rows.length > 0 && isFirst)
     leaveOutsiders(table, outside.rows, isLevel ? null : sum([...outside.totals.values()]), warn);
   if (unplaced) {
     table.format.ledger?.leaveOut("having no place", unplaced.rows, isLevel ? null : unplaced.total);
