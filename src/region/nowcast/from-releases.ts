@@ -9,7 +9,7 @@ import { type Completeness, OLDEST_AGE } from "./incomplete-end.js";
 import { separateSeries } from "./pooled.js";
 import { typicalShare } from "./typical-share.js";
 
-const RELEASES = { fewest: 3, most: 35 };
+const RELEASES = { fewest: 2, most: 35 };
 /** A release counts half after this many days or this many later releases, whichever takes longer. */
 const HALF_LIFE = { days: 14, releases: 6 };
 /** A count of this size says half as much as a very large one. */
