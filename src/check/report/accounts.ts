@@ -1,10 +1,12 @@
 // The account of every row and column, in words and in tables.
+
 import { capitalised, counted, listed, quoted, whole } from "../../core/words.js";
 import { sum } from "../../numerics/vectors.js";
 import type { CountForm } from "../../region/counts/published.js";
 import { SERIES_WORDS } from "../../region/counts/tables.js";
 import { incompleteInWords } from "../../region/nowcast/final-counts.js";
 import { figure, table } from "../../render/blocks.js";
+import { dateInWords } from "../../render/figures/calendar.js";
 import { incompleteFigure } from "../../render/figures/incomplete-days.js";
 import { type Content, html } from "../../render/html.js";
 import type { FileAccount, LeftOut } from "../../tables/ledger.js";
@@ -18,6 +20,7 @@ const FORM_WORDS: Record<CountForm, string> = {
   level: "The number on the day",
 };
 
+const unbrokenDate = (date: string) => dateInWords(date).replaceAll(" ", "\u00a0");
 const unread = ({ columns }: FileAccount) => columns.flatMap(({ header, usedAs }) => (usedAs ? [] : header));
 const leftOutInWords = ({ rows, reason, total }: LeftOut) =>
   `${counted(rows, "row")} as ${reason}${total ? `, with a total of ${whole(total)}` : ""}`;
@@ -37,7 +40,9 @@ export function accountSummary({ files = [], series = [] }: CheckResult): string
   return [
     files.length > 0 &&
       `${rowsUsedInWords(files)}.${rows.length > 0 ? ` Left out: ${listed(rows, 4)}.` : ""}${columns.length > 0 ? ` Columns that are not read: ${listed(columns, 6)}.` : ""}`,
-    series.flatMap(({ incomplete }) => (incomplete ? incompleteInWords(incomplete) : [])).join(" "),
+    series
+      .flatMap(({ incomplete }) => (incomplete ? incompleteInWords(incomplete, dateInWords) : []))
+      .join(" "),
   ].filter((paragraph): paragraph is string => !!paragraph);
 }
 
@@ -85,11 +90,10 @@ export function seriesFigures({ series = [] }: CheckResult): Content {
                 3,
                 "or",
               )} ${spans.length === 1 && spans[0].days === 1 ? "day" : "days"}`,
-            releases && `in ${counted(releases.count, "release")}, to ${releases.to}`,
+            releases && `in ${counted(releases.count, "release")}`,
           ]),
       },
-      { title: "Dates", words: true, cell: ({ from, to }) => eachOnALine([`${from} to`, to]) },
-      { title: "Places", cell: ({ places }) => whole(places) },
+      { title: "Dates", cell: ({ from, to }) => eachOnALine([from, to].map(unbrokenDate)) },
       { title: "Total", cell: ({ total }) => whole(total) },
       {
         title: "Not fitted",
@@ -104,7 +108,8 @@ export function seriesFigures({ series = [] }: CheckResult): Content {
       {
         title: "Last days",
         words: true,
-        cell: ({ incomplete }) => (incomplete ? `not final from ${incomplete.from}` : "seem complete"),
+        cell: ({ incomplete }) =>
+          incomplete ? `not final from ${unbrokenDate(incomplete.from)}` : "seem complete",
       },
     ],
     series,

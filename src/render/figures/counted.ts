@@ -21,14 +21,14 @@ export function countedLines(counts: readonly CountedPoint[]): Line[] {
       points: all.filter(({ expected }) => !expected).map(({ at, observed }) => [at, observed]),
     },
     {
-      name: "Counted so far",
+      name: "So far",
       colour: COLOURS.grey,
       dots: true,
       hollow: true,
       points: late.map(({ at, observed }) => [at, observed]),
     },
     {
-      name: "Expected in the end",
+      name: "Expected",
       colour: COLOURS.red,
       dots: true,
       points: late.map(({ at, estimate }) => [at, estimate]),

@@ -14,7 +14,7 @@ export function incompleteFigure(incomplete: IncompleteCounts): Html {
   const words = SERIES_WORDS[outcome];
   const last = days[days.length - 1];
   return figure(
-    `The ${words} of ${dateInWords(last.date)} stand at about ${percent(last.share)} of their final count`,
+    `The ${words} of ${dateInWords(last.date)} stand at ${last.share < 0.01 ? "under 1%" : `about ${percent(last.share)}`} of their final count`,
     lineChart({
       lines: countedLines(
         days.map(({ date, counted, expected }) => ({
