@@ -177,6 +177,11 @@ describe("a region's own health tables", () => {
     expect(checkRegion(region).warnings.join()).toContain("ventilated");
   });
 
+  test("draw a warning where no row has a number of beds", async () => {
+    const region = await readTowns({ "beds.csv": lines("place,beds", "t1,", "t2,") });
+    expect(checkRegion(region).warnings.join()).toContain("no number of beds in any row");
+  });
+
   test("keep only the total of a survey by age", async () => {
     const rows = ["All ages,0.2", "0-39,0.3", "40-69,0.15", "70+,0.05"].map((rest) => `2022-05-03,,${rest}`);
     const { health } = await readTowns({ "surveys.csv": lines("date,place,age,share", ...rows) });

@@ -53,5 +53,7 @@ export function readBeds(given: Table, finder: AreaFinder, warn: Warn): Beds[] {
     "empty",
     rows.filter((_, k) => isEmpty(all[k])).map(({ row }) => row),
   );
+  if (all.length > 0 && all.every(isEmpty))
+    warn(`${table.file} has no number of beds in any row, so it was not used.`);
   return all.filter((one) => !isEmpty(one));
 }
