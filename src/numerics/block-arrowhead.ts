@@ -115,7 +115,8 @@ export class BlockArrowhead {
     for (let k = 0; k < factors.length; k++) factors[k].forward(x, shared + k * size);
     coupling.x.set(x);
     coupling.multiply();
-    for (let row = 0, { y } = coupling; row < touched.length; row++) x[touched[row]] -= y[row];
+    const { y } = coupling;
+    for (let row = 0; row < touched.length; row++) x[touched[row]] -= y[row];
     schur.forward(x);
     this.correlate(x);
   }
@@ -125,7 +126,8 @@ export class BlockArrowhead {
     const { shared, blockSize: size, factors } = this;
     const { schur, coupling, touched } = this.parts();
     schur.backward(x);
-    for (let row = 0, { y } = coupling; row < touched.length; row++) y[row] = -x[touched[row]];
+    const { y } = coupling;
+    for (let row = 0; row < touched.length; row++) y[row] = -x[touched[row]];
     coupling.x.set(x);
     coupling.addTransposedProduct();
     x.set(coupling.x);

@@ -1,3 +1,5 @@
+import { dotAt } from "./vectors.js";
+
 /** A symmetric positive definite matrix, factorised as L L'. */
 export class Cholesky {
   private constructor(
@@ -20,9 +22,8 @@ export class Cholesky {
     for (let i = 0; i < size; i++) {
       while (starts[i] < i && lower[i * size + starts[i]] === 0) starts[i]++;
       for (let j = starts[i]; j <= i; j++) {
-        let rest = lower[i * size + j];
-        for (let k = Math.max(starts[i], starts[j]); k < j; k++)
-          rest -= lower[i * size + k] * lower[j * size + k];
+        const from = Math.max(starts[i], starts[j]);
+        const rest = lower[i * size + j] - dotAt(lower, i * size + from, lower, j * size + from, j - from);
         if (j < i) {
           lower[i * size + j] = aliased[j] ? 0 : rest / lower[j * size + j];
           continue;
@@ -47,8 +48,8 @@ export class Cholesky {
   forward(x: Float64Array, at = 0, zeros = 0): void {
     const { lower, size, starts, aliased } = this;
     for (let i = zeros; i < size; i++) {
-      let rest = x[at + i];
-      for (let k = Math.max(zeros, starts[i]); k < i; k++) rest -= lower[i * size + k] * x[at + k];
+      const from = Math.max(zeros, starts[i]);
+      const rest = x[at + i] - dotAt(lower, i * size + from, x, at + from, i - from);
       x[at + i] = aliased[i] ? 0 : rest / lower[i * size + i];
     }
   }
