@@ -8,13 +8,13 @@ import type { Region } from "../region/region.js";
 import type { SeriesAccount } from "./series.js";
 
 export interface HealthTableSummary {
-  name: "groups" | Exclude<SeriesName, "cases"> | "surveys" | "ages" | "beds" | "icuBeds";
+  name: "groups" | Exclude<SeriesName, "cases"> | "surveys" | "ages" | "beds" | "icuBeds" | "measures";
   /** How many places, groups or whole regions have a row, and how many places they cover between them. */
   areas: number;
   places: number;
   from: string | null;
   to: string | null;
-  /** Deaths, admissions, people or beds in all; for beds in use, the most on one day. No place is counted twice. */
+  /** Deaths, admissions, people, beds or measures in all; for beds in use, the most on one day. No place is counted twice. */
   total: number | null;
 }
 
@@ -22,7 +22,7 @@ export function describeHealthTables(
   { health = noHealthTables() }: Region,
   series: SeriesAccount[],
 ): HealthTableSummary[] {
-  const { groups, surveys, ages, beds } = health;
+  const { groups, surveys, ages, beds, measures = [] } = health;
   const described = (
     name: HealthTableSummary["name"],
     rows: { area: Area }[],
@@ -64,5 +64,11 @@ export function describeHealthTables(
       const rows = beds.filter((row) => row[name] !== undefined);
       return described(name, rows, sum(withoutOverlap(rows).map((row) => row[name] ?? 0)));
     }),
+    ...described(
+      "measures",
+      measures,
+      new Set(measures.map(({ measure }) => measure)).size,
+      measures.flatMap(({ from, to }) => [from, to ?? from]),
+    ),
   ];
 }

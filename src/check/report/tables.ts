@@ -15,6 +15,7 @@ export const HEALTH_TITLES: Record<CheckResult["health"][number]["name"], string
   ages: "Ages",
   beds: "Beds",
   icuBeds: "Intensive care beds",
+  measures: "Measures",
 };
 
 export function checkSummary(result: CheckResult): string[] {

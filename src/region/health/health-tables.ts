@@ -22,6 +22,16 @@ export interface Beds {
   icuBeds?: number;
 }
 
+export interface MeasureInForce {
+  measure: string;
+  area: Area;
+  /** Both days are included. Null while it is still in force. */
+  from: number;
+  to: number | null;
+  /** From 0 to 1. */
+  level: number;
+}
+
 /**
  * The tables that the fitted epidemic reads. Their inputs, warnings and faults are kept apart from the region's
  * own, so that they never stop or change a model that does not read them.
@@ -31,6 +41,7 @@ export interface HealthTables extends Partial<Record<Exclude<SeriesName, "cases"
   surveys: Survey[];
   ages?: Ages;
   beds: Beds[];
+  measures?: MeasureInForce[];
   inputs: Record<string, string>;
   warnings: string[];
   /** Why a file could not be read, by its plain name. */
@@ -47,6 +58,7 @@ export const HEALTH_FILES = [
   "surveys.csv",
   "ages.csv",
   "beds.csv",
+  "measures.csv",
 ];
 
 export function noHealthTables(): HealthTables {

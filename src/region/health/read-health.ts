@@ -8,6 +8,7 @@ import type { PlaceFinder } from "../place-finder.js";
 import { AGES_LAYOUT, BEDS_LAYOUT, SURVEYS_LAYOUT } from "./area-tables.js";
 import { areaFinder, GROUPS_LAYOUT, readGroups } from "./areas.js";
 import type { HealthTables } from "./health-tables.js";
+import { MEASURES_LAYOUT, readMeasures } from "./read-measures.js";
 import { readAges, readBeds } from "./read-residents.js";
 import { readSurveys } from "./read-surveys.js";
 
@@ -34,6 +35,7 @@ export function readHealthTables(open: Open, places: PlaceFinder, health: Health
       if (health[name]) warnOfRepairs(repairCounts(health[name]), name, warn);
   }
   read("surveys.csv", SURVEYS_LAYOUT, (table) => ({ surveys: readSurveys(table, areas, warn) }));
+  read("measures.csv", MEASURES_LAYOUT, (table) => ({ measures: readMeasures(table, areas, warn) }));
   read("ages.csv", AGES_LAYOUT, (table) => ({ ages: readAges(table, areas, warn) }));
   read("beds.csv", BEDS_LAYOUT, (table) => ({ beds: readBeds(table, areas, warn) }));
 }
