@@ -22,10 +22,11 @@ export class AreaIndex {
   private readonly groupFinder: PlaceFinder<Group>;
   private readonly placeOf: Map<string, number>;
 
-  /** Without `groups`, only the parts of places are found. */
+  /** Without `groups`, only the parts of places are found. With `holdsInPart`, a row for the whole region holds for what is kept of it. */
   constructor(
     private readonly gazetteer: Gazetteer,
     private readonly groups?: Group[],
+    private readonly holdsInPart = false,
   ) {
     this.groupFinder = new PlaceFinder(groups ?? []);
     this.placeOf = new Map(gazetteer.places.map(({ id }, k) => [id, k]));
@@ -49,7 +50,7 @@ export class AreaIndex {
     const { gazetteer, groups } = this;
     const [group] = this.groupFinder.candidates(cell).map((k) => this.groupFinder.places[k]);
     if (groups && (cell === "" || isTotalLabel(cell)))
-      return gazetteer.isCut
+      return gazetteer.isCut && !this.holdsInPart
         ? UNKNOWN_PLACE
         : this.enter("\n", {
             id: "",

@@ -3,6 +3,7 @@ import { COUNT_LAYOUTS } from "../region/counts/tables.js";
 import { bandOf, listsBands } from "../region/health/age-bands.js";
 import { AGES_LAYOUT, BEDS_LAYOUT, SURVEYS_LAYOUT } from "../region/health/area-tables.js";
 import { GROUPS_LAYOUT } from "../region/health/areas.js";
+import { MEASURES_LAYOUT } from "../region/health/read-measures.js";
 import { ACTIVITY_LAYOUT } from "../region/read-activity.js";
 import { FLOWS_LAYOUT } from "../region/read-flows.js";
 import { MOBILITY_LAYOUT, SPENDING_LAYOUT } from "../region/read-pair-series.js";
@@ -35,6 +36,8 @@ export interface Format {
   hasGoogleAreas?: boolean;
   /** A running total has no row on a day without cases. */
   omitsQuietDays?: boolean;
+  /** Oxford's tracker has steps and flags by day, in columns or in a file for each. */
+  isTracker?: boolean;
   /** "A,B" stands for two places that the publisher merged. */
   joinsNames?: boolean;
 }
@@ -55,6 +58,7 @@ export const OWN = {
   surveys: { layout: SURVEYS_LAYOUT, value: "share" },
   beds: { layout: BEDS_LAYOUT, value: "beds" },
   ages: { layout: AGES_LAYOUT, value: "people" },
+  measures: { layout: MEASURES_LAYOUT, value: "level" },
 } satisfies Record<TableName, { layout: Layout; value: string }>;
 
 const PLAIN = "a plain table";

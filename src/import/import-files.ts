@@ -9,6 +9,7 @@ import { AreaCollector } from "./collect-areas.js";
 import { joinBoundaries } from "./collect-boundaries.js";
 import { CountsCollector } from "./collect-counts.js";
 import { type Group, GroupCollector } from "./collect-groups.js";
+import { MeasuresCollector } from "./collect-measures.js";
 import { PairCollector } from "./collect-pairs.js";
 import { joinPlaces, type PlacesFile } from "./collect-places.js";
 import { SeriesCollector } from "./collect-series.js";
@@ -199,6 +200,7 @@ function reportPlaces(
 
 function collectorFor(table: Exclude<TableName, "groups">, importing: Importing, groups: Group[]): Collector {
   if (isCountTable(table)) return new CountsCollector(table, importing, groups);
+  if (table === "measures") return new MeasuresCollector(importing, groups);
   if (isHealthTable(table)) return new AreaCollector(table, importing, groups);
   const { layout, value } = OWN[table];
   return new ("origin" in layout.columns ? PairCollector : SeriesCollector)(value, importing);

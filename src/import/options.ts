@@ -6,7 +6,7 @@ import { readingOptions } from "../region/options.js";
 import { formatOptions, type TableFormat } from "../tables/format.js";
 
 /** The tables whose rows may also be for a group or the whole region. Groups come first, as the others refer to them. */
-export const HEALTH_TABLES = ["groups", "deaths", "hospital", "surveys", "beds", "ages"] as const;
+export const HEALTH_TABLES = ["groups", "deaths", "hospital", "surveys", "beds", "ages", "measures"] as const;
 export type HealthTableName = (typeof HEALTH_TABLES)[number];
 
 export const TABLES = [

@@ -45,7 +45,7 @@ export interface UnknownSource {
 
 export type Source = TableSource | BoundarySource | UnknownSource;
 
-const NEVER_WIDE: TableName[] = ["places", "mobility", "groups", "surveys", "beds", "ages"];
+const NEVER_WIDE: TableName[] = ["places", "mobility", "groups", "surveys", "beds", "ages", "measures"];
 
 export async function recognise(input: OpenedFile, settings: ImportSettings, warn: Warn): Promise<Source> {
   const file = input.name;

@@ -5,6 +5,7 @@ import { type Format, needing, renamed } from "../formats.js";
 import { COUNTS } from "./counts.js";
 import { byCountyAndDate, countyCodes, stateAndCounty } from "./county-codes.js";
 import { GOOGLE } from "./google.js";
+import { OXFORD } from "./oxford.js";
 
 const FLOWS: Format[] = [
   {
@@ -144,4 +145,4 @@ const PLACES: Format[] = [
   },
 ];
 
-export const PUBLISHERS = [...COUNTS, ...FLOWS, ...ACTIVITY, ...PLACES];
+export const PUBLISHERS = [...COUNTS, ...FLOWS, ...ACTIVITY, ...PLACES, ...OXFORD];
