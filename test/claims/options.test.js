@@ -50,6 +50,7 @@ const RUNS = {
     [full, { date: START, days: 14, draws: 5, contactRate: 3 }],
     [city({ keeps: () => false }), { r0: 2, days: 14 }],
     [full, { date: "2030-02-10", days: 14, epidemic: "fitted" }],
+    [city({ keeps: () => false }), { r0: 2, days: 14, outside: ["A02"], outsideLevel: 0.2 }],
   ],
   spread: [
     [
@@ -93,6 +94,7 @@ function otherValues(declaration, now, region) {
     ...[-3, 3].map((days) => dateAfter(date, days)),
     ...(declaration.kind.placeholder === "A,B" ? [region.places[0].id] : []),
     ...words,
+    ...(Array.isArray(now) ? [String(now[0])] : []),
   ];
   return pool.flatMap((value) => {
     try {
@@ -133,8 +135,8 @@ function findings(result) {
   });
 }
 
-/** file-options.test.js tries these. */
-const NAMING_FILES = ["evaluate", "previous"];
+/** The library opens no files, so each model's own tests pass what these would hold. */
+const NAMING_FILES = ["evaluate", "previous", "restriction"];
 
 const context = remembering();
 
