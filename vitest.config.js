@@ -6,6 +6,7 @@ import { compileKernels, kernelsModule } from "./scripts/compile-kernels.js";
 const ON_THE_BUILD = [
   "test/{app,claims,cli,released,stored}/**/*.test.js",
   "test/**/{command,reference,recovery,downloads,docs}.test.js",
+  "test/**/{any-shape,advice,plan,explorer,proofs}.test.js",
 ];
 
 /** Compiles assembly/ when a test first needs it, so that tests of the source need no build. */
@@ -18,11 +19,19 @@ const kernels = {
 
 export default defineConfig({
   plugins: [kernels],
-  resolve: { alias: { "#src": resolve("src") } },
   test: {
     projects: [
-      { extends: true, test: { name: "unit", include: ["test/**/*.test.js"], exclude: ON_THE_BUILD } },
-      { extends: true, test: { name: "built", include: ON_THE_BUILD } },
+      {
+        extends: true,
+        resolve: { alias: { "#src": resolve("src") } },
+        test: { name: "unit", include: ["test/**/*.test.js"], exclude: ON_THE_BUILD },
+      },
+      {
+        extends: true,
+        // The helpers that both projects share then load the build too, and each worker loads it once.
+        resolve: { alias: { "#src": resolve("dist") } },
+        test: { name: "built", include: ON_THE_BUILD, isolate: false },
+      },
     ],
     server: { deps: { external: [/\/dist\//] } },
     setupFiles: ["test/support/setup.js"],
