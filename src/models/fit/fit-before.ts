@@ -33,10 +33,19 @@ export async function fitBefore(
   context: Context,
 ): Promise<Fit> {
   const asked = optionsFrom(fitInputs, sources);
-  const given = { ...asked, to: start && dateOf(dayOf(start) - 1), futureMobility: undefined };
+  const given = {
+    ...asked,
+    to: start && dateOf(dayOf(start) - 1),
+    futureMobility: undefined,
+    futureMeasures: undefined,
+  };
   const { warnings } = unusedOptions("The fit", fitOptions, asked, [
     { when: asked.to !== given.to, names: ["to"], because: "a plan's fit ends on the day before its start" },
-    { when: true, names: ["futureMobility"], because: "a plan reads no row from its start on" },
+    {
+      when: true,
+      names: ["futureMobility", "futureMeasures"],
+      because: "a plan reads no row from its start on",
+    },
   ]);
   const knownOn = start ? dayOf(start) : undefined;
   const request = { given, disease: resolveDisease(sources), warnings, kept: 1 + draws, knownOn };

@@ -8,6 +8,8 @@ import { clamp, sum } from "../../numerics/vectors.js";
 import type { Area } from "../../region/area.js";
 import { AreaForecasts } from "./area-forecasts.js";
 import type { FitData } from "./data/fit-data.js";
+import { effectsOf } from "./drivers/effects.js";
+import { outlooksOf } from "./drivers/outlook.js";
 import { fromSample, namedParameters, WeeklyIntervals } from "./intervals.js";
 import { type Projected, project } from "./projection.js";
 import type { Fitted } from "./result.js";
@@ -15,7 +17,7 @@ import { seriesFits } from "./series-fit.js";
 import { drawsOf } from "./solver/draws.js";
 import { findMode } from "./solver/find-mode.js";
 import { Posterior } from "./solver/posterior.js";
-import { SCALES } from "./solver/prior.js";
+import { SCALES, walkStep } from "./solver/prior.js";
 import { deviationBeyondDraws, surveyFits } from "./survey-fit.js";
 
 export interface FitInput {
@@ -23,6 +25,7 @@ export interface FitInput {
   places: Area[];
   /** χ in each week ahead; null for normal commuting. */
   futureLevels: (Float64Array | null)[];
+  isMobilityObserved?: boolean;
   seed: number;
   /** How many epidemics to give back: the best fit's, and then draws. */
   kept: number;
@@ -39,7 +42,7 @@ const MOST_POLISHED = 4000;
 /** One whole fit: the mode, the draws round it, the projection and the forecast. */
 export const fitTask: Task<FitInput, Fitted & { epidemics: Draw[] }> = {
   name: "fit.fit",
-  async run({ data, places, futureLevels, seed, kept, isBacktest }, context) {
+  async run({ data, places, futureLevels, isMobilityObserved, seed, kept, isBacktest }, context) {
     const checkpoint = abortCheckpoint(context);
     const posterior = new Posterior(data);
     const onStep = (step: number) => {
@@ -66,7 +69,8 @@ export const fitTask: Task<FitInput, Fitted & { epidemics: Draw[] }> = {
     const travels = travelsOf(data.shares, futureLevels);
     const drawAt = drawsOf(posterior);
     const best = drawAt();
-    const atMode = project(best, travels);
+    const outlookOf = outlooksOf(parameters.drivers, data, isMobilityObserved ? futureLevels : null);
+    const atMode = project(best, travels, outlookOf(best, parameters.effectsIn(x)));
     const intervals = new WeeklyIntervals(posterior);
     const forecasts = new AreaForecasts(posterior, atMode, places);
     const normal = randomNormal.source(seededRandom(seed))();
@@ -78,18 +82,28 @@ export const fitTask: Task<FitInput, Fitted & { epidemics: Draw[] }> = {
       await checkpoint();
       approximation.draw(normal, departure);
       intervals.add(departure);
-      shared.push(departure.parameters.slice(0, parameters.shared).map((change, k) => x[k] + change));
+      const at = departure.parameters.slice(0, parameters.shared).map((change, k) => x[k] + change);
+      shared.push(at);
       const drawn = drawAt({ departure, level: Math.exp(levelDeviation * normal()) });
       if (epidemics.length < kept) epidemics.push(drawn);
-      const projected = project(drawn, travels, normal);
+      const projected = project(drawn, travels, outlookOf(drawn, parameters.effectsIn(at)), {
+        normal,
+        step: walkStep(data),
+      });
       forecasts.add(projected);
       totals.push(totalsOf(projected));
     }
+    const weekly = intervals.finish(levelDeviation ** 2);
     return {
       ...ending,
       levelFrom,
       parameters: namedParameters(posterior, shared),
-      ...intervals.finish(levelDeviation ** 2),
+      ...effectsOf(
+        posterior,
+        shared,
+        weekly.weeks.map(({ reproductionNumber }) => reproductionNumber.estimate),
+      ),
+      ...weekly,
       placeDays: places.map((_, i) => ({
         infections: Array.from(trajectory.infections.subarray(i * data.days, (i + 1) * data.days)),
         fatality: best.parameters.outcomes.deaths.rates[i],

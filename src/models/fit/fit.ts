@@ -91,8 +91,26 @@ export async function solveFit(
   const { forecastWeeks: weeks, seed } = settings;
   const levels = futureLevels(region, data, weeks, settings.futureMobility, warn);
   const [{ epidemics, ...fitted }, backtest] = await Promise.all([
-    runTask(fitTask, { data, places, futureLevels: levels, seed, kept }, context),
-    runBacktests(region, data, { ...asked, backtests: settings.backtests }, disease, context, warn),
+    runTask(
+      fitTask,
+      {
+        data,
+        places,
+        futureLevels: levels,
+        isMobilityObserved: asked.futureMobility === "observed",
+        seed,
+        kept,
+      },
+      context,
+    ),
+    runBacktests(
+      region,
+      data,
+      { ...asked, backtests: settings.backtests, futureMeasures: "last" },
+      disease,
+      context,
+      warn,
+    ),
   ]);
   const made = backtest?.origins.length ?? 0;
   if (asked.backtests && made < asked.backtests)

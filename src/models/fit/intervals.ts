@@ -1,5 +1,6 @@
 import { dateOf } from "../../core/days.js";
-import { centralInterval, logistic, sum, vectors } from "../../numerics/vectors.js";
+import { centralInterval, dot, logistic, sum, vectors } from "../../numerics/vectors.js";
+import { drivenAt } from "./drivers/drivers.js";
 import type { Estimate, Fitted, Parameter, Week } from "./result.js";
 import type { Departure } from "./solver/approximation.js";
 import { outcomeRates, type Rate, rateAt } from "./solver/outcome-rates.js";
@@ -141,7 +142,7 @@ export function namedParameters(
   { data, parameters, x }: Posterior,
   draws: Float64Array[],
 ): Record<string, Parameter> {
-  const { transmission, delays, ratios, severity, observed } = parameters;
+  const { transmission, delays, ratios, severity, observed, drivers } = parameters;
   const { disease, fatality, population } = data;
   const of = (read: (x: Float64Array) => number, held = false): Parameter => ({
     ...fromSample(read(x), held ? [read(x)] : draws.map(read)),
@@ -150,9 +151,19 @@ export function namedParameters(
   const times = (value: number, index?: number) =>
     of((at) => value * Math.exp(index === undefined ? 0 : at[index]), index === undefined);
   const early = Math.min(FIRST_WEEKS, transmission.count);
+  /** ln b at a knot with normal commuting, as a mean over people. */
+  const logTransmission = (at: Float64Array, knot: number) => {
+    const effects = parameters
+      .effectsIn(at)
+      .map((effect, k) => (drivers[k].kind === "commuting" ? 0 : effect));
+    const driven = drivenAt(drivers, effects, knot, population.length);
+    return at[transmission.first + knot] + dot(driven, population) / sum(population);
+  };
   return {
-    r0: of((at) => Math.exp(sum(at.subarray(transmission.first, transmission.first + early)) / early)),
-    transmission: times(1, transmission.last),
+    r0: of((at) =>
+      Math.exp(sum(Array.from({ length: early }, (_, knot) => logTransmission(at, knot))) / early),
+    ),
+    transmission: of((at) => Math.exp(logTransmission(at, transmission.count - 1))),
     homeShare: of(
       (at) => data.heldHomeShare ?? logistic(at[parameters.homeShare]),
       data.heldHomeShare !== null,

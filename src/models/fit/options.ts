@@ -31,6 +31,11 @@ export const fitOptions = {
     "last",
     "Whether the projection holds the last week's mobility, or takes the mobility that really followed",
   ),
+  futureMeasures: option(
+    oneOf(["last", "observed"]),
+    "last",
+    "Whether the projection holds the last day's measures, or takes those that really followed",
+  ),
   backtests: optional(
     wholeFrom(0, 52),
     "4, or fewer in a large region",

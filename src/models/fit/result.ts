@@ -84,6 +84,37 @@ export interface Forecast {
   placeQuantiles: { id: string; quantiles: Forecast["total"] }[];
 }
 
+/** An estimate beside what was believed before the counts were seen. */
+export interface Effect extends Estimate {
+  prior: Estimate;
+  /** The counts narrowed it by a fifth or more. Otherwise it is mostly the prior. */
+  isLearnt: boolean;
+}
+
+export interface MeasureEffect {
+  /** The share by which it cuts transmission at a level of 1, by all routes. */
+  reduction: Effect;
+  /** The share by which it cuts commuting. Null without mobility. */
+  commuting: number | null;
+  /** Its prior is from published studies. Otherwise it is assumed. */
+  isPublished: boolean;
+  /** The drivers whose effects the counts could not tell from its own. */
+  confusedWith: string[];
+}
+
+export interface DriverEffects {
+  /** The share by which transmission falls at 10 deaths a week in a million people, by all routes. */
+  caution: Effect;
+  /** The share by which it is lower in midsummer than in midwinter. Null without positions, and in the tropics. */
+  season: Effect | null;
+  /** ∂ ln transmission / ∂ ln commuting. Null without mobility. */
+  elasticity: Effect | null;
+  /** R in a typical week, had there been no measure, caution or immunity, at normal commuting and the year's mean season. */
+  baseline: number;
+  /** Factors on the baseline whose product is each week's R. `commuting` is the change that measures and caution do not explain. */
+  weeks: Record<"measures" | "caution" | "season" | "commuting" | "immunity" | "unexplained", number>[];
+}
+
 /** What one fit gives. */
 export interface Fitted {
   status: SearchStatus;
@@ -93,6 +124,9 @@ export interface Fitted {
   /** What sets the level of infections. With `assumed`, it is the reported share that was held. */
   levelFrom: Exclude<OutcomeName, "cases"> | "surveys" | "assumed";
   parameters: Record<string, Parameter>;
+  /** What moved transmission. Both are absent without measures.csv. */
+  measures?: Record<string, MeasureEffect>;
+  drivers?: DriverEffects;
   /** For the region, from the first fitted week to the last. */
   weeks: (Week & { date: string })[];
   /** The same by place and week, and each place's daily infections. results.json leaves them out, as the CSV files hold them. */

@@ -48,6 +48,7 @@ export function unusedByFit(
       names: ["reportingDelay"],
       because: "it leaves no fitted count incomplete",
     },
+    { when: !region.health?.measures, names: ["futureMeasures"], because: "the region has no measures.csv" },
     nonCommutersRule(region),
   ]);
 }

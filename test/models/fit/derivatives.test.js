@@ -9,14 +9,20 @@ import { firstGuess } from "#src/models/fit/solver/first-guess.js";
 import { Posterior } from "#src/models/fit/solver/posterior.js";
 import { dot, sum } from "#src/numerics/vectors.js";
 import { regionAsOf } from "#src/region/counts/of-region.js";
-import { exampleCity } from "#src/region/example/example-city.js";
+import { exampleCity, exampleFiles } from "#src/region/example/example-city.js";
+import { parseRegion } from "#src/region/parse-region.js";
 import { seededRandom } from "../../support/regions.js";
 
 const city = exampleCity({ places: 4 });
+const withMeasures = parseRegion({
+  ...exampleFiles({ places: 4 }),
+  "measures.csv": "measure,place,start,end,level\nmasks,A01,2030-02-13,2030-03-30,0.5\ncurfew,,2030-03-11,,1",
+});
 const STEP = 1e-5;
 
 describe.each([
   ["every table", city, {}],
+  ["every table, with measures", withMeasures, {}],
   ["every table, as it stood", regionAsOf(city, dayOf("2030-04-22")), {}],
   [
     "cases alone, with no mobility",

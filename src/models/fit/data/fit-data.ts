@@ -18,6 +18,7 @@ import { commutingShares } from "../../../region/commuting.js";
 import { isStock } from "../../../region/counts/tables.js";
 import type { Survey } from "../../../region/health/health-tables.js";
 import { everyPlaceHas, populations, type Region } from "../../../region/region.js";
+import { type DriverCalendar, driverCalendar } from "../drivers/calendar.js";
 import type { FitSettings } from "../options.js";
 import { FEWEST_EVENTS } from "../options.js";
 import { type Observation, type Observations, observationsBy } from "./observations.js";
@@ -37,6 +38,8 @@ export interface FitData extends Observations {
   levels: Float64Array[] | null;
   /** The last day of the mobility data that were used. */
   mobilityTo: number | null;
+  /** Null without measures.csv. Transmission is then a random walk alone. */
+  calendar: DriverCalendar | null;
   disease: FullDisease;
   compartments: Compartments;
   fatality: Float64Array;
@@ -86,6 +89,15 @@ export function fitDataBy(
       ? Array.from({ length: days / 7 + 1 }, (_, knot) => weekOfLevels(observed, firstDay + 7 * knot + 2))
       : null,
     mobilityTo: observed?.lastDay ?? null,
+    calendar: region.health?.measures
+      ? driverCalendar(
+          region,
+          firstDay,
+          days,
+          settings.forecastWeeks,
+          settings.futureMeasures === "observed" ? Infinity : to,
+        )
+      : null,
     disease: disease.values,
     compartments: compartmentsOf(pick(disease.values, ["latentDays", "infectiousDays"])),
     fatality: fatalityByPlace(region, disease),

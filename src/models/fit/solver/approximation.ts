@@ -158,6 +158,8 @@ export class Approximation {
       const local = effects.localShare[at];
       row[own + knot] += amount;
       row[knots + parameters.transmission.first + knot] -= amount * local;
+      for (let k = 0; k < parameters.drivers.length; k++)
+        row[knots + parameters.effects + k] -= amount * local * parameters.drivers[k].atKnots[knot][place];
       row[knots + parameters.imports] -= amount * (1 - local);
       row[knots + parameters.homeShare] -= amount * effects.byHomeShare[at];
       row[knots + parameters.densityExponent] -= amount * effects.byExponent[at];

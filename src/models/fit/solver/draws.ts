@@ -3,7 +3,8 @@ import { contactRates } from "../../../epidemic/contact.js";
 import { delayOf, delayShares, OUTCOMES } from "../../../epidemic/delays.js";
 import type { Draw } from "../../../epidemic/parameters.js";
 import { susceptibleIn } from "../../../epidemic/state.js";
-import { clamp, logistic } from "../../../numerics/vectors.js";
+import { clamp, dot, logistic, sum } from "../../../numerics/vectors.js";
+import { drivenAt } from "../drivers/drivers.js";
 import type { Departure } from "./approximation.js";
 import { outcomeRates, rateAt } from "./outcome-rates.js";
 import type { Posterior } from "./posterior.js";
@@ -66,6 +67,9 @@ export function drawsOf({
         },
       ];
     });
+    // Today's drivers are held in the draw: their mean in b, and the rest in each place's lasting effect.
+    const driven = drivenAt(parameters.drivers, parameters.effectsIn(x), days / 7, n);
+    const meanDriven = dot(driven, population) / sum(population);
     const scaled = (counts: Float64Array) => counts.map((count) => level * count);
     const left = (shares: Float64Array) => shares.map((share, i) => population[i] * share ** level);
     return {
@@ -80,9 +84,11 @@ export function drawsOf({
       parameters: {
         population,
         compartments,
-        transmission: Math.exp(x[parameters.transmission.last]),
+        transmission: Math.exp(x[parameters.transmission.last] + meanDriven),
         // The counts also fix R, so more immunity means more transmission.
-        lastingEffects: lasting.map((effect, i) => effect + (1 - level) * Math.log(susceptibleShare[i])),
+        lastingEffects: lasting.map(
+          (effect, i) => effect + driven[i] - meanDriven + (1 - level) * Math.log(susceptibleShare[i]),
+        ),
         passingEffects: lasting.map(
           (effect, i) => lastEffects[i] + (departure?.lastEffects[i] ?? 0) - effect,
         ),

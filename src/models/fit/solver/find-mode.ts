@@ -40,6 +40,7 @@ export async function findMode(
   await roughly();
   likelihood.onLogs = false;
   for (let update = 0; update < DISPERSION_UPDATES.most; update++) {
+    posterior.renewDrivers();
     await roughly();
     const change = likelihood.updateDispersions(
       counts.means,

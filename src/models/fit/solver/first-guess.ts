@@ -28,6 +28,9 @@ export function firstGuess(posterior: Posterior): Float64Array {
   for (let i = 0; i < population.length; i++) x.set(logForce, parameters.blockOf(i));
   x[parameters.seed] = logForce[0];
   posterior.moveTo(x);
+  posterior.renewDrivers();
+  parameters.effectsIn(x).set(parameters.drivers.map(({ prior }) => prior.mean));
+  posterior.moveTo(x);
   for (let knot = 0; knot < logForce.length; knot++) {
     const at = Math.max(knot, 1) * population.length;
     x[parameters.transmission.first + knot] =

@@ -1,5 +1,6 @@
 import { OUTCOMES, type OutcomeName } from "../../../epidemic/delays.js";
 import type { FitData } from "../data/fit-data.js";
+import type { Driver } from "../drivers/drivers.js";
 
 /** A curve through equally spaced knots, the last of them on the last fitted day. */
 export class Knots {
@@ -49,6 +50,8 @@ export class Parameters {
   /** The typical force of infection at the first knot. */
   readonly seed: number;
   readonly imports: number;
+  /** The first of the drivers' effects. */
+  readonly effects: number;
   /** The reported share. Absent if it is held, as it is with cases alone. */
   readonly reported?: Knots;
   /** A factor on fatality. Only a survey can inform it. */
@@ -75,7 +78,10 @@ export class Parameters {
   readonly anchor?: SevereOutcome;
   readonly length: number;
 
-  constructor({ days, observations, surveys, population }: FitData) {
+  constructor(
+    { days, observations, surveys, population }: FitData,
+    readonly drivers: Driver[],
+  ) {
     this.observed = OUTCOMES.filter((name) => observations.some(({ outcome }) => outcome === name));
     const severe = SEVERE_OUTCOMES.filter((name) => this.observed.includes(name));
     this.anchor = severe[0];
@@ -89,6 +95,8 @@ export class Parameters {
 
     this.transmission = knots(7);
     [this.homeShare, this.densityExponent, this.seed, this.imports] = [next++, next++, next++, next++];
+    this.effects = next;
+    next += drivers.length;
     if (fitsReporting) this.reported = knots(7);
     if (this.anchor && surveys.length > 0) this.severity = next++;
     for (const outcome of severe.slice(1)) this.ratios[outcome] = knots(28);
@@ -133,6 +141,10 @@ export class Parameters {
       for (const place of own) offsets[place] = this.blockOf(place) + slots[k];
     });
     this.length = this.blockOf(population.length);
+  }
+
+  effectsIn(x: Float64Array): Float64Array {
+    return x.subarray(this.effects, this.effects + this.drivers.length);
   }
 
   blockOf(place: number): number {

@@ -3,12 +3,13 @@ import { forceAtWork } from "../../../epidemic/force.js";
 import { forEachEntry, multiply, type SparseMatrix, workspaceLike } from "../../../numerics/sparse.js";
 import { logistic, timesEach, vectors } from "../../../numerics/vectors.js";
 import type { FitData } from "../data/fit-data.js";
+import { drivenAt } from "../drivers/drivers.js";
 import type { Parameters } from "./parameters.js";
 
 /**
  * What is left of each place's force of infection once the transmission model has had its say, at each knot but the first:
  *
- *     ln u(i) = ln f(i) − ln( γ b [(1 − h) Σ_j H(i,j) c_j Σ_k H(k,j) I(k) + h I(i)/N(i)] + imports )
+ *     ln u(i) = ln f(i) − ln( γ b(i) [(1 − h) Σ_j H(i,j) c_j Σ_k H(k,j) I(k) + h I(i)/N(i)] + imports )
  *
  * The sum over j is Fajgelbaum and others' equation 18. Values are at knot · places + place.
  */
@@ -59,8 +60,10 @@ export class PlaceEffects {
     for (let knot = 1; knot < travels.length; knot++) {
       this.throughWork(knot, infectious.subarray(knot * n, (knot + 1) * n));
       multiply(travels[knot], timesEach(hazard, logSlopes, hazard), workByExponent);
-      const rate = Math.exp(x[parameters.transmission.first + knot]) / data.compartments.infectiousDays;
+      const common = x[parameters.transmission.first + knot];
+      const driven = drivenAt(parameters.drivers, parameters.effectsIn(x), knot, n, "atKnots");
       for (let i = 0, at = knot * n; i < n; i++, at++) {
+        const rate = Math.exp(common + driven[i]) / data.compartments.infectiousDays;
         const atHome = infectious[at] * inversePopulation[i];
         const force = rate * ((1 - home) * atWork[i] + home * atHome) + imports;
         this.logEffects[at] = x[parameters.blockOf(i) + knot] - Math.log(force);
@@ -87,9 +90,12 @@ export class PlaceEffects {
 
   /** The change in the log of the modelled force along a direction, with the infectious held. */
   directChange(direction: Float64Array, knot: number, at: number): number {
-    const { transmission, homeShare, densityExponent, imports } = this.parameters;
+    const { transmission, homeShare, densityExponent, imports, drivers, effects } = this.parameters;
+    let local = direction[transmission.first + knot];
+    for (let k = 0, i = at % this.contact.length; k < drivers.length; k++)
+      local += direction[effects + k] * drivers[k].atKnots[knot][i];
     return (
-      this.localShare[at] * direction[transmission.first + knot] +
+      this.localShare[at] * local +
       (1 - this.localShare[at]) * direction[imports] +
       this.byHomeShare[at] * direction[homeShare] +
       this.byExponent[at] * direction[densityExponent]
@@ -109,6 +115,12 @@ export class PlaceEffects {
         gradient[parameters.homeShare] -= weights[at] * this.byHomeShare[at];
         gradient[parameters.densityExponent] -= weights[at] * this.byExponent[at];
         scaled[i] = -weights[at] * rates[at];
+      }
+      for (let k = 0; k < parameters.drivers.length; k++) {
+        const values = parameters.drivers[k].atKnots[knot];
+        let total = 0;
+        for (let i = 0, at = knot * n; i < n; i++, at++) total += weights[at] * localShare[at] * values[i];
+        gradient[parameters.effects + k] -= total;
       }
       const atWork = this.throughWork(knot, scaled);
       for (let i = 0; i < n; i++)

@@ -1,5 +1,6 @@
 import { vectors } from "../../../numerics/vectors.js";
 import type { FitData } from "../data/fit-data.js";
+import { driversOf, renewDrivers } from "../drivers/drivers.js";
 import { ExpectedCounts } from "./expected-counts.js";
 import { Likelihood } from "./likelihood.js";
 import { Parameters } from "./parameters.js";
@@ -30,7 +31,7 @@ export class Posterior {
   private readonly weekly: Float64Array;
 
   constructor(readonly data: FitData) {
-    this.parameters = new Parameters(data);
+    this.parameters = new Parameters(data, driversOf(data));
     this.trajectory = new Trajectory(data, this.parameters);
     this.effects = new PlaceEffects(data, this.parameters);
     this.counts = new ExpectedCounts(data, this.parameters);
@@ -52,6 +53,14 @@ export class Posterior {
     this.extended.set(x);
     this.extended.set(this.effects.logEffects, x.length);
     return this.loss();
+  }
+
+  /** Caution follows the deaths of the fit itself. It is taken from the present point, and then held. */
+  renewDrivers(): void {
+    if (this.parameters.drivers.length === 0) return;
+    renewDrivers(this.parameters.drivers, this.data, this.trajectory.infections);
+    this.prior.renewDrivers();
+    this.moveTo(this.x);
   }
 
   /** At the same point, under the likelihood as it now is. */

@@ -6,6 +6,8 @@ import { type Knots, type Parameters, SEVERE_OUTCOMES } from "./parameters.js";
 export const SCALES = {
   firstTransmission: 0.3,
   transmissionStep: 0.15,
+  /** Where drivers explain most of the change. */
+  unexplainedStep: 0.08,
   placeEffect: { lasting: 0.08, passing: 0.1, memory: 0.77 },
   homeShare: 0.2,
   densityExponent: 1,
@@ -53,11 +55,18 @@ export class Prior {
   /** The terms of the shared parameters, and then those of each place. */
   readonly groups: PriorTerm[][];
   private readonly terms: PriorTerm[];
+  private readonly ofDrivers: PriorTerm[];
   private readonly repeats: number;
 
-  constructor(data: FitData, parameters: Parameters) {
+  constructor(
+    data: FitData,
+    private readonly parameters: Parameters,
+  ) {
+    this.ofDrivers = parameters.drivers.map(({ prior }, k) =>
+      near(parameters.effects + k, prior.mean, prior.scale),
+    );
     this.groups = [
-      sharedTerms(data, parameters),
+      [...sharedTerms(data, parameters), ...this.ofDrivers],
       ...Array.from(data.population, (_, place) => placeTerms(parameters, place, data.population.length)),
     ];
     this.terms = this.groups.flat();
@@ -70,6 +79,10 @@ export class Prior {
    */
   repeatSharedTerms(isOn: boolean): void {
     for (const term of this.groups[0]) term.weight = isOn ? this.repeats : 1;
+  }
+
+  renewDrivers(): void {
+    for (const [k, term] of this.ofDrivers.entries()) term.mean = this.parameters.drivers[k].prior.mean;
   }
 
   /** Minus the log density, up to a constant. */
@@ -145,6 +158,9 @@ function walk(
   return [near(first, start, startScale), ...steps];
 }
 
+export const walkStep = ({ calendar }: FitData) =>
+  calendar ? SCALES.unexplainedStep : SCALES.transmissionStep;
+
 /** The region's own guess at its reported share. Each place's differs from it by a known amount. */
 export function usualReported({ ascertainment, population }: FitData): number {
   return logit(Math.min(dot(ascertainment, population) / sum(population), 0.9));
@@ -159,7 +175,7 @@ function sharedTerms(data: FitData, parameters: Parameters): PriorTerm[] {
       .map((index) => near(index, 0, SCALES.offset[outcome])),
   );
   return [
-    ...walk(transmission, Math.log(disease.r0), SCALES.firstTransmission, () => SCALES.transmissionStep),
+    ...walk(transmission, Math.log(disease.r0), SCALES.firstTransmission, () => walkStep(data)),
     near(
       parameters.homeShare,
       logit(heldHomeShare ?? USUAL_HOME_SHARE),
