@@ -13,6 +13,7 @@ import { fitInputs, fitOptions } from "../options.js";
 import { FORECAST_OUTCOMES } from "../projection.js";
 import type { FitResult } from "../result.js";
 import { fitAnswer, roughShare, twoDecimals, withRange } from "./answer.js";
+import { driversSection } from "./drivers.js";
 import {
   forecastFigures,
   infectedMap,
@@ -42,7 +43,7 @@ export function fitChapter(region: Region, result: FitResult): Chapter {
     answer: fitAnswer(result),
     body: html`${headlineFigures(result)}<h3>The fit against the counts</h3>${series.map(seriesFigure)}${surveysTable(result)}
 ${incomplete.length > 0 && html`<h3>Counts that are still arriving</h3>${incomplete.map(incompleteFigure)}`}
-<h3>The course of the epidemic</h3>${reproductionFigure(result)}${infectionsFigures(result)}${region.places.length > 1 && infectedMap(region, result)}
+<h3>The course of the epidemic</h3>${reproductionFigure(result)}${infectionsFigures(result)}${region.places.length > 1 && infectedMap(region, result)}${driversSection(result)}
 <h3>The forecast</h3>${paragraphs([
       "People and governments react to a growing epidemic, so the forecast slows the growth that the fit alone would project, and starts from the latest counts. The bands are 95% intervals.",
     ])}${forecastFigures(result)}${backtestTable(result)}${parametersTable(result)}`,
@@ -139,7 +140,7 @@ function parametersTable({ parameters, mobilityTo }: FitResult): Html {
 }
 
 function assumptions(result: FitResult): Html {
-  const { levelFrom, mobilityTo, disease, parameters } = result;
+  const { levelFrom, mobilityTo, disease, parameters, drivers } = result;
   const level =
     levelFrom === "surveys"
       ? "Surveys inform the number of infections, together with the other counts."
@@ -171,7 +172,10 @@ function assumptions(result: FitResult): Html {
     level,
     mobilityTo
       ? `Contact follows the mobility data to ${dateInWords(mobilityTo)}. All other change in behaviour or season is in the fitted transmission.`
-      : "There are no mobility data, so the fitted transmission holds every restriction and precaution. The fit cannot say what lifting them would do.",
+      : `There are no mobility data, so the fitted transmission holds every restriction and precaution.${drivers ? "" : " The fit cannot say what lifting them would do."}`,
+    drivers
+      ? "A measure has the same effect in every place and week. Measures, caution and season act in the projection. A plan holds all three as they are today."
+      : "There is no measures.csv, so the fit does not say why transmission changed, and its projection has no caution or season.",
     "Immunity lasts. Vaccines and new variants are not modelled, and show only as changes in transmission.",
     onCompleteness(result),
   ])}${optionsTable(fitOptions, result)}${terms}`;

@@ -21,7 +21,7 @@ const cellsOf = (value: Estimate | null) =>
   value ? [value.estimate, ...value.interval] : [null, null, null];
 
 export function fitTables(result: FitResult): Record<string, string> {
-  const { places, weeks, placeWeeks, series, backtest, incomplete = [] } = result;
+  const { places, weeks, placeWeeks, series, backtest, incomplete = [], drivers } = result;
   const weekRow = (id: string, name: string, week: Week, k: number) => [
     weeks[k].date,
     id,
@@ -54,6 +54,12 @@ export function fitTables(result: FitResult): Record<string, string> {
         incomplete.flatMap(({ outcome, days }) =>
           days.map(({ date, share, counted, expected }) => [date, outcome, share, counted, expected]),
         ),
+      ),
+    }),
+    ...(drivers && {
+      "fit-drivers.csv": toCsv(
+        ["date", ...Object.keys(drivers.weeks[0])],
+        drivers.weeks.map((factors, k) => [weeks[k].date, ...Object.values(factors)]),
       ),
     }),
     "fit-forecast.csv": forecastCsv(result),

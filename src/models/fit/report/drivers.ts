@@ -1,0 +1,113 @@
+// The part of the chapter that says what moved R.
+import { dayOf, midnightOf } from "../../../core/days.js";
+import { capitalised, listed, percent } from "../../../core/words.js";
+import { figure, paragraphs, table } from "../../../render/blocks.js";
+import { calendarFrom } from "../../../render/figures/calendar.js";
+import { COLOURS } from "../../../render/figures/colours.js";
+import { lineChart } from "../../../render/figures/lines.js";
+import { type Content, type Html, html } from "../../../render/html.js";
+import type { DriverEffects, Effect, Estimate, FitResult, MeasureEffect } from "../result.js";
+import { twoDecimals } from "./answer.js";
+
+type Factor = keyof DriverEffects["weeks"][number];
+
+const FACTORS: Record<Factor, [name: string, colour: string]> = {
+  measures: ["Measures", COLOURS.blue],
+  caution: ["Caution", COLOURS.orange],
+  season: ["Season", COLOURS.green],
+  commuting: ["Other change in commuting", COLOURS.sky],
+  immunity: ["Immunity", COLOURS.pink],
+  unexplained: ["Unexplained", COLOURS.grey],
+};
+
+export function driversSection({ drivers, measures = {}, weeks }: FitResult): Content {
+  if (!drivers) return null;
+  const dates = weeks.map(({ date }) => midnightOf(dayOf(date)));
+  return html`<h3>What moved R</h3>${factorsFigure(drivers, dates)}${effectsTable(drivers, measures)}${paragraphs(doubts(measures))}`;
+}
+
+function factorsFigure({ weeks, baseline }: DriverEffects, dates: Date[]): Html {
+  const shown = (Object.keys(FACTORS) as Factor[]).filter((factor) =>
+    weeks.some((week) => week[factor] !== 1),
+  );
+  const { measures, caution } = weeks[weeks.length - 1];
+  const calendar = calendarFrom(null);
+  return figure(
+    `In the last week, the fit multiplies R by ${twoDecimals(measures)} for measures, and by ${twoDecimals(caution)} for caution`,
+    lineChart({
+      lines: shown.map((factor) => ({
+        name: FACTORS[factor][0],
+        colour: FACTORS[factor][1],
+        dashed: factor === "unexplained",
+        points: weeks.map((week, k) => [dates[k], week[factor]]),
+      })),
+      x: { type: "utc", label: null, ticks: 7 },
+      y: { label: "Factor on R", zero: true },
+      describe: (date, value) => `${calendar.nameAt(date)}: × ${twoDecimals(value)}`,
+      threshold: 1,
+    }),
+    `Each week's R is ${twoDecimals(baseline)} times all of these factors. A line below 1 lowers R, and a line above 1 raises it. Caution is the care that people take as deaths rise.`,
+  );
+}
+
+interface Row {
+  name: string;
+  effect: Effect;
+  write(value: number): string;
+}
+
+function effectsTable(
+  { caution, season, elasticity }: DriverEffects,
+  measures: Record<string, MeasureEffect>,
+): Html {
+  const share = (value: number) => percent(value);
+  const row = (name: string, effect: Effect | null, write = share): Row[] =>
+    effect ? [{ name, effect, write }] : [];
+  const ranged = ({ estimate, interval: [low, high] }: Estimate, write: Row["write"]) =>
+    `${write(estimate)} (${write(low)} to ${write(high)})`;
+  const listing = table<Row>(
+    [
+      { title: "Fall in transmission with", words: true, cell: ({ name }) => name },
+      { title: "Before the counts", cell: ({ effect, write }) => ranged(effect.prior, write) },
+      { title: "After the counts", cell: ({ effect, write }) => ranged(effect, write) },
+      {
+        title: "Narrowed by the counts",
+        words: true,
+        cell: ({ effect }) => (effect.isLearnt ? "yes" : "hardly"),
+      },
+    ],
+    [
+      ...Object.entries(measures).flatMap(([name, { reduction }]) => row(capitalised(name), reduction)),
+      ...row("Caution, at 10 deaths a week in a million people", caution),
+      ...row("Midsummer, against midwinter", season),
+      ...row("A fall of 1% in commuting", elasticity, (value) => `${twoDecimals(value)}%`),
+    ],
+  );
+  return figure(
+    "Each effect, beside what was believed before the counts were seen",
+    listing,
+    "The ranges are 95% intervals. A measure's effect is at its full level, and includes its effect on commuting. A fall below zero is a rise.",
+  );
+}
+
+function doubts(measures: Record<string, MeasureEffect>): string[] {
+  const entries = Object.entries(measures);
+  const namesWhere = (holds: (effect: MeasureEffect) => boolean) =>
+    entries.flatMap(([name, effect]) => (holds(effect) ? name : []));
+  const unpublished = namesWhere(({ isPublished }) => !isPublished);
+  const unlearnt = namesWhere(({ reduction }) => !reduction.isLearnt);
+  const pairs = entries.flatMap(([name, { confusedWith }]) =>
+    confusedWith.flatMap((other) =>
+      Object.hasOwn(measures, other) && other < name ? [] : `${name} from ${other}`,
+    ),
+  );
+  return [
+    pairs.length > 0 &&
+      `The counts could not tell ${listed(pairs, 8, "or")}. Do not quote one effect of such a pair alone.`,
+    unlearnt.length > 0 &&
+      `The counts hardly narrowed the effect of ${listed(unlearnt, 8)}, so it rests much on the earlier belief.`,
+    unpublished.length > 0 &&
+      `Cordon holds no published effect for ${listed(unpublished, 8)}, so it began from an assumed range that allows no effect.`,
+    "These effects come from observation, and not from a trial. Anything else that changed in the same places and weeks as a measure is counted as its effect.",
+  ].filter((sentence) => sentence !== false);
+}
