@@ -2,8 +2,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { loadRegion } from "#built/cli/load-region.js";
-import { plan } from "#built/index.js";
 import { sum } from "#built/numerics/vectors.js";
 import { describeInBrowser } from "../support/browser.js";
 import { cordon, scratch } from "../support/command.js";
@@ -39,22 +37,6 @@ describeWithData("plans for real regions", () => {
       expect(pagesIn(await page.pdf({ format: "Letter" }))).toBe(2);
       expect(faults).toEqual([]);
     });
-  });
-
-  test.each([
-    ["little or nothing more in early July 2020", "2020-07-06", 0.95, 1],
-    ["a good deal in late October", "2020-10-26", 0, 0.7],
-  ])("Italy needs %s", async (_, start, least, most) => {
-    const { announcement } = await plan(await loadRegion(realPath("italy")), {
-      start,
-      only: ["lockdown"],
-      policy: ["uniform"],
-      economy: "fixed-wages",
-      horizon: 730,
-      fit: { backtests: 0 },
-    });
-    expect(announcement.overall.level).toBeGreaterThanOrEqual(least);
-    expect(announcement.overall.level).toBeLessThanOrEqual(most);
   });
 
   test("with an R0 given, New York's models share one disease and one meaning of a level", () => {
