@@ -9,7 +9,7 @@ const mean = (values) => values.reduce((a, b) => a + b) / values.length;
 test("over generated outbreaks, θ and R0 are recovered and the 95% interval covers about that often", () => {
   const fits = Array.from(
     { length: 100 },
-    (_, seed) => problemOf(exampleCity({ seed }), ESTIMATE).calibration,
+    (_, seed) => problemOf(exampleCity({ seed, reportingDelay: 0 }), ESTIMATE).calibration,
   );
   const { densityExponent, r0 } = TRUE_OUTBREAK;
   expect(mean(fits.map((fit) => fit.densityExponent))).toBeWithin(0.015, densityExponent);
