@@ -38,7 +38,8 @@ export default defineConfig({
     coverage: { include: ["src/**/*.ts"], exclude: ["src/{cli,app}/**"], reporter: ["text-summary", "html"] },
     // The default leaves a core idle, which is half of a small machine.
     maxWorkers: "100%",
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    // These only end a test that hangs, so they leave room for a busy machine.
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
   },
 });
