@@ -9,6 +9,16 @@ const ON_THE_BUILD = [
   "test/**/{any-shape,advice,plan,explorer,proofs}.test.js",
 ];
 
+/** These replace a module, so each needs its own copy of the others. */
+const MOCKING = ["test/epidemic/{added-compartment,simulator}.test.js"];
+
+/** `#src/` means `folder`, so that shared helpers load the same code as the test. */
+const project = (name, folder, test) => ({
+  extends: true,
+  resolve: { alias: { "#src": resolve(folder) } },
+  test: { name, ...test },
+});
+
 /** Compiles assembly/ when a test first needs it, so that tests of the source need no build. */
 const kernels = {
   name: "kernels",
@@ -20,18 +30,12 @@ const kernels = {
 export default defineConfig({
   plugins: [kernels],
   test: {
+    // Each worker loads a module once, as loading them for every file took a tenth of the time.
+    isolate: false,
     projects: [
-      {
-        extends: true,
-        resolve: { alias: { "#src": resolve("src") } },
-        test: { name: "unit", include: ["test/**/*.test.js"], exclude: ON_THE_BUILD },
-      },
-      {
-        extends: true,
-        // The helpers that both projects share then load the build too, and each worker loads it once.
-        resolve: { alias: { "#src": resolve("dist") } },
-        test: { name: "built", include: ON_THE_BUILD, isolate: false },
-      },
+      project("unit", "src", { include: ["test/**/*.test.js"], exclude: [...ON_THE_BUILD, ...MOCKING] }),
+      project("unit, mocking", "src", { include: MOCKING, isolate: true }),
+      project("built", "dist", { include: ON_THE_BUILD }),
     ],
     server: { deps: { external: [/\/dist\//] } },
     setupFiles: ["test/support/setup.js"],
