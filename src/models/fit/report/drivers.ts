@@ -6,8 +6,8 @@ import { calendarFrom } from "../../../render/figures/calendar.js";
 import { COLOURS } from "../../../render/figures/colours.js";
 import { lineChart } from "../../../render/figures/lines.js";
 import { type Content, type Html, html } from "../../../render/html.js";
-import type { DriverEffects, Effect, Estimate, FitResult, MeasureEffect } from "../result.js";
-import { twoDecimals } from "./answer.js";
+import type { DriverEffects, Effect, FitResult, MeasureEffect } from "../result.js";
+import { twoDecimals, withRange } from "./answer.js";
 
 type Factor = keyof DriverEffects["weeks"][number];
 
@@ -63,13 +63,11 @@ function effectsTable(
   const share = (value: number) => percent(value);
   const row = (name: string, effect: Effect | null, write = share): Row[] =>
     effect ? [{ name, effect, write }] : [];
-  const ranged = ({ estimate, interval: [low, high] }: Estimate, write: Row["write"]) =>
-    `${write(estimate)} (${write(low)} to ${write(high)})`;
   const listing = table<Row>(
     [
       { title: "Fall in transmission with", words: true, cell: ({ name }) => name },
-      { title: "Before the counts", cell: ({ effect, write }) => ranged(effect.prior, write) },
-      { title: "After the counts", cell: ({ effect, write }) => ranged(effect, write) },
+      { title: "Before the counts", cell: ({ effect, write }) => withRange(effect.prior, write) },
+      { title: "After the counts", cell: ({ effect, write }) => withRange(effect, write) },
       {
         title: "Narrowed by the counts",
         words: true,
