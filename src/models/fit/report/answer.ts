@@ -1,5 +1,5 @@
 import { counted, fixed, listed, percent, roughly, rounded } from "../../../core/words.js";
-import { SERIES_WORDS } from "../../../region/counts/tables.js";
+import { SERIES_WORDS, type SeriesName } from "../../../region/counts/tables.js";
 import { dateInWords } from "../../../render/figures/calendar.js";
 import { FORECAST_OUTCOMES } from "../projection.js";
 import type { Estimate, FitResult } from "../result.js";
@@ -7,6 +7,12 @@ import { GOOD_ERROR } from "../verdict.js";
 
 export const roughShare = (share: number) => `${rounded(100 * share, 2)}%`;
 export const twoDecimals = (value: number) => fixed(value, 2);
+
+export const seriesInWords = (some: { outcome: SeriesName }[]) =>
+  listed(
+    some.map(({ outcome }) => SERIES_WORDS[outcome]),
+    5,
+  );
 
 export function withRange({ estimate, interval }: Estimate, write: (value: number) => string): string {
   return `${write(estimate)} (${write(interval[0])} to ${write(interval[1])})`;
@@ -78,16 +84,11 @@ export function verdictInWords({ verdict: { grade, reasons }, series, backtest }
   const few = series.filter(({ totalError }) => totalError > GOOD_ERROR);
   const close = series.filter((one) => !few.includes(one));
   const worst = Math.max(...close.map(({ totalError }) => totalError));
-  const named = (some: FitResult["series"]) =>
-    listed(
-      some.map(({ outcome }) => SERIES_WORDS[outcome]),
-      5,
-    );
   const follows = [
     close.length > 0 &&
-      `It follows the region's weekly ${named(close)} to within ${percent(Math.ceil(100 * worst) / 100)} on average.`,
+      `It follows the region's weekly ${seriesInWords(close)} to within ${percent(Math.ceil(100 * worst) / 100)} on average.`,
     few.length > 0 &&
-      `The weekly ${named(few)} are so few that chance explains much of how they differ from it.`,
+      `The weekly ${seriesInWords(few)} are so few that chance explains much of how they differ from it.`,
   ]
     .filter(Boolean)
     .join(" ");

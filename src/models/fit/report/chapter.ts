@@ -2,7 +2,7 @@ import { kebabCase } from "../../../core/options.js";
 import { capitalised, counted, listed, percent, roughly, rounded, whole } from "../../../core/words.js";
 import type { FullDisease } from "../../../epidemic/given-disease.js";
 import { termOptions } from "../../../epidemic/options.js";
-import { SERIES_WORDS, type SeriesName } from "../../../region/counts/tables.js";
+import { SERIES_WORDS } from "../../../region/counts/tables.js";
 import type { Region } from "../../../region/region.js";
 import { bullets, figure, keyFigures, paragraphs, table } from "../../../render/blocks.js";
 import { type Chapter, optionsTable } from "../../../render/chapter.js";
@@ -12,7 +12,7 @@ import { type Content, type Html, html } from "../../../render/html.js";
 import { fitInputs, fitOptions } from "../options.js";
 import { FORECAST_OUTCOMES } from "../projection.js";
 import type { FitResult } from "../result.js";
-import { fitAnswer, roughShare, twoDecimals, withRange } from "./answer.js";
+import { fitAnswer, roughShare, seriesInWords, twoDecimals, withRange } from "./answer.js";
 import { driversSection } from "./drivers.js";
 import {
   forecastFigures,
@@ -182,11 +182,6 @@ function assumptions(result: FitResult): Html {
 }
 
 function onCompleteness({ series, incomplete = [], releases = [] }: FitResult): string {
-  const named = (some: { outcome: SeriesName }[]) =>
-    listed(
-      some.map(({ outcome }) => SERIES_WORDS[outcome]),
-      5,
-    );
   const complete = series.filter(({ outcome }) => !incomplete.some((one) => one.outcome === outcome));
   return [
     releases.length > 0 &&
@@ -197,9 +192,9 @@ function onCompleteness({ series, incomplete = [], releases = [] }: FitResult): 
         5,
       )}.`,
     incomplete.length > 0 &&
-      `Late reports of ${named(incomplete)} are taken to be late in much the same way in every place.`,
+      `Late reports of ${seriesInWords(incomplete)} are taken to be late in much the same way in every place.`,
     complete.length > 0 &&
-      `The ${named(complete)} are taken to be complete. If their reports are still arriving, R is too low: add their releases, or set --reporting-delay.`,
+      `The ${seriesInWords(complete)} are taken to be complete. If their reports are still arriving, R is too low: add their releases, or set --reporting-delay.`,
   ]
     .filter(Boolean)
     .join(" ");

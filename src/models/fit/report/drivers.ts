@@ -1,13 +1,12 @@
 // The part of the chapter that says what moved R.
-import { dayOf, midnightOf } from "../../../core/days.js";
+
 import { capitalised, listed, percent } from "../../../core/words.js";
 import { figure, paragraphs, table } from "../../../render/blocks.js";
-import { calendarFrom } from "../../../render/figures/calendar.js";
 import { COLOURS } from "../../../render/figures/colours.js";
-import { lineChart } from "../../../render/figures/lines.js";
 import { type Content, type Html, html } from "../../../render/html.js";
 import type { DriverEffects, Effect, FitResult, MeasureEffect } from "../result.js";
 import { twoDecimals, withRange } from "./answer.js";
+import { byDate, on } from "./by-date.js";
 
 type Factor = keyof DriverEffects["weeks"][number];
 
@@ -22,7 +21,7 @@ const FACTORS: Record<Factor, [name: string, colour: string]> = {
 
 export function driversSection({ drivers, measures = {}, weeks }: FitResult): Content {
   if (!drivers) return null;
-  const dates = weeks.map(({ date }) => midnightOf(dayOf(date)));
+  const dates = weeks.map(({ date }) => on(date));
   return html`<h3>What moved R</h3>${factorsFigure(drivers, dates)}${effectsTable(drivers, measures)}${paragraphs(doubts(measures))}`;
 }
 
@@ -31,21 +30,19 @@ function factorsFigure({ weeks, baseline }: DriverEffects, dates: Date[]): Html 
     weeks.some((week) => week[factor] !== 1),
   );
   const { measures, caution } = weeks[weeks.length - 1];
-  const calendar = calendarFrom(null);
   return figure(
     `In the last week, the fit multiplies R by ${twoDecimals(measures)} for measures, and by ${twoDecimals(caution)} for caution`,
-    lineChart({
-      lines: shown.map((factor) => ({
+    byDate(
+      shown.map((factor) => ({
         name: FACTORS[factor][0],
         colour: FACTORS[factor][1],
         dashed: factor === "unexplained",
         points: weeks.map((week, k) => [dates[k], week[factor]]),
       })),
-      x: { type: "utc", label: null, ticks: 7 },
-      y: { label: "Factor on R", zero: true },
-      describe: (date, value) => `${calendar.nameAt(date)}: × ${twoDecimals(value)}`,
-      threshold: 1,
-    }),
+      { label: "Factor on R" },
+      (value) => `× ${twoDecimals(value)}`,
+      { threshold: 1, height: undefined },
+    ),
     `Each week's R is ${twoDecimals(baseline)} times all of these factors. A line below 1 lowers R, and a line above 1 raises it. Caution is the care that people take as deaths rise.`,
   );
 }

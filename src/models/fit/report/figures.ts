@@ -1,41 +1,22 @@
-import { dateOf, dayOf, midnightOf } from "../../../core/days.js";
+import { dateOf, dayOf } from "../../../core/days.js";
 import { capitalised, percent, roughly, whole } from "../../../core/words.js";
 import { descendingOrder } from "../../../numerics/vectors.js";
 import { isStock, SERIES_WORDS } from "../../../region/counts/tables.js";
 import { placeLabels, type Region } from "../../../region/region.js";
 import { figure } from "../../../render/blocks.js";
-import { calendarFrom, dateInWords } from "../../../render/figures/calendar.js";
+import { dateInWords } from "../../../render/figures/calendar.js";
 import { colourRamp } from "../../../render/figures/colour-ramp.js";
 import { COLOURS } from "../../../render/figures/colours.js";
 import { countedLines } from "../../../render/figures/counted.js";
-import { type Line, type LineChart, lineChart } from "../../../render/figures/lines.js";
+import type { Line } from "../../../render/figures/lines.js";
 import { placeMap } from "../../../render/figures/map.js";
 import type { Content, Html } from "../../../render/html.js";
 import { FORECAST_OUTCOMES } from "../projection.js";
 import type { Estimate, FitResult, SeriesFit } from "../result.js";
 import { roughShare, twoDecimals, withRange } from "./answer.js";
+import { byDate, on } from "./by-date.js";
 
 const WEEKS_BEFORE_FORECAST = 6;
-const SHORT_CHART = 200;
-
-const on = (date: string, daysLater = 0) => midnightOf(dayOf(date) + daysLater);
-
-function byDate(
-  lines: Line[],
-  y: LineChart["y"],
-  write: (value: number) => string,
-  more: Partial<LineChart> = {},
-): Html {
-  const calendar = calendarFrom(null);
-  return lineChart({
-    lines,
-    x: { type: "utc", label: null, ticks: 7 },
-    y: { zero: true, ...y },
-    describe: (date, value) => `${calendar.nameAt(date)}: ${write(value)}`,
-    height: SHORT_CHART,
-    ...more,
-  });
-}
 
 function banded(name: string, colour: string, values: [date: Date, value: Estimate][]): Line {
   return {
