@@ -17,7 +17,8 @@ const dateOn = (day) => dateAfter("2030-01-07", day);
 const csv = (header, rows) => [header, ...rows].join("\n");
 const weekBefore = (counts, day) => counts.slice(Math.max(day - 7, 0), day).reduce((a, b) => a + b, 0);
 
-export function reactingFiles(seed) {
+/** `habits` is the share of a measure's effect, in logs, that stays after it is lifted. */
+export function reactingFiles(seed, habits = 0) {
   const random = seededRandom(seed);
   const normal = randomNormal.source(random)();
   const binomial = (trials, chance) => randomBinomial.source(random)(trials, chance)();
@@ -29,6 +30,7 @@ export function reactingFiles(seed) {
     own: 0.08 * normal(),
     thresholds: Object.entries(THRESHOLDS).map(([name, usual]) => [name, usual * Math.exp(0.5 * normal())]),
     inForce: [],
+    everInForce: new Set(),
   }));
   const orders = [];
   let drift = 0;
@@ -42,9 +44,13 @@ export function reactingFiles(seed) {
         place.inForce = place.thresholds.flatMap(([name, threshold]) =>
           incidence > threshold / (place.inForce.includes(name) ? 2 : 1) ? name : [],
         );
+        for (const name of place.inForce) place.everInForce.add(name);
         orders.push(...place.inForce.map((name) => [name, ids[i], dateOn(day), dateOn(day + 13)]));
       }
-      const left = place.inForce.reduce((share, name) => share * (1 - TRUE_REDUCTIONS[name]), 1);
+      const left = [...place.everInForce].reduce(
+        (share, name) => share * (1 - TRUE_REDUCTIONS[name]) ** (place.inForce.includes(name) ? 1 : habits),
+        1,
+      );
       // Unlike the fit's, this caution follows the place's own deaths alone.
       const care = (1 + (1e6 * weekBefore(deaths, day)) / PEOPLE) ** -CAUTION;
       const met = (1 - AWAY) * prevalence[i] + AWAY * prevalence[(i + 1) % PLACES];

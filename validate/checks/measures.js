@@ -14,6 +14,8 @@ import { fitReacting, reactingFiles, TRUE_REDUCTIONS } from "../../test/support/
 import { factorBetween, geometricMean, percentOf } from "../figures.js";
 
 const OUTBREAKS = 30;
+/** The share of an effect that outlasts its measure, in turn. */
+const HABITS = [0, 0.3, 0.6];
 const COUNTS = { use: ["cases", "deaths", "hospital"], backtests: 0 };
 /** England's deaths end in November, so its dates end sooner. */
 const DATES = {
@@ -34,7 +36,8 @@ function withMeasures(name, table = "measures.csv", moreRows = "") {
 
 async function generated() {
   const fits = [];
-  for (let seed = 100; seed < 100 + OUTBREAKS; seed++) fits.push(await fitReacting(reactingFiles(seed)));
+  for (let seed = 100; seed < 100 + OUTBREAKS; seed++)
+    fits.push(await fitReacting(reactingFiles(seed, HABITS[seed % HABITS.length])));
   return Object.entries(TRUE_REDUCTIONS).flatMap(([name, truth]) => {
     const effects = fits.map(({ measures }) => measures[name].reduction);
     return [

@@ -102,6 +102,7 @@ export const fitTask: Task<FitInput, Fitted & { epidemics: Draw[] }> = {
         posterior,
         shared,
         weekly.weeks.map(({ reproductionNumber }) => reproductionNumber.estimate),
+        normal,
       ),
       ...weekly,
       placeDays: places.map((_, i) => ({

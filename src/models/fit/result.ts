@@ -105,6 +105,8 @@ export interface MeasureEffect {
 export interface DriverEffects {
   /** The share by which transmission falls at 10 deaths a week in a million people, by all routes. */
   caution: Effect;
+  /** The share of a measure's effect that stays after it is lifted. Null if none has been lifted. */
+  habits: Effect | null;
   /** The share by which it is lower in midsummer than in midwinter. Null without positions, and in the tropics. */
   season: Effect | null;
   /** ∂ ln transmission / ∂ ln commuting. Null without mobility. */
@@ -112,7 +114,10 @@ export interface DriverEffects {
   /** R in a typical week, had there been no measure, caution or immunity, at normal commuting and the year's mean season. */
   baseline: number;
   /** Factors on the baseline whose product is each week's R. `commuting` is the change that measures and caution do not explain. */
-  weeks: Record<"measures" | "caution" | "season" | "commuting" | "immunity" | "unexplained", number>[];
+  weeks: Record<
+    "measures" | "habits" | "caution" | "season" | "commuting" | "immunity" | "unexplained",
+    number
+  >[];
 }
 
 /** What one fit gives. */

@@ -1,13 +1,28 @@
 // The drivers that are known without the epidemic: the measures in force and the season.
 import { dayOf } from "../../../core/days.js";
-import { Cholesky } from "../../../numerics/cholesky.js";
-import { addScaled, clamp, sum, vectors } from "../../../numerics/vectors.js";
+import { addScaled, clamp, scale, sum, vectors } from "../../../numerics/vectors.js";
 import { measureLevels } from "../../../region/health/read-measures.js";
 import type { Region } from "../../../region/region.js";
 
-/** Values by place: round each knot, and then in each week ahead. */
+/** Something that differs by week and place. */
+export interface Course {
+  /** The mean round each knot, and then in each week ahead. */
+  values: Float64Array[];
+  /** What the fit sets against the force of infection at each knot. It differs from `values` only beside a step. */
+  atKnots: Float64Array[];
+}
+
+export interface MeasureCourse {
+  name: string;
+  inForce: Course;
+  /** How far its level is below the highest that it has had. */
+  lifted: Course;
+}
+
 export interface DriverCalendar {
-  measures: { name: string; levels: Float64Array[]; atKnots: Float64Array[] }[];
+  /** The region has a table of measures, though none may have been in force yet. */
+  knowsMeasures: boolean;
+  measures: MeasureCourse[];
   /** 1 in midwinter and −1 in midsummer, and less toward the tropics. Null without positions, or within them. */
   season: Float64Array[] | null;
 }
@@ -15,45 +30,57 @@ export interface DriverCalendar {
 const MIDWINTER = dayOf("2020-01-15");
 /** The season grows from nothing to its whole between these latitudes. */
 const LATITUDES = { tropic: 23.5, temperate: 35 };
+/** A knot's week begins this long before the fit's first day. */
+const LEAD = 4;
+
+export const isEverOn = ({ values }: Course) => values.some((row) => row.some(Boolean));
 
 /** After `lastKnown`, the measures of that day are held. */
 export function driverCalendar(
-  region: Region,
+  { places, health }: Region,
   firstDay: number,
   days: number,
   weeks: number,
   lastKnown: number,
 ): DriverCalendar {
-  const { places, health } = region;
-  const [knots, to] = [days / 7 + 1, firstDay + days - 1];
+  const knots = days / 7 + 1;
   const spans = Array.from({ length: knots + weeks }, (_, k) => {
     // The last knot has no later day, so that no later measure changes the fit.
-    const [first, length] =
-      k < knots ? [firstDay + 7 * k - 4, k === knots - 1 ? 4 : 7] : [to + 7 * (k - knots) + 1, 7];
+    const [first, length] = k < knots ? [7 * k - LEAD, k === knots - 1 ? LEAD : 7] : [7 * (k - 1), 7];
     return Array.from({ length }, (_, day) => first + day);
+  });
+  const courseOf = (daily: Float64Array[]): Course => ({
+    values: spans.map((span) => {
+      const mean = new Float64Array(places.length);
+      for (const day of span) addScaled(mean, 1 / span.length, daily[LEAD + day]);
+      return mean;
+    }),
+    atKnots: nearestLine(daily.slice(LEAD, LEAD + days)),
   });
   const all = health?.measures ?? [];
   const measures = [...new Set(all.map(({ measure }) => measure))].sort().map((name) => {
     const rows = all.filter(({ measure }) => measure === name);
-    const daily = new Map<number, Float64Array>();
-    for (const day of spans.flat())
-      daily.set(day, measureLevels(rows, places.length, Math.min(day, lastKnown)));
-    const on = (day: number) => daily.get(day) as Float64Array;
-    const levels = spans.map((span) => {
-      const mean = new Float64Array(places.length);
-      for (const day of span) addScaled(mean, 1 / span.length, on(day));
-      return mean;
-    });
-    return { name, levels, atKnots: nearestLine((day) => on(firstDay + day), days, places.length) };
+    const daily = Array.from({ length: LEAD + days + 7 * weeks }, (_, day) =>
+      measureLevels(rows, places.length, Math.min(firstDay - LEAD + day, lastKnown)),
+    );
+    const highest = new Float64Array(places.length);
+    const lifted = daily.map((levels) =>
+      levels.map((level, i) => {
+        highest[i] = Math.max(highest[i], level);
+        return highest[i] - level;
+      }),
+    );
+    return { name, inForce: courseOf(daily), lifted: courseOf(lifted) };
   });
   const strengths = Float64Array.from(places, ({ lat = 0 }) => {
     const { tropic, temperate } = LATITUDES;
     return Math.sign(lat) * clamp((Math.abs(lat) - tropic) / (temperate - tropic), 0, 1);
   });
   const winterOn = (span: number[]) =>
-    Math.cos((2 * Math.PI * (sum(span) / span.length - MIDWINTER)) / 365.25);
+    Math.cos((2 * Math.PI * (firstDay + sum(span) / span.length - MIDWINTER)) / 365.25);
   return {
-    measures: measures.filter(({ levels }) => levels.some((row) => row.some(Boolean))),
+    knowsMeasures: all.length > 0,
+    measures: measures.filter(({ inForce }) => isEverOn(inForce)),
     season: strengths.some(Boolean)
       ? spans.map((span) => strengths.map((strength) => strength * winterOn(span)))
       : null,
@@ -64,20 +91,26 @@ export function driverCalendar(
  * The weekly knots of the broken line that is nearest to some daily values, in least squares. The force of infection is such
  * a line, so it overshoots beside a step. Set against plain weekly means, that overshoot would pass for a larger effect.
  */
-function nearestLine(valuesOn: (day: number) => Float64Array, days: number, places: number): Float64Array[] {
-  const knots = days / 7 + 1;
-  const [gram, sides] = [new Float64Array(knots * knots), vectors(knots, places)];
-  for (let day = 0; day < days; day++) {
+function nearestLine(daily: Float64Array[]): Float64Array[] {
+  const knots = daily.length / 7 + 1;
+  const line = vectors(knots, daily[0].length);
+  const [diagonal, beside] = vectors(2, knots);
+  for (const [day, values] of daily.entries()) {
     const [k, later] = [Math.floor(day / 7), ((day % 7) + 1) / 7];
-    addScaled(sides[k], 1 - later, valuesOn(day));
-    addScaled(sides[k + 1], later, valuesOn(day));
-    gram[k * knots + k] += (1 - later) ** 2;
-    gram[(k + 1) * knots + k] += later * (1 - later);
-    gram[(k + 1) * knots + k + 1] += later ** 2;
+    addScaled(line[k], 1 - later, values);
+    addScaled(line[k + 1], later, values);
+    diagonal[k] += (1 - later) ** 2;
+    diagonal[k + 1] += later ** 2;
+    beside[k] += later * (1 - later);
   }
-  const factor = Cholesky.of(gram, knots) as Cholesky;
-  for (let i = 0; i < places; i++)
-    for (const [k, value] of factor.solve(Float64Array.from(sides, (side) => side[i])).entries())
-      sides[k][i] = value;
-  return sides;
+  // The normal equations are tridiagonal, and the same for every place.
+  for (let k = 1; k < knots; k++) {
+    addScaled(line[k], -beside[k - 1] / diagonal[k - 1], line[k - 1]);
+    diagonal[k] -= beside[k - 1] ** 2 / diagonal[k - 1];
+  }
+  for (let k = knots - 1; k >= 0; k--) {
+    if (k + 1 < knots) addScaled(line[k], -beside[k], line[k + 1]);
+    scale(line[k], 1 / diagonal[k]);
+  }
+  return line;
 }

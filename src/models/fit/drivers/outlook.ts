@@ -3,7 +3,7 @@ import type { Draw } from "../../../epidemic/parameters.js";
 import { addScaled } from "../../../numerics/vectors.js";
 import type { FitData } from "../data/fit-data.js";
 import { alarmFrom } from "./caution.js";
-import { type Driver, logCommuting, MIXING_ELASTICITY } from "./drivers.js";
+import { type Driver, elasticityUnder, logCommuting } from "./drivers.js";
 
 /** The change in each place's ln transmission from today to a week ahead, given the infections up to a day. */
 export type Outlook = (week: number, infections: Float64Array, day: number) => Float64Array;
@@ -16,11 +16,10 @@ export function outlooksOf(
 ) {
   const today = days / 7;
   const commuting = observed?.map((levels) => levels && logCommuting(shares, levels));
-  const elasticityAt = drivers.findIndex(({ kind }) => kind === "commuting");
   return ({ state, parameters }: Draw, effects: Float64Array): Outlook => {
     const alarmOn = alarmFrom(parameters.outcomes.deaths, parameters.population);
     const alarmToday = alarmOn(state.recent, state.recentDays - 4);
-    const elasticity = commuting || elasticityAt < 0 ? 0 : MIXING_ELASTICITY + effects[elasticityAt];
+    const elasticity = commuting ? 0 : elasticityUnder(drivers, effects);
     return (week, infections, day) => {
       const change = new Float64Array(alarmToday.length);
       for (const [k, { kind, values, onCommuting }] of drivers.entries()) {

@@ -12,9 +12,10 @@ type Factor = keyof DriverEffects["weeks"][number];
 
 const FACTORS: Record<Factor, [name: string, colour: string]> = {
   measures: ["Measures", COLOURS.blue],
+  habits: ["Habits", COLOURS.sky],
   caution: ["Caution", COLOURS.orange],
   season: ["Season", COLOURS.green],
-  commuting: ["Other change in commuting", COLOURS.sky],
+  commuting: ["Other change in commuting", COLOURS.red],
   immunity: ["Immunity", COLOURS.pink],
   unexplained: ["Unexplained", COLOURS.grey],
 };
@@ -31,7 +32,7 @@ function factorsFigure({ weeks, baseline }: DriverEffects, dates: Date[]): Html 
   );
   const { measures, caution } = weeks[weeks.length - 1];
   return figure(
-    `In the last week, the fit multiplies R by ${twoDecimals(measures)} for measures, and by ${twoDecimals(caution)} for caution`,
+    `In the last week, the fit multiplies R by ${shown.includes("measures") ? `${twoDecimals(measures)} for measures, and by ` : ""}${twoDecimals(caution)} for caution`,
     byDate(
       shown.map((factor) => ({
         name: FACTORS[factor][0],
@@ -43,7 +44,7 @@ function factorsFigure({ weeks, baseline }: DriverEffects, dates: Date[]): Html 
       (value) => `× ${twoDecimals(value)}`,
       { threshold: 1, height: undefined },
     ),
-    `Each week's R is ${twoDecimals(baseline)} times all of these factors. A line below 1 lowers R, and a line above 1 raises it. Caution is the care that people take as deaths rise.`,
+    `Each week's R is ${twoDecimals(baseline)} times all of these factors. A line below 1 lowers R, and a line above 1 raises it. Caution is the care that people take as deaths rise.${shown.includes("habits") ? " Habits are the part of a measure's effect that stays after it is lifted." : ""}`,
   );
 }
 
@@ -54,7 +55,7 @@ interface Row {
 }
 
 function effectsTable(
-  { caution, season, elasticity }: DriverEffects,
+  { habits, caution, season, elasticity }: DriverEffects,
   measures: Record<string, MeasureEffect>,
 ): Html {
   const share = (value: number) => percent(value);
@@ -73,6 +74,7 @@ function effectsTable(
     ],
     [
       ...Object.entries(measures).flatMap(([name, { reduction }]) => row(capitalised(name), reduction)),
+      ...row("A lifted measure, as a share of its fall while in force", habits),
       ...row("Caution, at 10 deaths a week in a million people", caution),
       ...row("Midsummer, against midwinter", season),
       ...row("A fall of 1% in commuting", elasticity, (value) => `${twoDecimals(value)}%`),
@@ -103,6 +105,6 @@ function doubts(measures: Record<string, MeasureEffect>): string[] {
       `The counts hardly narrowed the effect of ${listed(unlearnt, 8)}, so it rests much on the earlier belief.`,
     unpublished.length > 0 &&
       `Cordon holds no published effect for ${listed(unpublished, 8)}, so it began from an assumed range that allows no effect.`,
-    "These effects come from observation, and not from a trial. Anything else that changed in the same places and weeks as a measure is counted as its effect.",
+    "These effects come from observation, and not from a trial. Anything else that changed in the same places and weeks is counted in them.",
   ].filter((sentence) => sentence !== false);
 }

@@ -28,8 +28,11 @@ export function firstGuess(posterior: Posterior): Float64Array {
   for (let i = 0; i < population.length; i++) x.set(logForce, parameters.blockOf(i));
   x[parameters.seed] = logForce[0];
   posterior.moveTo(x);
+  const expectEffects = () => parameters.effectsIn(x).set(parameters.drivers.map(({ expected }) => expected));
+  // Habits need the measures' effects, and the expected effects then change.
+  expectEffects();
   posterior.renewDrivers();
-  parameters.effectsIn(x).set(parameters.drivers.map(({ prior }) => prior.mean));
+  expectEffects();
   posterior.moveTo(x);
   for (let knot = 0; knot < logForce.length; knot++) {
     const at = Math.max(knot, 1) * population.length;

@@ -55,10 +55,15 @@ export class Posterior {
     return this.loss();
   }
 
-  /** Caution follows the deaths of the fit itself. It is taken from the present point, and then held. */
+  /** Caution and habits follow the fit itself. They are taken from the present point, and then held. */
   renewDrivers(): void {
     if (this.parameters.drivers.length === 0) return;
-    renewDrivers(this.parameters.drivers, this.data, this.trajectory.infections);
+    renewDrivers(
+      this.parameters.drivers,
+      this.data,
+      this.trajectory.infections,
+      this.parameters.effectsIn(this.x),
+    );
     this.prior.renewDrivers();
     this.moveTo(this.x);
   }

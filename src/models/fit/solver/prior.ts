@@ -6,7 +6,7 @@ import { type Knots, type Parameters, SEVERE_OUTCOMES } from "./parameters.js";
 export const SCALES = {
   firstTransmission: 0.3,
   transmissionStep: 0.15,
-  /** Where drivers explain most of the change. */
+  /** Where named measures explain most of the change. */
   unexplainedStep: 0.08,
   placeEffect: { lasting: 0.08, passing: 0.1, memory: 0.77 },
   homeShare: 0.2,
@@ -62,8 +62,8 @@ export class Prior {
     data: FitData,
     private readonly parameters: Parameters,
   ) {
-    this.ofDrivers = parameters.drivers.map(({ prior }, k) =>
-      near(parameters.effects + k, prior.mean, prior.scale),
+    this.ofDrivers = parameters.drivers.map(({ expected, belief }, k) =>
+      near(parameters.effects + k, expected, belief.scale),
     );
     this.groups = [
       [...sharedTerms(data, parameters), ...this.ofDrivers],
@@ -82,7 +82,7 @@ export class Prior {
   }
 
   renewDrivers(): void {
-    for (const [k, term] of this.ofDrivers.entries()) term.mean = this.parameters.drivers[k].prior.mean;
+    for (const [k, term] of this.ofDrivers.entries()) term.mean = this.parameters.drivers[k].expected;
   }
 
   /** Minus the log density, up to a constant. */
@@ -159,7 +159,7 @@ function walk(
 }
 
 export const walkStep = ({ calendar }: FitData) =>
-  calendar ? SCALES.unexplainedStep : SCALES.transmissionStep;
+  calendar?.knowsMeasures ? SCALES.unexplainedStep : SCALES.transmissionStep;
 
 /** The region's own guess at its reported share. Each place's differs from it by a known amount. */
 export function usualReported({ ascertainment, population }: FitData): number {
