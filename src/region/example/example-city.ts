@@ -17,6 +17,8 @@ import { type ExampleOptions, exampleOptions } from "./options.js";
 import { simulateOutbreak, TRUE_OUTBREAK } from "./outbreak.js";
 import { commute, DISTANCE_DECAY, settle } from "./people.js";
 
+const RESTRICTED_FROM = dateOf(dayOf(TRUE_OUTBREAK.firstDate) + TRUE_OUTBREAK.restrictedFromDay);
+
 /** A generated city with an outbreak of known parameters. The same options give the same city. */
 export function exampleCity(options: ExampleOptions = {}): Region {
   return parseRegion(exampleFiles(options));
@@ -100,6 +102,7 @@ export function generateExample(options: ExampleOptions = {}): {
     ...movement,
     ...lateTables("deaths", ids, deaths, 2 * reportingDelay, random),
     ...health,
+    "measures.csv": toCsv(["measure", "place", "start"], [["lockdown", "", RESTRICTED_FROM]]),
     "boundaries.geojson": `${JSON.stringify({ type: "FeatureCollection", features })}\n`,
     "cordon.toml": settingsText(count, seed, reportingDelay, trueFatality(places)),
   };
@@ -107,14 +110,14 @@ export function generateExample(options: ExampleOptions = {}): {
 }
 
 function settingsText(count: number, seed: number, reportingDelay: number, fatality: number): string {
-  const { r0, densityExponent, ascertainment, incubationDays, infectiousDays, firstDate, restrictedFromDay } =
-    TRUE_OUTBREAK;
+  const { r0, densityExponent, ascertainment, incubationDays, infectiousDays } = TRUE_OUTBREAK;
   const { casesResponse, visitsResponse, caution, logDistance, logMobility } = TRUE_BEHAVIOUR;
-  const start = dateOf(dayOf(firstDate) + restrictedFromDay);
+  const start = RESTRICTED_FROM;
   const assumed = `start = ${start}\nr0 = ${r0}\nascertainment = ${ascertainment}`;
   return `# Generated data: no real place or outbreak. Made by: cordon example DIR --places ${count} --seed ${seed} --reporting-delay ${reportingDelay}
 # The true R0 is ${r0}, the true density exponent ${densityExponent} and the true ascertainment ${ascertainment}.
 # Commuting changes by -${DISTANCE_DECAY} a kilometre in logs. Nothing spreads through shopping.
+# The lockdown acts through commuting alone.
 # Where there are daily trips, the responses to cases and visits and the caution are ${casesResponse}, ${visitsResponse} and ${caution},
 # and the elasticities of spending to distance and mobility are ${logDistance} and ${logMobility}.
 # Cases are dated on the day of infection. Admission follows after ${TRUE_SEVERITY.admissionDelay} days and death after ${TRUE_SEVERITY.deathDelay}, with ${TRUE_SEVERITY.admissionsPerDeath} admissions
