@@ -52,13 +52,13 @@ describe("a plan on the fitted epidemic", () => {
     );
   });
 
-  test("runs the epidemic that was fitted: carrying on as today gives the fit's projection", () => {
-    const { newInfections, deaths } = result.strategies.today.daily;
-    expect(sum(newInfections.slice(0, 28))).toBeWithinShareOf(
-      result.fit.projection.infections.estimate,
-      0.01,
-    );
-    expect(sum(deaths.slice(0, 28))).toBeWithinShareOf(result.fit.projection.deaths.estimate, 0.01);
+  test("runs the epidemic that was fitted: carrying on as today gives the fit's projection", async () => {
+    // A plan holds today's caution, which a projection with drivers lets move.
+    const options = { policy: ["uniform"], horizon: 60, fit: { backtests: 0, drivers: false } };
+    const { strategies, fit } = await plan(region, { ...QUICK, ...options });
+    const { newInfections, deaths } = strategies.today.daily;
+    expect(sum(newInfections.slice(0, 28))).toBeWithinShareOf(fit.projection.infections.estimate, 0.01);
+    expect(sum(deaths.slice(0, 28))).toBeWithinShareOf(fit.projection.deaths.estimate, 0.01);
   });
 
   test("estimates the effect of crowding, and gives the saving at the paper's beside it", () => {

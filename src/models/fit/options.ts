@@ -1,4 +1,12 @@
-import { isoDate, listOf, numberAbove, numberFrom, oneOf, wholeFrom } from "../../core/option-kinds.js";
+import {
+  isoDate,
+  listOf,
+  numberAbove,
+  numberFrom,
+  oneOf,
+  onOrOff,
+  wholeFrom,
+} from "../../core/option-kinds.js";
 import { type Given, option, optional, type Resolved } from "../../core/options.js";
 import { DISEASE_PRESETS } from "../../epidemic/disease.js";
 import type { WithDisease } from "../../epidemic/options.js";
@@ -35,6 +43,11 @@ export const fitOptions = {
     oneOf(["last", "observed"]),
     "last",
     "Whether the projection holds the last day's measures, or takes those that really followed",
+  ),
+  drivers: option(
+    onOrOff,
+    true,
+    "Explain transmission by measures, caution and season. Without them, it is a random walk alone",
   ),
   backtests: optional(
     wholeFrom(0, 52),

@@ -49,6 +49,11 @@ export function unusedByFit(
       because: "it leaves no fitted count incomplete",
     },
     { when: !region.health?.measures, names: ["futureMeasures"], because: "the region has no measures.csv" },
+    {
+      when: given.drivers === false,
+      names: ["futureMeasures"],
+      because: "--no-drivers leaves the measures out",
+    },
     nonCommutersRule(region),
   ]);
 }

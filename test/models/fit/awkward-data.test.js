@@ -3,6 +3,7 @@ import { dateAfter, dayOf } from "#src/core/days.js";
 import { fitEpidemic } from "#src/index.js";
 import { exampleFiles } from "#src/region/example/example-city.js";
 import { parseRegion } from "#src/region/parse-region.js";
+import { covers } from "../../support/outbreaks.js";
 import { awkwardRegion, lines, nonFinite, smallRegion } from "../../support/regions.js";
 
 const FILES = exampleFiles({ places: 5 });
@@ -188,8 +189,12 @@ test("a region of one place is fitted, and its growth gives R", async () => {
     "flows.csv": "origin,destination,commuters\ntown,town,4000\n",
     "cases.csv": `date,place,cases\n${rows.join("\n")}\n`,
   });
-  const { status, reproductionNumber } = await fitEpidemic(region, { backtests: 0 });
-  expect(status).toBe("converged");
   // Growth of g a day needs R = (1 + 3g)(1 + 3.5g), by the periods.
-  expect(reproductionNumber.estimate).toBeWithinShareOf(1.15 * 1.175, 0.03);
+  const truth = 1.15 * 1.175;
+  const { status, reproductionNumber } = await fitEpidemic(region, { backtests: 0, drivers: false });
+  expect(status).toBe("converged");
+  expect(reproductionNumber.estimate).toBeWithinShareOf(truth, 0.03);
+  // Nobody here takes care, which the last days' counts cannot yet show.
+  const withCaution = await fitEpidemic(region, { backtests: 0 });
+  expect(covers([withCaution.reproductionNumber, truth])).toBe(true);
 });

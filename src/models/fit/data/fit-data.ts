@@ -38,7 +38,7 @@ export interface FitData extends Observations {
   levels: Float64Array[] | null;
   /** The last day of the mobility data that were used. */
   mobilityTo: number | null;
-  /** Null without measures.csv. Transmission is then a random walk alone. */
+  /** Null where transmission is to be a random walk alone. */
   calendar: DriverCalendar | null;
   disease: FullDisease;
   compartments: Compartments;
@@ -89,7 +89,7 @@ export function fitDataBy(
       ? Array.from({ length: days / 7 + 1 }, (_, knot) => weekOfLevels(observed, firstDay + 7 * knot + 2))
       : null,
     mobilityTo: observed?.lastDay ?? null,
-    calendar: region.health?.measures
+    calendar: settings.drivers
       ? driverCalendar(
           region,
           firstDay,

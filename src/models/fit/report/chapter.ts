@@ -140,7 +140,8 @@ function parametersTable({ parameters, mobilityTo }: FitResult): Html {
 }
 
 function assumptions(result: FitResult): Html {
-  const { levelFrom, mobilityTo, disease, parameters, drivers } = result;
+  const { levelFrom, mobilityTo, disease, parameters, drivers, measures = {} } = result;
+  const hasMeasures = Object.keys(measures).length > 0;
   const level =
     levelFrom === "surveys"
       ? "Surveys inform the number of infections, together with the other counts."
@@ -172,10 +173,12 @@ function assumptions(result: FitResult): Html {
     level,
     mobilityTo
       ? `Contact follows the mobility data to ${dateInWords(mobilityTo)}. All other change in behaviour or season is in the fitted transmission.`
-      : `There are no mobility data, so the fitted transmission holds every restriction and precaution.${drivers ? "" : " The fit cannot say what lifting them would do."}`,
-    drivers
-      ? "A measure has the same effect in every place and week. Measures, caution and season act in the projection. A plan holds all three as they are today."
-      : "There is no measures.csv, so the fit does not say why transmission changed, and its projection has no caution or season.",
+      : `There are no mobility data, so the fitted transmission holds every restriction and precaution.${hasMeasures ? "" : " The fit cannot say what lifting them would do."}`,
+    !drivers
+      ? "The fit does not say why transmission changed, and its projection has no caution or season."
+      : hasMeasures
+        ? "A measure has the same effect in every place and week. Measures, caution and season act in the projection. A plan holds all three as they are today."
+        : "No measure is named in a measures.csv, so caution holds some of the effect of orders. Caution and season act in the projection. A plan holds both as they are today.",
     "Immunity lasts. Vaccines and new variants are not modelled, and show only as changes in transmission.",
     onCompleteness(result),
   ])}${optionsTable(fitOptions, result)}${terms}`;

@@ -19,6 +19,10 @@ describe("where governments react to their counts", async () => {
     expect(covers([result.measures.posters.reduction, 0])).toBe(true);
   });
 
+  test("no habit is found where a lifted measure leaves none", () => {
+    expect(result.drivers.habits.estimate).toBeWithin(0.15, 0);
+  });
+
   test("the named factors leave little of R unexplained", () => {
     const spread = (values) => Math.max(...values) / Math.min(...values);
     const settled = result.drivers.weeks.slice(4);
@@ -28,9 +32,27 @@ describe("where governments react to their counts", async () => {
 
   test("fit-drivers.csv has a row for each week", () => {
     const [header, ...rows] = fitReport.tables(result)["fit-drivers.csv"].trim().split(/\r?\n/);
-    expect(header).toBe("date,measures,caution,season,commuting,immunity,unexplained");
+    expect(header).toBe("date,measures,habits,caution,season,commuting,immunity,unexplained");
     expect(rows).toHaveLength(result.weeks.length);
   });
+});
+
+test("the share of an effect that outlasts its measure is recovered", async () => {
+  const { drivers, measures } = await fitReacting(reactingFiles(1, 0.3));
+  expect(drivers.habits.estimate).toBeWithin(0.1, 0.3);
+  expect(covers([measures.shutdown.reduction, TRUE_REDUCTIONS.shutdown])).toBe(true);
+});
+
+test("without measures.csv, caution still slows a projected rise", async () => {
+  const { "measures.csv": _, ...unnamed } = files;
+  const options = { to: "2030-02-17", forecastWeeks: 12 };
+  const [cautious, plain] = await Promise.all(
+    [true, false].map((drivers) => fitReacting(unnamed, { ...options, drivers })),
+  );
+  expect(cautious.measures).toEqual({});
+  expect(plain.drivers).toBeUndefined();
+  expect(plain.reproductionNumber.estimate).toBeGreaterThan(1.1);
+  expect(cautious.projection.infections.estimate).toBeLessThan(0.7 * plain.projection.infections.estimate);
 });
 
 test("a later measure reaches the projection only when it is asked for, and never the fit", async () => {
