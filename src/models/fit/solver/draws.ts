@@ -33,9 +33,10 @@ export function drawsOf({
   const rates = OUTCOMES.map((outcome) =>
     Array.from(population, (_, place) => rateOf(outcome, place, days - 1)),
   );
+  // Caution looks at a week that ends some days ago, so a fortnight more than the longest delay is kept.
   const recentDays = Math.min(
     days,
-    7 + Math.max(...OUTCOMES.map((outcome) => delayOf(outcome, disease).length)),
+    14 + Math.max(...OUTCOMES.map((outcome) => delayOf(outcome, disease).length)),
   );
   const lastEffects = effects.logEffects.subarray(-n);
   const replay = trajectory.replayer();
