@@ -35,10 +35,11 @@ test("a generation time 30% too short keeps the state, and draws R toward 1", as
 
 test("a survey corrects a fatality that is twice too high", async () => {
   const outbreak = { seed: 4, places: 8, day: 118 };
-  const truth = (await recovered(outbreak, WITHOUT_SURVEY)).result.parameters.fatality.estimate;
+  const { result: informed } = await recovered(outbreak, WITHOUT_SURVEY);
+  const truth = informed.parameters.fatality.estimate;
   const misled = await recovered(outbreak, { ...WITHOUT_SURVEY, fatality: 2 * truth });
   const corrected = await recovered(outbreak, { fatality: 2 * truth });
-  expect(miss(misled.infected)).toBeGreaterThan(1.6);
+  expect(misled.result.infected.estimate).toBeWithinShareOf(informed.infected.estimate / 2, 0.05);
   expect(miss(corrected.infected)).toBeLessThan(1.25);
   expect(corrected.result.parameters.fatality).toMatchObject({ held: false });
 });
