@@ -1,8 +1,21 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { loadRegion } from "#built/cli/load-region.js";
 import { sum } from "#built/numerics/vectors.js";
 import { cordon, region } from "../bench/measure.js";
 
 export const realRegion = (name, options) => loadRegion(region(name), options);
+
+/** A file in a region's folder more/, which the region's own reader leaves alone. */
+export const morePath = (name, file) => join(region(name), "more", file);
+
+/** The activity in that folder, as files of a region. */
+export const moreActivity = (name) =>
+  Object.fromEntries(
+    ["activity.csv", "activity.csv.gz"].flatMap((file) =>
+      existsSync(morePath(name, file)) ? [[file, readFileSync(morePath(name, file))]] : [],
+    ),
+  );
 
 /** The factor between two figures, whichever is larger. */
 export const factorBetween = (a, b) => Math.max(a / b, b / a);

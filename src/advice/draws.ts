@@ -1,11 +1,13 @@
+import { randomNormal } from "d3-random";
 import { abortCheckpoint, type Task } from "../core/context.js";
 import { discountsAt } from "../economy/cost.js";
+import { stoppedAt } from "../economy/measured-cost.js";
 import type { Epidemic } from "../epidemic/epidemic.js";
 import { transmissionOn } from "../epidemic/force.js";
 import { governingLevel, levelsIn, levelsInPeriod, NOTICEABLE_CUT, type Policy } from "../epidemic/policy.js";
-import { response } from "../epidemic/response.js";
 import { Simulation } from "../epidemic/simulation.js";
 import { susceptibleIn, weightedTotal } from "../epidemic/state.js";
+import { seededRandom } from "../numerics/random.js";
 import { forEachEntry } from "../numerics/sparse.js";
 import { descendingOrder, dot, sum, vectors } from "../numerics/vectors.js";
 import { costlyShares, type Problem } from "../planner/problem.js";
@@ -52,7 +54,7 @@ interface Waypoint {
 /**
  * A plan's figures in the best fit, and then in each draw. Nobody would hold a plan for years while the epidemic ran
  * away from it, so each week its levels are scaled to steer the beds in use back to those that were planned.
- * Income is at fixed wages.
+ * Income is at fixed wages. Each draw also has its own scale of a measured cost.
  */
 export const drawsTask: Task<DrawsInput, DrawFigures[]> = {
   name: "advice.draws",
@@ -63,8 +65,10 @@ export const drawsTask: Task<DrawsInput, DrawFigures[]> = {
     const route = routeOf(problem, policy, run, days);
     const follow = follower(problem, policy, run, route);
     const figures = [follow(problem, null)];
+    // Every strategy meets the same scales, so that their costs compare draw by draw.
+    const normal = randomNormal.source(seededRandom(0))(0, problem.measuredCost?.doubt ?? 0);
     for (const epidemic of draws) {
-      figures.push(follow(epidemic, correction));
+      figures.push(follow(epidemic, correction, Math.exp(normal())));
       await checkpoint();
     }
     return figures;
@@ -133,7 +137,7 @@ function follower(problem: Problem, { family }: Policy, run: Simulation, route: 
   const [waiting, discounts] = [vaccineRate, vaccineRate + interest].map((rate) =>
     discountsAt(rate, route[route.length - 1].to),
   );
-  return (epidemic: Epidemic, correction: Correction | null): DrawFigures => {
+  return (epidemic: Epidemic, correction: Correction | null, costFactor = 1): DrawFigures => {
     const correct = correction && corrector(epidemic, route, run, correction);
     const opening = correction?.announced && Float64Array.from(correction.announced);
     const { tallies, wards } = epidemic;
@@ -148,7 +152,9 @@ function follower(problem: Problem, { family }: Policy, run: Simulation, route: 
         run.restrict("destination", opening);
       } else if (step === 0 || planned !== route[step - 1].levels) run.restrict(family, planned);
       const ill = weightedTotal(run.state.people, absent) / people;
-      const lost = sum(earnings) - dot(earnings, levels) + ill;
+      let lost = ill;
+      for (let k = 0; k < levels.length; k++)
+        lost += costFactor * earnings[k] * stoppedAt(levels[k], problem.measuredCost);
       figures.incomeLoss += lost * sum(discounts.subarray(from, to));
       if (1 - dot(commuters, levels) >= NOTICEABLE_CUT)
         figures.restrictedDays += sum(waiting.subarray(from, to));
@@ -176,8 +182,7 @@ function sharesGoverned(
   const people = sum(population);
   forEachEntry(pairs, (i, j, share, pair) => {
     commuters[slots[pair]] += (population[i] * share) / people;
-    earnings[slots[pair]] +=
-      (population[i] * share * wages[j] * (1 - response.work(0, telework[j]))) / normalIncome;
+    earnings[slots[pair]] += (population[i] * share * wages[j] * (1 - telework[j])) / normalIncome;
   });
   return { commuters, earnings };
 }

@@ -1,4 +1,4 @@
-import { response } from "../epidemic/response.js";
+import { outputAt } from "../economy/measured-cost.js";
 import { everyInfection } from "../epidemic/tally.js";
 import { multiply, multiplyTransposed } from "../numerics/sparse.js";
 import { descendingOrder, sum } from "../numerics/vectors.js";
@@ -30,11 +30,14 @@ export function infectionsPrevented(problem: Problem, levels: Float64Array, days
 }
 
 /** The share of each place's residents' earnings that these levels stop, at fixed wages. */
-export function residentsLosses({ pairs, wages, telework }: Problem, levels: Float64Array): Float64Array {
+export function residentsLosses(
+  { pairs, wages, telework, measuredCost }: Problem,
+  levels: Float64Array,
+): Float64Array {
   const earnings = multiply(pairs, wages);
   const lost = multiply(
     pairs,
-    wages.map((wage, j) => (1 - response.work(levels[j], telework[j])) * wage),
+    wages.map((wage, j) => (1 - outputAt(levels[j], telework[j], measuredCost)) * wage),
   );
   return lost.map((amount, i) => (earnings[i] > 0 ? amount / earnings[i] : 0));
 }

@@ -8,7 +8,15 @@ import type { Region } from "../region/region.js";
 import type { SeriesAccount } from "./series.js";
 
 export interface HealthTableSummary {
-  name: "groups" | Exclude<SeriesName, "cases"> | "surveys" | "ages" | "beds" | "icuBeds" | "measures";
+  name:
+    | "groups"
+    | Exclude<SeriesName, "cases">
+    | "surveys"
+    | "ages"
+    | "beds"
+    | "icuBeds"
+    | "measures"
+    | "output";
   /** How many places, groups or whole regions have a row, and how many places they cover between them. */
   areas: number;
   places: number;
@@ -22,7 +30,7 @@ export function describeHealthTables(
   { health = noHealthTables() }: Region,
   series: SeriesAccount[],
 ): HealthTableSummary[] {
-  const { groups, surveys, ages, beds, measures = [] } = health;
+  const { groups, surveys, ages, beds, measures = [], output = [] } = health;
   const described = (
     name: HealthTableSummary["name"],
     rows: { area: Area }[],
@@ -69,6 +77,12 @@ export function describeHealthTables(
       measures,
       new Set(measures.map(({ measure }) => measure)).size,
       measures.flatMap(({ from, to }) => [from, to ?? from]),
+    ),
+    ...described(
+      "output",
+      output,
+      null,
+      output.flatMap(({ from, to }) => [from, to]),
     ),
   ];
 }

@@ -1,7 +1,7 @@
 import type { Family } from "../epidemic/policy.js";
-import { response } from "../epidemic/response.js";
 import { forEachEntry, multiply, multiplyTransposed } from "../numerics/sparse.js";
 import { dot, timesEach } from "../numerics/vectors.js";
+import { outputAt, stoppedSlopeAt } from "./measured-cost.js";
 import type { Production } from "./production.js";
 import { RestrictedMatrix } from "./restricted-matrix.js";
 
@@ -22,7 +22,10 @@ export interface Economy {
   readonly residual: number;
 }
 
-/** Wages as observed and all prices 1, so U = Σ workers_i λ(i,j) (δ + (1 − δ) χ) w_j. With a `restrictionCost` ε, each term is also times χ^ε. */
+/**
+ * Wages as observed and all prices 1, so U = Σ workers_i λ(i,j) (δ + (1 − δ) χ) w_j. With a `restrictionCost` ε, each term is also times χ^ε.
+ * A `measuredCost` bends the line in χ.
+ */
 export class FixedWageEconomy implements Economy {
   readonly residual = 0;
   private readonly effort: RestrictedMatrix;
@@ -61,7 +64,9 @@ export class FixedWageEconomy implements Economy {
     const { levels, production } = this;
     const power = production.restrictionCost;
     workersAdjoint.set(this.earnings);
-    timesEach(levels, this.governed(this.atStake, levelAdjoint), levelAdjoint);
+    this.governed(this.atStake, levelAdjoint);
+    for (let k = 0; k < levels.length; k++)
+      levelAdjoint[k] *= levels[k] * stoppedSlopeAt(levels[k], production.measuredCost);
     if (!power) return 0;
     const safe = this.governed(this.safe, new Float64Array(levels.length));
     for (let k = 0; k < levels.length; k++)
@@ -88,10 +93,11 @@ export class FixedWageEconomy implements Economy {
 type Earnings = Record<"byWorkplace" | "byHome", Float64Array>;
 
 /** h = λ (δ + (1 − δ) χ), times χ to a power. */
-export const effortMatrix = ({ pairs, telework }: Production, power = 0) =>
+export const effortMatrix = ({ pairs, telework, measuredCost }: Production, power = 0) =>
   new RestrictedMatrix(
     pairs,
     (level, j) =>
-      response.work(level, telework[j]) * (power && level < 1 ? Math.exp(power * Math.log(level)) : 1),
+      outputAt(level, telework[j], measuredCost) *
+      (power && level < 1 ? Math.exp(power * Math.log(level)) : 1),
     telework.some((share) => share !== telework[0]),
   );

@@ -1,4 +1,5 @@
 import type { SparseMatrix } from "../numerics/sparse.js";
+import type { MeasuredCost } from "./measured-cost.js";
 
 export interface Trade {
   /** σ */
@@ -34,6 +35,8 @@ export interface Production {
   trade: Trade | null;
   /** Without trade, real income may still follow χ to this power, as prices make it do under a uniform level. */
   restrictionCost?: number;
+  /** Without trade, it replaces the paper's loss, which is linear in the cut. */
+  measuredCost?: MeasuredCost;
   /** U0 */
   normalIncome: number;
 }

@@ -9,8 +9,6 @@ export interface Response {
   levelAt(contact: number): number;
   /** ∂ ln contact / ∂ ln level */
   elasticity: number;
-  /** The share of work that is done, where a share of it can be done from home. */
-  work(level: number, telework: number): number;
 }
 
 /** A level thins both those who are exposed at a workplace and those who infect them. */
@@ -18,7 +16,6 @@ export const response: Response = {
   contact: (level) => level * level,
   levelAt: Math.sqrt,
   elasticity: 2,
-  work: (level, telework) => telework + (1 - telework) * level,
 };
 
 /** The share of all contact that is left, as no level reaches the home share. */

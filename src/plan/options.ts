@@ -16,6 +16,7 @@ const {
   horizon,
   policy,
   economy,
+  costModel,
   nonCommuters,
   epidemic,
   transmission,
@@ -60,7 +61,8 @@ export const planOptions = {
   telework,
   horizon,
   policy: { ...policy, otherwise: "all that finish in minutes" },
-  economy: { ...economy, otherwise: "trade, if it finishes in minutes" },
+  economy: { ...economy, otherwise: "under the paper's cost, trade if it finishes in minutes" },
+  costModel,
   goal: {
     ...closures.options.goal,
     otherwise: "contain; on an assumed epidemic, decline if cases are active where 90% of people live",

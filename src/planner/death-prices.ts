@@ -1,5 +1,6 @@
 import { listed, rounded } from "../core/words.js";
 import { priceOfDeath } from "../economy/cost.js";
+import { outputAt } from "../economy/measured-cost.js";
 import { createEconomy } from "../economy/trade-economy.js";
 import { type Interval, maxAbs, sum } from "../numerics/vectors.js";
 import type { Problem } from "./problem.js";
@@ -33,7 +34,8 @@ export function withValueOfLife(problem: Problem, valueOfLife: number): Problem 
   if (problem.deathPricing === "equal") return { ...problem, deathPrice: whole };
   const rest = whole - 1 / sum(population) / interest;
   // Under the hardest restriction, the dead would have earned only their telework until the vaccine.
-  const fewestDaysLost = 1 / interest - maxAbs(telework.map((share) => 1 - share)) / (interest + vaccineRate);
+  const mostLost = maxAbs(telework.map((share) => 1 - outputAt(0, share, problem.measuredCost)));
+  const fewestDaysLost = 1 / interest - mostLost / (interest + vaccineRate);
   if (rest >= 0 || marginalIncomes(problem).every((wage) => rest + wage * fewestDaysLost >= 0))
     return { ...problem, deathPrice: rest };
   return { ...problem, deathPricing: "equal", deathPrice: whole };

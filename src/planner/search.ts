@@ -87,9 +87,9 @@ export function meanOf(objectives: Objective[], size: number): Objective["evalua
 /** The discounted income, in wages and shopping, that each level of a policy governs, in days of normal income. */
 export function incomeAtStake(problem: Problem, family: Family, breaks: number[]): Float64Array {
   const { pairs, population, normalIncome } = problem;
-  // Telework is capped so that wages still give a scale where staying home loses none of them.
+  // Telework is capped so that wages still give a scale where staying home loses none of them. A measured cost has no slope here.
   const economy = createEconomy(
-    { ...problem, telework: problem.telework.map((share) => Math.min(share, 0.9)) },
+    { ...problem, measuredCost: undefined, telework: problem.telework.map((share) => Math.min(share, 0.9)) },
     1e-8,
   );
   const stakes = new Float64Array(levelsInPeriod(family, pairs));

@@ -1,6 +1,5 @@
 // The learnt effects of measures: on generated outbreaks, beside published estimates, and in twelve weeks' deaths.
-import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
 import { readFolder } from "#built/cli/load-region.js";
 import { dateAfter, dayOf } from "#built/core/days.js";
 import { fitEpidemic, readRegion } from "#built/index.js";
@@ -11,7 +10,7 @@ import { repairCounts } from "#built/region/counts/repair.js";
 import { region as folderOf } from "../../bench/measure.js";
 import { covers } from "../../test/support/outbreaks.js";
 import { fitReacting, reactingFiles, TRUE_REDUCTIONS } from "../../test/support/reacting-governments.js";
-import { factorBetween, geometricMean, percentOf } from "../figures.js";
+import { factorBetween, geometricMean, moreActivity, morePath, percentOf } from "../figures.js";
 
 const OUTBREAKS = 30;
 /** The share of an effect that outlasts its measure, in turn. */
@@ -27,11 +26,9 @@ const DATES = {
 
 /** A region with a table of measures from its folder more/, and the activity there if it has no trips of its own. */
 function withMeasures(name, table = "measures.csv", moreRows = "") {
-  const more = (file) => join(folderOf(name), "more", file);
-  const files = readFolder(folderOf(name));
-  for (const file of ["activity.csv", "activity.csv.gz"])
-    if (name !== "us-states" && existsSync(more(file))) files[file] = readFileSync(more(file));
-  return readRegion({ ...files, "measures.csv": readFileSync(more(table), "utf8") + moreRows });
+  const activity = name === "us-states" ? {} : moreActivity(name);
+  const measures = readFileSync(morePath(name, table), "utf8") + moreRows;
+  return readRegion({ ...readFolder(folderOf(name)), ...activity, "measures.csv": measures });
 }
 
 async function generated() {
@@ -55,7 +52,7 @@ async function generated() {
 async function madeUp() {
   const random = seededRandom(1);
   const { places } = await withMeasures("us-states");
-  const [header] = readFileSync(join(folderOf("us-states"), "more/measures.csv"), "utf8").split(/\r?\n/);
+  const [header] = readFileSync(morePath("us-states", "measures.csv"), "utf8").split(/\r?\n/);
   const rows = places.map(({ id }) => {
     const start = dateAfter("2020-04-01", Math.floor(150 * random()));
     const row = { measure: "made-up", place: id, start, end: dateAfter(start, 41), level: 1 };

@@ -1,3 +1,4 @@
+import type { CalibratedCost } from "../../economy/measured-cost.js";
 import type { FitResult } from "../../models/fitted-epidemic.js";
 import type { Span } from "../../planner/horizon.js";
 import type { PreviousComparison } from "../previous.js";
@@ -8,5 +9,8 @@ export interface AdvisedPlan extends Advice, Pick<FitResult, "region" | "warning
   fit: FitResult;
   previous: PreviousComparison | null;
   options: Record<"valueOfLife" | "reviewDays", number>;
-  lockdown: { options: Span & { transmission: number } };
+  lockdown: {
+    options: Span & { transmission: number };
+    calibration: { measuredCost?: CalibratedCost | null };
+  };
 }

@@ -1,6 +1,7 @@
 // How far to trust the advice, in sentences for a mayor.
 
 import { counted, nonEmpty, rounded } from "../../core/words.js";
+import { measuredCostInWords } from "../../economy/cost-words.js";
 import { verdictInWords } from "../../models/fit-in-plan.js";
 import type { FitResult } from "../../models/fitted-epidemic.js";
 import { waveAfter, waveInWords } from "../../planner/horizon.js";
@@ -33,13 +34,13 @@ export function doubtsAbout({
 /** The backtest, the assumption nearest to changing the advice, and what the model leaves out. */
 export function howFarToTrust(plan: AdvisedPlan): string[] {
   const { fit, announcement, lockdown, warnings } = plan;
-  const { transmission } = lockdown.options;
+  const [{ transmission }, { measuredCost }] = [lockdown.options, lockdown.calibration];
   return nonEmpty(
     verdictInWords(fit),
     nearestToFlipping(plan),
-    announcement.relativeTo === "today"
-      ? "There are no current data on movement, so levels are shares of today's commuting. The model cannot say what lifting today's measures would do, or what they cost."
-      : "",
+    measuredCost && measuredCostInWords(measuredCost),
+    announcement.relativeTo === "today" &&
+      `There are no current data on movement, so levels are shares of today's commuting. The model cannot say what lifting today's measures would do, or what they cost.${measuredCost ? " If commuting is already low, a further cut costs more than is shown." : ""}`,
     `${transmission === 1 ? "Other precautions are taken to stay as they are now" : `Transmission is taken to be ${rounded(transmission)} times what it is now`}, and immunity to last. Vaccines already given, new variants, better treatment and extra deaths in full hospitals are left out.`,
     warnings.length > 0 &&
       `The data and the models drew ${counted(warnings.length, "warning")}, listed at the end of the report.`,
@@ -62,7 +63,12 @@ function nearestToFlipping({ strategies, flip, options, lockdown }: AdvisedPlan)
   const [nearest, next] = candidates.sort(
     (a, b) => Math.abs(Math.log(a.factor)) - Math.abs(Math.log(b.factor)),
   );
-  const draws = `The other strategy is already the cheaper in ${Math.round(100 * flip.shareOfDraws)} of 100 likely versions of the epidemic.`;
+  // Only the price of a life over the cost of restriction decides, so either can flip it by the same factor.
+  const cost =
+    flip.valueOfLife !== null &&
+    lockdown.calibration.measuredCost &&
+    `It also changes if the lost income is ${rounded(options.valueOfLife / flip.valueOfLife, 2)} times what is expected. `;
+  const draws = `${cost || ""}The other strategy is already the cheaper in ${Math.round(100 * flip.shareOfDraws)} of 100 likely versions of the epidemic.`;
   return nearest
     ? `The assumption nearest to changing the advice is ${nearest.words}.${next ? ` Next is ${next.words}.` : ""} ${draws}`
     : draws;

@@ -16,6 +16,7 @@ export const HEALTH_TITLES: Record<CheckResult["health"][number]["name"], string
   beds: "Beds",
   icuBeds: "Intensive care beds",
   measures: "Measures",
+  output: "Output",
 };
 
 export function checkSummary(result: CheckResult): string[] {

@@ -147,7 +147,7 @@ export async function solveFit(
 }
 
 function refuseUnreadTables({ health }: Region, { use }: FitSettings): void {
-  const unused = ["beds", ...TABLES.filter((table) => use && !use.includes(table))].map(
+  const unused = ["beds", "output", ...TABLES.filter((table) => use && !use.includes(table))].map(
     (table) => `${table}.csv`,
   );
   const [, fault] = Object.entries(health?.faults ?? {}).find(([file]) => !unused.includes(file)) ?? [];

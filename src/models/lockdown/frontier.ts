@@ -33,7 +33,13 @@ import { doubtsAboutR0, estimatedIn } from "./calibration/calibrate-spread.js";
 import { densityEstimateIn } from "./calibration/estimate-density.js";
 import { frontierInputs, frontierOptions } from "./frontier-options.js";
 import { firstDaysOf, runObserved } from "./observed.js";
-import { HOSPITAL_TERMS, keepsToCapacity, lockdownInputs, lockdownOptions } from "./options.js";
+import {
+  HOSPITAL_TERMS,
+  keepsToCapacity,
+  lockdownInputs,
+  lockdownOptions,
+  readsHealthTables,
+} from "./options.js";
 import { isAnswer, type PolicyResult, suppresses } from "./policy-result.js";
 import { MEMORY_LIMITS, resolveLockdownOptions } from "./resolve-options.js";
 import { lockdownRules } from "./unused-options.js";
@@ -173,7 +179,7 @@ export async function traceFrontier(
   return {
     ...runRecord(
       "frontier",
-      fitted ? withHealthRecords(region) : region,
+      readsHealthTables(settings) ? withHealthRecords(region) : region,
       { values: resolved, defaults, found: estimatedIn(calibration) },
       warnings,
       unused,

@@ -31,7 +31,7 @@ import { densityEstimateIn } from "./calibration/estimate-density.js";
 import { convergenceWarnings } from "./convergence.js";
 import { policiesOf } from "./cuts.js";
 import { compareObserved, runObserved } from "./observed.js";
-import { type GivenSettings, keepsToCapacity, lockdownInputs, lockdownOptions } from "./options.js";
+import { type GivenSettings, lockdownInputs, lockdownOptions, readsHealthTables } from "./options.js";
 import {
   answersAmong,
   headlineOf,
@@ -154,7 +154,7 @@ export async function solveLockdown(
     ...convergenceWarnings(result),
     ...horizonWarnings(planned, sum(problem.population), settings),
   );
-  const read = keepsToCapacity(settings) ? withHealthRecords(region) : region;
+  const read = readsHealthTables(settings) ? withHealthRecords(region) : region;
   const unused = unusedOptions(
     "The lockdown model",
     lockdownOptions,

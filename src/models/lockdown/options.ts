@@ -49,6 +49,11 @@ export const lockdownOptions = {
     "trade",
     "Whether wages and prices respond to the restriction",
   ),
+  costModel: optional(
+    oneOf(["measured", "paper"]),
+    "measured on a fitted epidemic, unless an option of the trade model is given; else paper",
+    "Whether a restriction costs what economies really lost, or what the paper's economy gives",
+  ),
   evaluate: optional(
     anyText("FILE"),
     "none",
@@ -160,6 +165,9 @@ export const lockdownInputs = {
 export function keepsToCapacity({ epidemic, bedShare, bedPool }: LockdownSettings): boolean {
   return epidemic === "fitted" || bedShare !== null || bedPool.join() !== "region";
 }
+
+export const readsHealthTables = (settings: LockdownSettings) =>
+  keepsToCapacity(settings) || settings.costModel === "measured";
 
 /** A stored result may be older than some options. */
 export function completed(options: LockdownSettings): LockdownSettings {

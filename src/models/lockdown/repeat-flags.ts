@@ -11,6 +11,7 @@ const FROM_PLAN = [
   "telework",
   "horizon",
   "economy",
+  "costModel",
   "nonCommuters",
   "bedShare",
   "bedPool",

@@ -14,6 +14,7 @@ import {
   keepsToCapacity,
   type LockdownSettings,
   lockdownOptions,
+  TRADE_OPTIONS,
 } from "./options.js";
 
 /** The largest region for which each costly part runs. Pairs are all places² with trade, else the flows. */
@@ -56,8 +57,11 @@ export function resolveLockdownOptions(
   }
   const start = asked.start ?? (region.cases ? dateOf(lastDayOf(region.cases) + 1) : null);
   const exponents = exponentsWithoutAreas(region, given, warn);
+  const costModel = costModelFor(given, asked);
   const economy =
-    asked.economy === "trade" ? affordableEconomy(region, given, asked, limits, warn) : asked.economy;
+    asked.economy === "trade" && costModel === "paper"
+      ? affordableEconomy(region, given, asked, limits, warn)
+      : "fixed-wages";
   if (asked.shopping !== 0 && economy !== "trade") {
     throw new InputError(
       "--shopping needs the trade model, which says where people shop. Use --economy trade.",
@@ -73,7 +77,17 @@ export function resolveLockdownOptions(
   // Tiers round the plan by destination, so they need one.
   const lacksDestination = !families.some((family) => family === "destination" || family === "bilateral");
   const policy: readonly Family[] = asked.tiers && lacksDestination ? [...families, "destination"] : families;
-  return { values: Object.freeze({ ...asked, ...exponents, start, economy, policy }), defaults };
+  return { values: Object.freeze({ ...asked, ...exponents, start, economy, costModel, policy }), defaults };
+}
+
+function costModelFor(given: GivenSettings, { costModel, epidemic, shopping }: LockdownSettings) {
+  const needsTrade = given.economy === "trade" || shopping !== 0;
+  if (costModel === "measured" && needsTrade)
+    throw new InputError(
+      `--cost-model measured already holds all that trade adds to a loss, so it cannot go with ${shopping === 0 ? "--economy trade" : "--shopping"}. Drop one of them.`,
+    );
+  const asksForTrade = needsTrade || TRADE_OPTIONS.some((name) => given[name] !== undefined);
+  return costModel ?? (epidemic === "fitted" && !asksForTrade ? "measured" : "paper");
 }
 
 /** The options that the fit's figures replace, and those that have no meaning beside them. */

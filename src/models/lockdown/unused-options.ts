@@ -20,7 +20,7 @@ export function lockdownRules(
     {
       when: settings.economy === "fixed-wages",
       names: TRADE_OPTIONS,
-      because: "wages and prices are held fixed",
+      because: settings.costModel === "measured" ? "the cost is measured" : "wages and prices are held fixed",
     },
     { when: !settings.tiers, names: ["tierDays"], because: "there are no --tiers" },
     {

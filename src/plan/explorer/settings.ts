@@ -18,6 +18,7 @@ const AFTER_THE_FIT = [
   "horizon",
   "policy",
   "economy",
+  "costModel",
   "tiers",
 ];
 /** Options of plan that are for its other models. */

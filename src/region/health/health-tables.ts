@@ -32,6 +32,14 @@ export interface MeasureInForce {
   level: number;
 }
 
+/** Real output over a period, both of whose days are included, where 1 is normal. */
+export interface Output {
+  area: Area;
+  from: number;
+  to: number;
+  level: number;
+}
+
 /**
  * The tables that the fitted epidemic reads. Their inputs, warnings and faults are kept apart from the region's
  * own, so that they never stop or change a model that does not read them.
@@ -42,6 +50,7 @@ export interface HealthTables extends Partial<Record<Exclude<SeriesName, "cases"
   ages?: Ages;
   beds: Beds[];
   measures?: MeasureInForce[];
+  output?: Output[];
   inputs: Record<string, string>;
   warnings: string[];
   /** Why a file could not be read, by its plain name. */
@@ -59,6 +68,7 @@ export const HEALTH_FILES = [
   "ages.csv",
   "beds.csv",
   "measures.csv",
+  "output.csv",
 ];
 
 export function noHealthTables(): HealthTables {

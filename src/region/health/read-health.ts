@@ -9,6 +9,7 @@ import { AGES_LAYOUT, BEDS_LAYOUT, SURVEYS_LAYOUT } from "./area-tables.js";
 import { areaFinder, GROUPS_LAYOUT, readGroups } from "./areas.js";
 import type { HealthTables } from "./health-tables.js";
 import { MEASURES_LAYOUT, readMeasures } from "./read-measures.js";
+import { OUTPUT_LAYOUT, readOutput } from "./read-output.js";
 import { readAges, readBeds } from "./read-residents.js";
 import { readSurveys } from "./read-surveys.js";
 
@@ -36,6 +37,7 @@ export function readHealthTables(open: Open, places: PlaceFinder, health: Health
   }
   read("surveys.csv", SURVEYS_LAYOUT, (table) => ({ surveys: readSurveys(table, areas, warn) }));
   read("measures.csv", MEASURES_LAYOUT, (table) => ({ measures: readMeasures(table, areas, warn) }));
+  read("output.csv", OUTPUT_LAYOUT, (table) => ({ output: readOutput(table, areas, warn) }));
   read("ages.csv", AGES_LAYOUT, (table) => ({ ages: readAges(table, areas, warn) }));
   read("beds.csv", BEDS_LAYOUT, (table) => ({ beds: readBeds(table, areas, warn) }));
 }

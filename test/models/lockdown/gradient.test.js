@@ -53,6 +53,11 @@ describe.each([
     },
   );
 
+  test.each(FAMILIES)("%s: so does that of the measured cost", (family) => {
+    const { problem } = problemOf(region, { costModel: "measured", horizon: HORIZON, r0: 4 });
+    expectExactGradient(new Objective(problem, family, breaks), randomLevels(problem, family, 1));
+  });
+
   test.each(["uniform", "origin", "destination"])(
     "%s: so do those without markets, and without a Jacobian",
     (family) => {

@@ -1,5 +1,6 @@
 import { InputError, type Warn } from "../../../core/errors.js";
 import { listed } from "../../../core/words.js";
+import type { CalibratedCost } from "../../../economy/measured-cost.js";
 import { MOST_DENSE_PLACES, type Production } from "../../../economy/production.js";
 import { withNormalInverse } from "../../../economy/trade-economy.js";
 import { type Capacity, hospitalCapacity } from "../../../epidemic/capacity.js";
@@ -24,6 +25,7 @@ import { commutingShares } from "../../../region/commuting.js";
 import { placeLabels, populations, type Region } from "../../../region/region.js";
 import { HOSPITAL_TERMS, keepsToCapacity, type LockdownSettings } from "../options.js";
 import { assumedEpidemic } from "./assumed-epidemic.js";
+import { calibrateCost } from "./calibrate-cost.js";
 import type { SpreadCalibration } from "./calibrate-spread.js";
 import { calibrateTrade } from "./calibrate-trade.js";
 import type { TransmissionFit } from "./estimate-transmission.js";
@@ -35,6 +37,8 @@ export interface Calibration extends SpreadCalibration {
   kappa0: number | null;
   /** Share of normal spending in the buyer's own place; null with fixed wages. */
   localSpending: number | null;
+  /** Null under the paper's cost. */
+  measuredCost: CalibratedCost | null;
   /** U0: the region's income on a normal day, counting every resident as a worker. */
   normalIncome: number;
   /** People exposed or infectious at the start. */
@@ -66,7 +70,7 @@ export function buildProblem(
   const hospitalTerms = Object.fromEntries(
     HOSPITAL_TERMS.map((term) => [term, terms[term]]),
   ) as HospitalTerms;
-  const { production, localSpending } = buildProduction(region, settings, warn);
+  const { production, localSpending, measuredCost } = buildProduction(region, settings, warn);
   const {
     epidemic: own,
     transmission,
@@ -97,6 +101,7 @@ export function buildProblem(
       ...spread,
       kappa0: production.trade?.costScale ?? null,
       localSpending,
+      measuredCost,
       normalIncome: production.normalIncome,
       infectedAtStart: weightedTotal(own.initial.people, own.compartments.infected),
       hospitalTerms,
@@ -126,7 +131,13 @@ function buildProduction(region: Region, settings: LockdownSettings, warn: Warn)
     trade: market?.trade ?? null,
     normalIncome: sum(income),
   };
-  return { production: withNormalInverse(production), localSpending: market?.localSpending ?? null };
+  const measuredCost =
+    settings.costModel === "measured" ? calibrateCost(region, production, settings.start, warn) : null;
+  return {
+    production: measuredCost ? { ...production, measuredCost } : withNormalInverse(production),
+    localSpending: market?.localSpending ?? null,
+    measuredCost,
+  };
 }
 
 function onFitted(

@@ -1,4 +1,5 @@
 import { fixed, percent, rounded } from "../../../core/words.js";
+import { measuredCostInWords } from "../../../economy/cost-words.js";
 import type { Region } from "../../../region/region.js";
 import { bullets, figure, keyFigures, paragraphs, table } from "../../../render/blocks.js";
 import type { Chapter } from "../../../render/chapter.js";
@@ -112,9 +113,11 @@ function assumptions(result: LockdownResult): Html {
         `Beds follow infections at assumed rates: ${rounded(hospitalTerms.admissionsPerDeath)} admissions for each death, ${rounded(hospitalTerms.admissionDelay)} days after infection, for ${rounded(hospitalTerms.hospitalDays)} days each.`,
     transmissionWindow &&
       `Transmission is fitted by least squares to the cases from ${transmissionWindow.from} to ${transmissionWindow.to}.`,
-    kappa0 === null
-      ? "Wages and prices stay fixed, so a restriction costs only the output of those who cannot work from home."
-      : `Wages and prices clear a market for each place's goods. Shopping costs are scaled (κ0 = ${rounded(kappa0)}) so that ${percent(localSpending ?? 0)} of spending is local.`,
+    calibration.measuredCost
+      ? measuredCostInWords(calibration.measuredCost)
+      : kappa0 === null
+        ? "Wages and prices stay fixed, so a restriction costs only the output of those who cannot work from home."
+        : `Wages and prices clear a market for each place's goods. Shopping costs are scaled (κ0 = ${rounded(kappa0)}) so that ${percent(localSpending ?? 0)} of spending is local.`,
     "The plan minimises the region's total cost, whoever bears it. Harm to schooling, mental health and firms' survival is not counted.",
   ])}${lockdownOptionsTable(lockdownOptions, result)}`;
 }
