@@ -27,6 +27,7 @@ export interface FitInput {
   futureLevels: (Float64Array | null)[];
   isMobilityObserved?: boolean;
   seed: number;
+  draws: number;
   /** How many epidemics to give back: the best fit's, and then draws. */
   kept: number;
   /** Only its forecast is scored, so it needs no polish. */
@@ -42,7 +43,7 @@ const MOST_POLISHED = 4000;
 /** One whole fit: the mode, the draws round it, the projection and the forecast. */
 export const fitTask: Task<FitInput, Fitted & { epidemics: Draw[] }> = {
   name: "fit.fit",
-  async run({ data, places, futureLevels, isMobilityObserved, seed, kept, isBacktest }, context) {
+  async run({ data, places, futureLevels, isMobilityObserved, seed, draws, kept, isBacktest }, context) {
     const checkpoint = abortCheckpoint(context);
     const posterior = new Posterior(data);
     const onStep = (step: number) => {
@@ -78,7 +79,7 @@ export const fitTask: Task<FitInput, Fitted & { epidemics: Draw[] }> = {
     const shared: Float64Array[] = [];
     const totals: Totals[] = [];
     const epidemics = kept > 0 ? [best] : [];
-    for (let draw = affordableDraws(data, travels.length); draw > 0; draw--) {
+    for (let draw = draws; draw > 0; draw--) {
       await checkpoint();
       approximation.draw(normal, departure);
       intervals.add(departure);
@@ -118,7 +119,7 @@ export const fitTask: Task<FitInput, Fitted & { epidemics: Draw[] }> = {
   },
 };
 
-function affordableDraws({ population, days, shares }: FitData, weeks: number): number {
+export function affordableDraws({ population, days, shares }: FitData, weeks: number): number {
   const work = 60 * population.length * days + 14 * weeks * shares.values.length;
   return clamp(50 * Math.floor(2e6 / work), 100, 400);
 }

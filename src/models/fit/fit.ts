@@ -23,7 +23,7 @@ import { type FitData, fitDataBy } from "./data/fit-data.js";
 import { chosenSeries } from "./data/observations.js";
 import { asPublishedBy, lastFittedDay } from "./data/span.js";
 import { futureLevels } from "./data/weekly-mobility.js";
-import { fitTask } from "./fit-task.js";
+import { affordableDraws, fitTask } from "./fit-task.js";
 import { type FitOptions, type FitSettings, fitInputs, fitOptions, TABLES } from "./options.js";
 import type { FitResult } from "./result.js";
 import { unusedByFit } from "./unused-options.js";
@@ -99,6 +99,7 @@ export async function solveFit(
         futureLevels: levels,
         isMobilityObserved: asked.futureMobility === "observed",
         seed,
+        draws: affordableDraws(data, weeks),
         kept,
       },
       context,
@@ -192,7 +193,15 @@ async function runBacktests(
       const levels = futureLevels(region, then, weeks, "last", warn);
       const { status, forecast } = await runTask(
         fitTask,
-        { data: then, places, futureLevels: levels, seed, kept: 0, isBacktest: true },
+        {
+          data: then,
+          places,
+          futureLevels: levels,
+          seed,
+          draws: affordableDraws(then, weeks),
+          kept: 0,
+          isBacktest: true,
+        },
         context,
       );
       if (status === "converged") return [{ origin, seen: then.observations, forecast }];
