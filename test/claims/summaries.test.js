@@ -1,9 +1,11 @@
 // Over generated regions and options, each figure and date in a summary equals the one worked out from results.json.
+
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { commandNamed } from "#built/commands.js";
 import { dateAfter } from "#built/core/days.js";
 import { resultsJson } from "#built/render/results-json.js";
+import { withFewDraws } from "../support/few-draws.js";
 import { SENTENCES } from "./sentences.js";
 import { city, START } from "./support.js";
 
@@ -170,7 +172,7 @@ test.each(CASES.map(([name, ...rest], seed) => [name, seed, ...rest]))(
     });
     await fc.assert(
       fc.asyncProperty(cities, fc.record(options), async (which, given) => {
-        const result = await command.run(city(which), given, {}, subject);
+        const result = await command.run(city(which), given, withFewDraws, subject);
         const summary = report.summary(result).join("\n");
         expect(summary).toMatch(/\d/);
         expect(faultsIn(summary, JSON.parse(resultsJson(result)))).toEqual([]);

@@ -3,6 +3,7 @@ import { serialize } from "node:v8";
 import { performJob } from "#built/jobs.js";
 import { exampleFiles } from "#built/region/example/example-city.js";
 import { parseRegion } from "#built/region/parse-region.js";
+import { withFewDraws } from "../support/few-draws.js";
 
 /** A day of the generated city's first wave, on which its restriction began. */
 export const START = "2030-03-11";
@@ -20,7 +21,7 @@ export function remembering() {
   return {
     async runJob(job, context) {
       const key = createHash("sha1").update(serialize(job)).digest("hex");
-      if (!done.has(key)) done.set(key, performJob(job, context));
+      if (!done.has(key)) done.set(key, withFewDraws.runJob(job, context));
       return structuredClone(await done.get(key));
     },
   };
