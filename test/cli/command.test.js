@@ -117,7 +117,7 @@ test("example writes a region that stays labelled as generated, and overwrites n
 test.each(["SIGINT", "SIGKILL"])("%s ends a run, and the earlier results stay whole", async (signal) => {
   const out = scratch();
   const region = join(scratch(), "city");
-  cordon(["example", region, "--places", "60"]);
+  cordon(["example", region, "--places", "61"]);
   cordon(["lockdown", region, "--horizon", "5", "--policy", "uniform", "--out", out]);
   const before = contents(out);
   // The unknown table draws a warning, which shows that the run has begun.

@@ -1,7 +1,10 @@
 // However an outbreak's counts are written, every command finds the same totals, and the fit nearly the same epidemic.
+
 import { describe, expect, test } from "vitest";
 import { checkRegion, fitEpidemic } from "#src/index.js";
 import { parseRegion } from "#src/region/parse-region.js";
+import { withFewDraws } from "../../support/few-draws.js";
+import { sampleOf } from "../../support/long.js";
 import { importInto } from "../../support/reading.js";
 import { nonFinite, seededRandom } from "../../support/regions.js";
 import {
@@ -20,7 +23,7 @@ import {
 
 const NAMES = Object.keys(DAILY);
 const regionOf = (files) => parseRegion({ ...BASE, ...files });
-const fitted = (files, options) => fitEpidemic(regionOf(files), { backtests: 0, ...options });
+const fitted = (files, options) => fitEpidemic(regionOf(files), { backtests: 0, ...options }, withFewDraws);
 const totalsIn = (region) => checkRegion(region).series.map(({ total }) => total);
 const plain = await fitted(PLAIN);
 
@@ -44,7 +47,9 @@ function mixture(seed) {
   return [shapes.map(({ label }) => label).join("; "), Object.fromEntries(shapes.map(({ file }) => file))];
 }
 
-const MIXTURES = Array.from({ length: 40 }, (_, seed) => mixture(seed + 1));
+const MIXTURES = Array.from({ length: sampleOf({ quick: 20, whole: 40 }).size }, (_, seed) =>
+  mixture(seed + 1),
+);
 
 test.each(MIXTURES)("check and import find the same totals in: %s", async (_, files) => {
   expect(totalsIn(regionOf(files))).toEqual(NAMES.map(totalOf));

@@ -1,8 +1,10 @@
 // Expected figures are from an independent NumPy and SciPy program that solves the problem of docs/lockdown.md.
+
 import { afterAll, expect, test } from "vitest";
 import { startThreads } from "#built/cli/node.js";
 import { planLockdown, traceFrontier } from "#built/index.js";
 import { lossAt } from "#built/models/lockdown/frontier.js";
+import { whenLong } from "../../support/long.js";
 import { describeWithData, realRegion } from "../../support/regions.js";
 import { problemOf } from "./support.js";
 
@@ -38,9 +40,9 @@ describeWithData("lockdown against the reference program", () => {
   });
 
   test.each([
-    ["nym", {}, { uniform: 79.94, origin: 73.78, destination: 69.79, bilateral: 61.47 }],
+    ...whenLong(["nym", {}, { uniform: 79.94, origin: 73.78, destination: 69.79, bilateral: 61.47 }]),
     ["nym", { valueOfLife: 150 }, { uniform: 149.43, origin: 89.14, destination: 79.92, bilateral: 72.64 }],
-    ["london", {}, { uniform: 94.44, origin: 91.02, destination: 74.69, bilateral: 68.53 }],
+    ...whenLong(["london", {}, { uniform: 94.44, origin: 91.02, destination: 74.69, bilateral: 68.53 }]),
     [
       "nym",
       { valueOfLife: 150, densityExponent: 0.2, policy: ["destination"] },
@@ -72,7 +74,7 @@ describeWithData("lockdown against the reference program", () => {
     ["london", "2020-03-10", "2020-03-23", 0],
     ["italy", "2020-10-01", "2020-10-31", 0.1],
     ["england-wales", "2020-09-10", "2020-10-31", 0.1],
-    ["us-counties", "2020-03-20", "2020-04-30", 0],
+    ...whenLong(["us-counties", "2020-03-20", "2020-04-30", 0]),
   ])("%s from %s to %s: the density exponent rounds to %d", (name, densityFrom, densityTo, expected) => {
     const options = { densityExponent: "estimate", densityFrom, densityTo, economy: "fixed-wages" };
     expect(problemOf(realRegion(name), options).calibration.densityExponent).toBeCloseTo(expected, 1);

@@ -1,6 +1,8 @@
 // Expected figures are from an independent NumPy and SciPy program, and from R's surveillance::hhh4 1.20.3 where named.
+
 import { expect, test } from "vitest";
 import { estimateSpread, renderReport } from "#built/index.js";
+import { whenLong } from "../../support/long.js";
 import { describeWithData, nonFinite, realRegion } from "../../support/regions.js";
 
 const DAYS = { from: "2020-03-03", to: "2020-06-04", paths: 0 };
@@ -105,7 +107,7 @@ describeWithData("spread on the real regions", () => {
     ["italy", /Earlier days were lowered/],
     ["nyc-zip", /interpolated/],
     ["england-wales", /covariates\.csv ends on 2020-06-04/],
-    ["us-counties", /endemic rate is zero in .* and \d{3} more/],
+    ...whenLong(["us-counties", /endemic rate is zero in .* and \d{3} more/]),
   ])("%s converges to finite figures, with its warning", async (name, warning) => {
     const result = await estimateSpread(realRegion(name), { decay: 0.5, paths: 16, backtests: 1 });
     expect(result.fit.status).toBe("converged");
