@@ -424,6 +424,9 @@ const plan = {
       length(flip.vaccineDays),
       length(result.options.vaccineDays),
     ],
+    "lost income is {} times what is expected": (_, { flip, options }) => [
+      options.valueOfLife / flip.valueOfLife,
+    ],
     "already the cheaper in {} of 100": (_, { flip }) => [100 * flip.shareOfDraws],
     "drew {} warnings?": (_, { warnings }) => [warnings.length],
   }),

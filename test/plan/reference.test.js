@@ -7,7 +7,7 @@ import { describeInBrowser } from "../support/browser.js";
 import { cordon, scratch } from "../support/command.js";
 import { describeWithData, realPath } from "../support/regions.js";
 
-const QUICK = "--only lockdown --policy uniform --economy fixed-wages --horizon 730".split(" ");
+const QUICK = "--only lockdown --policy uniform --horizon 120".split(" ");
 const pagesIn = (pdf) => pdf.toString("latin1").match(/\/Type\s*\/Page\b/g).length;
 
 describeWithData("plans for real regions", () => {
@@ -21,8 +21,8 @@ describeWithData("plans for real regions", () => {
       expect(new Set(announcement.levels.map(({ level }) => level)).size).toBeLessThanOrEqual(4);
       expect(strategies.none.peakLoad).toBeGreaterThan(3);
       expect(strategies.suppress.deaths).toBeLessThan(strategies.capacity.deaths / 3);
-      // An independent prototype lets the epidemic run at a value of life of 45, and suppresses it at 100.
-      expect(flip.valueOfLife).toBeWithin(27, 72.5);
+      // At about the real cost, an independent prototype suppresses the epidemic at the default value of life.
+      expect(flip.valueOfLife).toBeLessThan(45);
       expect(closures.courses.open.newInfections[28]).toBeWithinShareOf(
         sum(lockdown.policies.none.daily.newInfections.slice(0, 28)),
         0.1,
