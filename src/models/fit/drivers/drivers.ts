@@ -25,7 +25,7 @@ export interface Driver extends Course {
 /** Below this, commuting says no more about contact. */
 const LEAST_COMMUTING = 0.1;
 /** The elasticity that who meets whom already gives, at the usual share of spread at home. */
-export const MIXING_ELASTICITY = response.elasticity * (1 - USUAL_HOME_SHARE);
+const MIXING_ELASTICITY = response.elasticity * (1 - USUAL_HOME_SHARE);
 
 export const logCommuting = (shares: SparseMatrix, levels: Float64Array): Float64Array =>
   rowSums({ ...shares, values: shares.values.map((share, pair) => share * levels[pair]) }).map((share) =>
