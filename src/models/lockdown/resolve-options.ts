@@ -86,7 +86,8 @@ function costModelFor(given: GivenSettings, { costModel, epidemic, shopping }: L
     throw new InputError(
       `--cost-model measured already holds all that trade adds to a loss, so it cannot go with ${shopping === 0 ? "--economy trade" : "--shopping"}. Drop one of them.`,
     );
-  const asksForTrade = needsTrade || TRADE_OPTIONS.some((name) => given[name] !== undefined);
+  const asksForTrade =
+    needsTrade || (!given.economy && TRADE_OPTIONS.some((name) => given[name] !== undefined));
   return costModel ?? (epidemic === "fitted" && !asksForTrade ? "measured" : "paper");
 }
 
