@@ -164,7 +164,7 @@ describeInBrowser("the workbench", (openPage) => {
       const rows = await table(page);
       expect(rows.slice(0, 3)).toEqual([
         "What differs\tAs fitted\tDearer lives\tBy hand",
-        "Strategy\tSlow the epidemic\tKeep it low\tYour plan 1, of 5 periods",
+        "Strategy\tKeep it low\tKeep it low\tYour plan 1, of 5 periods",
         "Value of a life (years' wages)\t45\t100\t100",
       ]);
       expect(await page.locator(".curves svg").first().locator('g[stroke-width="2"] path').count()).toBe(3);

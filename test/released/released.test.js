@@ -12,6 +12,17 @@ const CORRECTED = {
     // It was interpolated across the gap between two strategies, and is now null there.
     frontier: [".frontier.destination[].saving: number"],
   },
+  "861b6d3.json": {
+    // The paper's economy lost several times too much. The measured cost has fixed wages, under which the release also left these out.
+    "lockdown fitted": [
+      ".calibration.kappa0: number",
+      ".calibration.localSpending: number",
+      ...["none", "uniform"].flatMap((name) => [
+        `.policies.${name}.localSpending`,
+        `.policies.${name}.localSpending[]: number`,
+      ]),
+    ],
+  },
 };
 /** Releases share most runs, and each is made once. */
 const runs = new Map();
