@@ -9,6 +9,9 @@ const ON_THE_BUILD = [
   "test/**/{any-shape,advice,plan,explorer,proofs}.test.js",
 ];
 
+/** This builds a second copy of the project, so only the long run takes it. See test/support/long.js. */
+const LEFT_OUT = process.env.CORDON_LONG ? [] : ["test/cli/new-model.test.js"];
+
 /** These replace a module, so each needs its own copy of the others. */
 const MOCKING = ["test/epidemic/{added-compartment,simulator}.test.js"];
 
@@ -35,7 +38,7 @@ export default defineConfig({
     projects: [
       project("unit", "src", { include: ["test/**/*.test.js"], exclude: [...ON_THE_BUILD, ...MOCKING] }),
       project("unit, mocking", "src", { include: MOCKING, isolate: true }),
-      project("built", "dist", { include: ON_THE_BUILD }),
+      project("built", "dist", { include: ON_THE_BUILD, exclude: LEFT_OUT }),
     ],
     server: { deps: { external: [/\/dist\//] } },
     setupFiles: ["test/support/setup.js"],

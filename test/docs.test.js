@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { optionsPage } from "../scripts/options-page.js";
+import { SHORT_RUN } from "./support/node-flags.js";
 
 const PAGES = [
   "README.md",
@@ -34,7 +35,7 @@ const examples = Array.from(
 test.each(examples.map((code, k) => [k + 1, code]))(
   "library example %d runs and prints figures",
   (_, input) => {
-    const { status, stdout, stderr } = spawnSync(process.execPath, ["--input-type=module"], {
+    const { status, stdout, stderr } = spawnSync(process.execPath, [...SHORT_RUN, "--input-type=module"], {
       input,
       encoding: "utf8",
     });

@@ -6,6 +6,7 @@ import { commandNamed } from "#built/commands.js";
 import { dateAfter } from "#built/core/days.js";
 import { resultsJson } from "#built/render/results-json.js";
 import { withFewDraws } from "../support/few-draws.js";
+import { sampleOf } from "../support/long.js";
 import { SENTENCES } from "./sentences.js";
 import { city, START } from "./support.js";
 
@@ -163,7 +164,8 @@ const CASES = [
 
 test.each(CASES.map(([name, ...rest], seed) => [name, seed, ...rest]))(
   "%s, seed %d",
-  async (name, seed, numRuns, options, subject) => {
+  async (name, seed, whole, options, subject) => {
+    const numRuns = sampleOf({ quick: Math.ceil(whole / 2), whole }).size;
     const command = commandNamed(name);
     const report = await command.loadReport();
     const cities = fc.record({

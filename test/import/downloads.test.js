@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { readFolder } from "#built/cli/load-region.js";
 import { checkRegion, InputError, importFiles, readRegion } from "#built/index.js";
 import { cordon, scratch } from "../support/command.js";
+import { sampleOf } from "../support/long.js";
 import { describeWithData, realPath, realRegion } from "../support/regions.js";
 
 const raw = (region, ...names) =>
@@ -166,10 +167,12 @@ describeWithData("the tutorial", () => {
     const cwd = scratch();
     cpSync(realPath("london", "raw"), cwd, { recursive: true });
     chmodSync(cwd, 0o700);
-    const runs = [...text.matchAll(/^cordon (.*)$/gm)].map(([, line]) =>
-      cordon(line.replaceAll('"', "").split(" "), cwd),
-    );
-    expect(runs.map(({ status }) => status)).toEqual([0, 0, 0, 0, 0]);
+    // The last two commands are plans.
+    const { size } = sampleOf({ quick: 3, whole: 5 });
+    const commands = [...text.matchAll(/^cordon (.*)$/gm)];
+    expect(commands).toHaveLength(5);
+    const runs = commands.slice(0, size).map(([, line]) => cordon(line.replaceAll('"', "").split(" "), cwd));
+    expect(runs.map(({ status }) => status)).toEqual(runs.map(() => 0));
     for (const [figure] of text.matchAll(/\d+(,\d{3})+/g)) expect(runs[0].stdout).toContain(figure);
   });
 });

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { InputError } from "#src/index.js";
 import { sum } from "#src/numerics/vectors.js";
+import { sampleOf } from "../support/long.js";
 import { casesOf, importInto, mayDates, readTowns, rowsFor, TOWNS, totalCases } from "../support/reading.js";
 import { lines } from "../support/regions.js";
 
@@ -128,7 +129,7 @@ describe("rows that repeat a place and date", () => {
           expect(totalCases(region)).toBe(sum(parts.flat()));
         },
       ),
-      { seed: 16, numRuns: 200 },
+      { seed: 16, numRuns: sampleOf({ quick: 80, whole: 200 }).size },
     );
     expect(accepted).toBeGreaterThan(100);
   });

@@ -1,10 +1,12 @@
 // Reads what programs can rely on from a build of Cordon: its exports, flags, result fields and CSV headers.
+
 import { execFile } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
+import { SHORT_RUN } from "../support/node-flags.js";
 
 const STORED = resolve("test/stored/format-1");
 const REGION = join(STORED, "region");
@@ -62,7 +64,11 @@ const FILES = {
 
 /** Standard output, whatever the exit status. */
 async function cordon(dist, args, cwd) {
-  const run = promisify(execFile)(process.execPath, [resolve(dist, "bundle/main.js"), ...args], { cwd });
+  const run = promisify(execFile)(
+    process.execPath,
+    [...SHORT_RUN, resolve(dist, "bundle/main.js"), ...args],
+    { cwd },
+  );
   return (await run.catch((failure) => failure)).stdout;
 }
 

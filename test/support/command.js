@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { onTestFinished } from "vitest";
+import { SHORT_RUN } from "./node-flags.js";
 
 export const MAIN = resolve("dist/bundle/main.js");
 
@@ -15,6 +16,10 @@ export function scratch(files = {}) {
 }
 
 export function cordon(args, cwd = scratch()) {
-  const run = spawnSync(process.execPath, [MAIN, ...args], { cwd, encoding: "utf8", maxBuffer: 2 ** 28 });
+  const run = spawnSync(process.execPath, [...SHORT_RUN, MAIN, ...args], {
+    cwd,
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  });
   return { ...run, json: () => JSON.parse(run.stdout) };
 }

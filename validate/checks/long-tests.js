@@ -15,6 +15,6 @@ const withLongForm = () =>
 
 export default {
   "long tests": () =>
-    passing("npx", ["vitest", "run", "--reporter=dot", ...withLongForm()], { CORDON_LONG: "1" }),
+    passing("npx", ["vitest", "run", "--reporter=dot", "new-model", ...withLongForm()], { CORDON_LONG: "1" }),
   "install from git": () => passing("bash", [".ci/check-install", "git"]),
 };

@@ -1,8 +1,10 @@
 import { expect, test } from "vitest";
 import { planClosures } from "#src/index.js";
+import { sampleOf } from "../../support/long.js";
 import { denseDeclineRows, denseFactor, randomRegion, reproductionByJacobi, total } from "./support.js";
 
-const seeds = (count) => Array.from({ length: count }, (_, seed) => seed);
+const seeds = (whole) =>
+  Array.from({ length: sampleOf({ quick: Math.ceil(whole / 2), whole }).size }, (_, seed) => seed);
 
 test("on random, disconnected and badly scaled networks, contain has R ≤ 1 and a proof that checks", async () => {
   for (const seed of seeds(180)) {
