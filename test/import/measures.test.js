@@ -21,7 +21,7 @@ describe("measures.csv", () => {
     const region = await readTowns({
       "measures.csv": lines(
         HEADER,
-        "School closure,,2022-05-02,2022-05-10,0.5",
+        "School closure.,,2022-05-02,2022-05-10,0.5",
         "schools,Elm,2022-05-05,,",
         "Tier 4,t3,2022-05-06,,",
       ),

@@ -20,6 +20,7 @@ export type KnownMeasure = keyof typeof SPELLINGS;
 const ENDING = /-(closed|closures?|closing|ban|banned|limits?|mandate|order|requirements?|required)$/;
 const stemOf = (name: string) =>
   looseName(name)
+    .replace(/[.,;:]+$/, "")
     .replace(/[\s_]+/g, "-")
     .replace(ENDING, "");
 
