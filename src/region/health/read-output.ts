@@ -27,6 +27,8 @@ export function readOutput(table: Table, finder: AreaFinder, warn: Warn): Output
       tooHigh,
       `level is ${levels[tooHigh]}. Divide output by its normal value, so that 1 is normal.`,
     );
+  if (days.every((day) => dateOf(day).endsWith("-01")))
+    throw table.error(0, "every date is the first of a month. Date each period by its last day.");
   const byArea = new Map<string, ReturnType<typeof areasOfRows>>();
   for (const one of areasOfRows(table, finder, warn).sort((a, b) => days[a.row] - days[b.row])) {
     const rows = byArea.get(one.area.id) ?? [];

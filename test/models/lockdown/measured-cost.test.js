@@ -79,6 +79,7 @@ describe("output.csv", () => {
 
   test.each([
     [["2019-03-31,,100", "2019-06-30,,92"], /output.csv.*2.*Divide output by its normal value/],
+    [["2019-01-01,,1", "2019-04-01,,0.9"], /output.csv.*Date each period by its last day/],
     [["2019-03-31,,0.9"], /output.csv.*Add this place's period before it/],
     [[...quarters, "2019-06-30,,0.8"], /output.csv.*another level for 2019-06-30/],
   ])("%j stops a measured cost, and not the paper's", (rows, message) => {
