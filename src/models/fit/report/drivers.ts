@@ -10,6 +10,9 @@ import { byDate, on } from "./by-date.js";
 
 type Factor = keyof DriverEffects["weeks"][number];
 
+/** Up to seven lines must stay apart. */
+const TALL_CHART = 340;
+
 const FACTORS: Record<Factor, [name: string, colour: string]> = {
   measures: ["Measures", COLOURS.blue],
   habits: ["Habits", COLOURS.sky],
@@ -42,7 +45,7 @@ function factorsFigure({ weeks, baseline }: DriverEffects, dates: Date[]): Html 
       })),
       { label: "Factor on R" },
       (value) => `× ${twoDecimals(value)}`,
-      { threshold: 1, height: undefined },
+      { threshold: 1, height: TALL_CHART },
     ),
     `Each week's R is ${twoDecimals(baseline)} times all of these factors. A line below 1 lowers R, and a line above 1 raises it. Caution is the care that people take as deaths rise.${shown.includes("habits") ? " Habits are the part of a measure's effect that stays after it is lifted." : ""}`,
   );
@@ -95,12 +98,12 @@ function doubts(measures: Record<string, MeasureEffect>): string[] {
   const unlearnt = namesWhere(({ reduction }) => !reduction.isLearnt);
   const pairs = entries.flatMap(([name, { confusedWith }]) =>
     confusedWith.flatMap((other) =>
-      Object.hasOwn(measures, other) && other < name ? [] : `${name} from ${other}`,
+      Object.hasOwn(measures, other) && other < name ? [] : `${name} with ${other}`,
     ),
   );
   return [
     pairs.length > 0 &&
-      `The counts could not tell ${listed(pairs, 8, "or")}. Do not quote one effect of such a pair alone.`,
+      `The counts could not tell some effects apart, so an error in one comes with an error in the other: ${listed(pairs, 8)}. Do not quote one effect of such a pair alone.`,
     unlearnt.length > 0 &&
       `The counts hardly narrowed the effect of ${listed(unlearnt, 8)}, so it rests much on the earlier belief.`,
     unpublished.length > 0 &&
