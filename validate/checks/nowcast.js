@@ -30,6 +30,7 @@ async function asTheyStood(days, targets = {}) {
       fitEpidemic(one, {
         use: ["cases"],
         ascertainment: 0.4,
+        drivers: false,
         backtests: 0,
         to: dateAfter(asOf, -1),
         ...more,

@@ -58,10 +58,11 @@ export async function playCordon({ seed, valueOfLife }) {
       only: ["lockdown"],
       policy: ["destination"],
       economy: "fixed-wages",
+      costModel: "paper",
       horizon: daysLeft,
       valueOfLife,
       lockdown: { vaccineDays: VACCINE_DAYS },
-      fit: { backtests: 0 },
+      fit: { backtests: 0, drivers: false },
     });
     const last = log.at(-1);
     // Where no fit could be made, the last announcement stands.
