@@ -44,6 +44,7 @@ export async function announce(
   );
   const infected = addWeighted(initial.people, problem.compartments.infected);
   const [full, today] = [travel, travelToday].map((shares) => multiplyTransposed(shares, population));
+  const levelsToday = full.map((people, j) => (people > 0 ? roundTo(today[j] / people, 3) : 1));
   const overallOf = (levels: Float64Array) => dot(levels, full) / sum(full);
   // At their own levels the optimum makes places alike, so they are compared at one level.
   const preventedAt = (level: number) =>
@@ -56,7 +57,7 @@ export async function announce(
     policy.family === "uniform" ? wanted.map(() => 1) : effortsFrom(preventedAt(overallOf(wanted)), full);
   const { levels, weekly, ...safety } = await runTask(
     safeLevelsTask,
-    { problem, draws, wanted, efforts, days, tiers },
+    { problem, draws, wanted, today: levelsToday, efforts, days, tiers },
     context,
   );
   const overall = overallOf(levels);
@@ -76,7 +77,7 @@ export async function announce(
       id,
       name,
       level: levels[i],
-      today: full[i] > 0 ? roundTo(today[i] / full[i], 3) : 1,
+      today: levelsToday[i],
       commuters: full[i],
       infectionsPrevented: prevented[i],
       relativeWage: problem.wages[i] / meanWage,

@@ -2,10 +2,10 @@ import { abortCheckpoint, type Task } from "../core/context.js";
 import type { Epidemic } from "../epidemic/epidemic.js";
 import { Simulation } from "../epidemic/simulation.js";
 import { multiplyTransposed } from "../numerics/sparse.js";
-import { sum } from "../numerics/vectors.js";
+import { dot, sum } from "../numerics/vectors.js";
 import { daysToPeak, largestScale, UNAVOIDABLE_SLACK } from "../planner/limits.js";
 import type { Problem } from "../planner/problem.js";
-import { nearestTier, STRICTEST_TIER, tiersFor } from "../planner/round-tiers.js";
+import { nearestTier, STRICTEST_TIER, TIER_STEP, tiersFor } from "../planner/round-tiers.js";
 import { WATCHED, type Watched } from "./types.js";
 
 /** The share of draws in which an announcement must keep within capacity. */
@@ -16,6 +16,8 @@ export interface SafeLevelsInput {
   draws: Epidemic[];
   /** By workplace, for `days` from the start. */
   wanted: Float64Array;
+  /** The share of commuting to each that runs today. */
+  today: Float64Array;
   days: number;
   /** How much of any tightening falls on each workplace. The usual is 1. */
   efforts: Float64Array;
@@ -40,16 +42,18 @@ export interface SafeLevels {
  */
 export const safeLevelsTask: Task<SafeLevelsInput, SafeLevels> = {
   name: "advice.safe-levels",
-  async run({ problem, draws, wanted, efforts, days, tiers }, context) {
+  async run({ problem, draws, wanted, today, efforts, days, tiers }, context) {
     const strictest = tiers?.[0] ?? STRICTEST_TIER;
     const span = days + daysToPeak(problem);
     const run = new Simulation(problem, [], span);
     const present = multiplyTransposed(problem.pairs, problem.population);
-    const onTiers = (scale: number) => {
-      const scaled = wanted.map((level, j) => scale ** efforts[j] * level);
-      const ladder = tiers ?? tiersFor(scaled, present);
-      return scaled.map((level) => nearestTier(ladder, level));
-    };
+    const onTiers = (scale: number) =>
+      fairTiers(
+        wanted.map((level, j) => scale ** efforts[j] * level),
+        today,
+        present,
+        tiers,
+      );
     /** For each draw: each ward's beds in use over those available, day by day. */
     const loadsUnder = (levels: Float64Array) =>
       draws.map((epidemic) => {
@@ -82,6 +86,20 @@ export const safeLevelsTask: Task<SafeLevelsInput, SafeLevels> = {
     };
   },
 };
+
+/** The levels on tiers. While the region tightens, no place is eased by more than rounding, unless it is already under every tier. */
+export function fairTiers(
+  levels: Float64Array,
+  today: Float64Array,
+  commuters: Float64Array,
+  tiers: number[] | null,
+): Float64Array {
+  const isTightening = dot(levels, commuters) < dot(today, commuters);
+  const capped = levels.map((level, j) => (isTightening ? Math.min(level, today[j]) : level));
+  const ladder = tiers ?? tiersFor(capped, commuters);
+  const allowedIn = (j: number) => ladder.filter((tier, k) => k === 0 || tier <= today[j] + TIER_STEP / 2);
+  return capped.map((level, j) => nearestTier(isTightening ? allowedIn(j) : ladder, level));
+}
 
 function weeklyCounts(
   run: Simulation,

@@ -1,7 +1,7 @@
 import { clamp, roundTo, sum } from "../numerics/vectors.js";
 
 /** Unless tiers are given, they are multiples of this step, from the strictest up, and this many at most. */
-const STEP = 0.05;
+export const TIER_STEP = 0.05;
 export const STRICTEST_TIER = 0.1;
 const MOST_TIERS = 4;
 
@@ -13,7 +13,7 @@ export function nearestTier(tiers: readonly number[], level: number): number {
 export function tiersFor(levels: Float64Array, weights: Float64Array): number[] {
   const people = new Map<number, number>();
   for (const [i, level] of levels.entries()) {
-    const round = roundTo(clamp(STEP * Math.round(level / STEP), STRICTEST_TIER, 1), 2);
+    const round = roundTo(clamp(TIER_STEP * Math.round(level / TIER_STEP), STRICTEST_TIER, 1), 2);
     people.set(round, (people.get(round) ?? 0) + weights[i]);
   }
   const error = (tiers: number[]) =>

@@ -30,13 +30,13 @@ export function whatToAnnounce({ announcement }: AdvisedPlan): string {
   return `${period}, limit commuting in ${where}, to ${range} ${of}. That leaves ${percent(overall.level)} of it running overall.${today}`;
 }
 
-export function onTargeting({ strategies, recommended }: AdvisedPlan): string {
+export function onTargeting({ strategies, recommended, announcement: { levels } }: AdvisedPlan): string {
   const [own, other] = [recommended, otherAim(recommended)].map((aim) => strategies[aim]);
   if (own.targetingSaving === null || other.targetingSaving === null || own.restrictedDays < 1) return "";
   const saving = `Setting levels by place saves ${percent(own.targetingSaving, 1)} of this strategy's cost, and ${percent(other.targetingSaving, 1)} of the other's.`;
   return own.targeted
     ? saving
-    : `${saving} That is under ${percent(WORTH_TARGETING)}, so every place is treated alike.`;
+    : `${saving} That is under ${percent(WORTH_TARGETING)}, so every place is treated alike${levels.every(({ level }) => level === levels[0].level) ? "" : ", except that none is eased while the region tightens"}.`;
 }
 
 export function onSafety({ announcement }: AdvisedPlan): string {
