@@ -14,7 +14,8 @@ import type { Region } from "../region/region.js";
 import { announce } from "./announce.js";
 import { type DrawsInput, drawsTask } from "./draws.js";
 import { flipVaccineDays, flipValueOfLife } from "./flip.js";
-import { AIMS } from "./strategies/aims.js";
+import { SAFE_SHARE } from "./safe-levels.js";
+import { AIMS, type AimName } from "./strategies/aims.js";
 import type { Found, Solutions, Strategies } from "./strategies/search.js";
 import { hasConverged, recommend } from "./strategies/search.js";
 import { strategyOf } from "./strategy-figures.js";
@@ -34,6 +35,8 @@ export interface AdviceRequest {
   fitted: Fit;
   strategies: Strategies;
   reviewDays: number;
+  /** The strategy that the last plan recommended. */
+  earlier?: string;
 }
 
 /** The four strategies side by side, the one to take, and what to announce. Undefined if either search gave no answer. */
@@ -47,13 +50,6 @@ export async function advise(
   const [letRun, holdDown] = AIMS.map((name) => planToTake(strategies[name].found));
   if (!letRun || !holdDown) return undefined;
   const chosen = { capacity: letRun.plan, suppress: holdDown.plan };
-  const recommended = recommend(chosen);
-
-  const announcing = announce(
-    region,
-    { ...request, draws, policy: chosen[recommended].policy, tiers: settings.tiers },
-    context,
-  );
   const simulate = (policy: Policy, horizon = problem.horizon) =>
     runTask(simulateTask, { problem: { ...problem, horizon }, policy }, context);
   const days = daysToLatePeak([letRun.plan.outcome, holdDown.plan.outcome]);
@@ -61,6 +57,16 @@ export async function advise(
     const figures = await runTask(drawsTask, { problem, draws, policy, correction }, context);
     return strategyOf(region, problem, policy, outcome, figures, days);
   };
+  const cheaper = recommend(chosen);
+  const recommended = await steadyChoice(cheaper, request.earlier, chosen, async (aim) => {
+    const { policy, outcome } = chosen[aim];
+    return (await describe(policy, outcome, { aim, from: reviewDays })).costs;
+  });
+  const announcing = announce(
+    region,
+    { ...request, draws, policy: chosen[recommended].policy, tiers: settings.tiers },
+    context,
+  );
   const held = async (policy: Policy) => describe(policy, await simulate(policy), null);
   const searched = async ({ plan: { policy, outcome, optimum }, targetingSaving }: Taken) => {
     const announced =
@@ -100,6 +106,7 @@ export async function advise(
       suppress: suppressing.strategy,
     },
     recommended,
+    ...(recommended !== cheaper && { isKeptFromPrevious: true }),
     capacity: {
       ...capacity,
       loadAlreadyDue: maxAbs(problem.wards.map(({ due, available }) => maxAbs(due) / available)),
@@ -108,12 +115,28 @@ export async function advise(
     flip: {
       valueOfLife,
       vaccineDays: flipVaccineDays(problem, chosen),
-      shareOfDraws: other.costs.filter((cost, draw) => cost < own.costs[draw]).length / own.costs.length,
+      shareOfDraws: shareCheaper(other.costs, own.costs),
     },
     announcement,
   };
   return { advice, solutions: chosen };
 }
+
+/** The last plan's strategy stays while it keeps the limits, unless the other is the cheaper beyond doubt. `costsOf` gives one for each draw. */
+async function steadyChoice(
+  cheaper: AimName,
+  earlier: string | undefined,
+  chosen: Solutions,
+  costsOf: (aim: AimName) => Promise<number[]>,
+): Promise<AimName> {
+  const last = AIMS.find((aim) => aim === earlier);
+  if (!last || last === cheaper || !chosen[last].outcome.keepsLimits) return cheaper;
+  const [changing, staying] = await Promise.all([cheaper, last].map(costsOf));
+  return shareCheaper(changing, staying) >= SAFE_SHARE ? cheaper : last;
+}
+
+const shareCheaper = (costs: number[], others: number[]) =>
+  costs.filter((cost, draw) => cost < others[draw]).length / costs.length;
 
 /** A plan that keeps infections low has a trickle throughout, so only a late wave adds days. */
 export function daysToLatePeak(outcomes: Outcome[]): number {

@@ -110,6 +110,8 @@ export interface Announcement {
 export interface Advice {
   strategies: Record<StrategyName, Strategy>;
   recommended: AimName;
+  /** It is the last plan's strategy. The other is the cheaper in the best fit, but not beyond doubt. */
+  isKeptFromPrevious?: true;
   capacity: Capacity & {
     /** The `peakLoad` from people already infected alone, and under a full closure from the start. */
     loadAlreadyDue: number;

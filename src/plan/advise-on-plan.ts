@@ -22,7 +22,7 @@ export interface Advised {
  * so it is the one to report a fault in its options or in their search.
  */
 export function startAdvice(
-  { region, models, resolved }: PlanRequest,
+  { region, models, resolved, earlier }: PlanRequest,
   basis: PlanBasis,
   context: Context,
 ): { strategies?: Promise<Strategies>; advised: Promise<Advised> } {
@@ -37,7 +37,15 @@ export function startAdvice(
     );
     const search = searchWithProgress("advice", AIMS.length * countStrategyDescents(families), context);
     const strategies = await findStrategies(problem, families, search);
-    return { problem, capacity, strategies, settings: options.values, fitted, reviewDays };
+    return {
+      problem,
+      capacity,
+      strategies,
+      settings: options.values,
+      fitted,
+      reviewDays,
+      earlier: earlier?.recommended,
+    };
   })();
   const withoutAdvice = (because: string, isBug: boolean): Advised => ({
     obstacle: { reason: `There is no announcement, because ${because}.`, isBug },

@@ -13,6 +13,7 @@ import { fitBefore } from "#src/models/fit/fit-before.js";
 import { sum } from "#src/numerics/vectors.js";
 import { exampleFiles } from "#src/region/example/example-city.js";
 import { parseRegion } from "#src/region/parse-region.js";
+import { withFewDraws } from "../support/few-draws.js";
 import { HOSTILE, hostileCity } from "../support/hostile.js";
 import { bedsUnder, peakOf } from "../support/made-epidemic.js";
 import { nonFinite, smallRegion } from "../support/regions.js";
@@ -155,6 +156,24 @@ describe("a plan on the fitted epidemic", () => {
       expect(replay[field]).toEqual(result[field]);
   });
 
+  test("keeps the last plan's strategy unless the other is the cheaper beyond doubt", async () => {
+    const previousPlan = { ...JSON.parse(JSON.stringify(result)), recommended: "capacity" };
+    const planAt = (factor) =>
+      plan(
+        region,
+        { ...QUICK, bedShare: 0.08, valueOfLife: factor * result.flip.valueOfLife, previousPlan },
+        withFewDraws,
+      );
+    const near = await planAt(1.15);
+    expect(near).toMatchObject({ recommended: "capacity", isKeptFromPrevious: true });
+    expect(near.strategies.suppress.welfareLoss).toBeLessThan(near.strategies.capacity.welfareLoss);
+    expect(renderReport(region, near)).toMatch(
+      /neither strategy is the cheaper beyond doubt.*for more than/s,
+    );
+    const far = await planAt(20);
+    expect([far.recommended, far.isKeptFromPrevious]).toEqual(["suppress", undefined]);
+  });
+
   test("is compared with next week's run", async () => {
     const previousPlan = JSON.parse(JSON.stringify(result));
     const next = await plan(region, { ...QUICK, start: "2030-03-18", bedShare: 0.08, previousPlan });
@@ -163,13 +182,11 @@ describe("a plan on the fitted epidemic", () => {
     expect(week).toMatchObject({ date: "2030-03-17", isIncomplete: true });
     const final = sum(region.cases.rows.slice(first, first + 7).map(sum));
     expect(week.observed).toBeWithinShareOf(final, 0.1);
-    const later = await plan(region, {
-      ...QUICK,
-      start: "2030-03-18",
-      asOf: "2030-05-01",
-      bedShare: 0.08,
-      previousPlan,
-    });
+    const later = await plan(
+      region,
+      { ...QUICK, start: "2030-03-18", asOf: "2030-05-01", horizon: 30, previousPlan },
+      withFewDraws,
+    );
     expect(later.previous.weeks.find(({ outcome }) => outcome === "cases").observed).toBe(final);
     const moved = next.announcement.levels.filter(
       ({ level }, i) => level !== result.announcement.levels[i].level,

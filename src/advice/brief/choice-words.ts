@@ -26,32 +26,40 @@ const outcomeOf = ({ deaths, incomeLossShare }: Strategy) =>
   `about ${roughly(deaths)} deaths from now on, and ${incomeLossShare < 0.0005 ? "almost no loss of income" : `a loss of ${roughPercent(incomeLossShare)} of one year's income`}`;
 
 /** The recommendation, and the choice behind it. */
-export function theChoice({ strategies, recommended, flip, options, announcement }: AdvisedPlan): string[] {
+export function theChoice(plan: AdvisedPlan): string[] {
+  const { strategies, recommended, isKeptFromPrevious, flip, options, announcement } = plan;
   const rival = otherAim(recommended);
   const [own, other] = [strategies[recommended], strategies[rival]];
   const aimOf = (aim: AimName) => aimInWords(aim, strategies[aim], announcement);
   if (areAlike(own, other)) {
-    const plan =
+    const step =
       own.restrictedDays < 1
         ? "Hospitals can cope without a limit, as long as transmission does not rise."
         : `This is the first step of a plan to ${aimOf(recommended)}.`;
-    return [`${plan} Expect ${outcomeOf(own)}. The other strategy comes to nearly the same.`];
+    return [`${step} Expect ${outcomeOf(own)}. The other strategy comes to nearly the same.`];
   }
   const eases =
     recommended === "capacity" && announcement.overall.level > announcement.overall.today + NOTICEABLE_CUT;
   const opening =
     sum(other.daily.commuting.slice(0, options.reviewDays)) /
     Math.min(options.reviewDays, other.daily.commuting.length);
+  const isCheaperAbove = (value: number) =>
+    isKeptFromPrevious ? value < options.valueOfLife : value > options.valueOfLife;
   const turn =
     flip.valueOfLife === null
-      ? "No value of life makes it the cheaper."
-      : `It is the cheaper if a death counts for ${flip.valueOfLife > options.valueOfLife ? "more" : "less"} than ${rounded(flip.valueOfLife, 2)} years' wages. That is for the government to decide.`;
+      ? isKeptFromPrevious
+        ? "It is the cheaper at any value of life."
+        : "No value of life makes it the cheaper."
+      : `It is the cheaper if a death counts for ${isCheaperAbove(flip.valueOfLife) ? "more" : "less"} than ${rounded(flip.valueOfLife, 2)} years' wages. That is for the government to decide.`;
   const tie =
-    other.welfareLoss < (1 + CLOSE_COST) * own.welfareLoss
+    Math.abs(other.welfareLoss - own.welfareLoss) < CLOSE_COST * own.welfareLoss
       ? ` The two costs are within ${percent(CLOSE_COST)}, which is too close for the model to settle.`
       : "";
+  const choice = isKeptFromPrevious
+    ? `neither strategy is the cheaper beyond doubt. So the last plan's stays, which is to`
+    : "the cheaper strategy is to";
   return [
-    `Counting each death as ${rounded(options.valueOfLife)} years of the mean wage, the cheaper strategy is to ${aimOf(recommended)}.${eases ? " It eases today's limits, and so lets infections rise on purpose." : ""} Expect ${outcomeOf(own)}.`,
+    `Counting each death as ${rounded(options.valueOfLife)} years of the mean wage, ${choice} ${aimOf(recommended)}.${eases ? " It eases today's limits, and so lets infections rise on purpose." : ""} Expect ${outcomeOf(own)}.`,
     `The other strategy is to ${aimOf(rival)}. It would begin with commuting at about ${percent(opening)}, and bring ${outcomeOf(other)}. ${turn}${tie}`,
   ];
 }

@@ -6,6 +6,7 @@ import { verdictInWords } from "../../models/fit-in-plan.js";
 import type { FitResult } from "../../models/fitted-epidemic.js";
 import { waveAfter, waveInWords } from "../../planner/horizon.js";
 import { duration } from "../../render/figures/calendar.js";
+import { SAFE_SHARE } from "../safe-levels.js";
 import type { AdvisedPlan } from "./advised-plan.js";
 import { areAlike } from "./choice-words.js";
 
@@ -47,8 +48,10 @@ export function howFarToTrust(plan: AdvisedPlan): string[] {
   );
 }
 
-function nearestToFlipping({ strategies, flip, options, lockdown }: AdvisedPlan): string {
+function nearestToFlipping({ strategies, flip, options, lockdown, isKeptFromPrevious }: AdvisedPlan): string {
   if (areAlike(strategies.capacity, strategies.suppress)) return "";
+  const draws = `The other strategy is already the cheaper in ${Math.round(100 * flip.shareOfDraws)} of 100 likely versions of the epidemic.`;
+  if (isKeptFromPrevious) return `${draws} The advice changes when that reaches about ${100 * SAFE_SHARE}.`;
   const { vaccineDays } = lockdown.options;
   const candidates = [
     flip.valueOfLife !== null && {
@@ -68,8 +71,7 @@ function nearestToFlipping({ strategies, flip, options, lockdown }: AdvisedPlan)
     flip.valueOfLife !== null &&
     lockdown.calibration.measuredCost &&
     `It also changes if the lost income is ${rounded(options.valueOfLife / flip.valueOfLife, 2)} times what is expected. `;
-  const draws = `${cost || ""}The other strategy is already the cheaper in ${Math.round(100 * flip.shareOfDraws)} of 100 likely versions of the epidemic.`;
   return nearest
-    ? `The assumption nearest to changing the advice is ${nearest.words}.${next ? ` Next is ${next.words}.` : ""} ${draws}`
+    ? `The assumption nearest to changing the advice is ${nearest.words}.${next ? ` Next is ${next.words}.` : ""} ${cost || ""}${draws}`
     : draws;
 }
