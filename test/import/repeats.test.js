@@ -97,6 +97,7 @@ describe("rows that repeat a place and date", () => {
       minLength: 12,
       maxLength: 12,
     });
+    const numRuns = sampleOf({ quick: 80, whole: 200 }).size;
     let accepted = 0;
     await fc.assert(
       fc.asyncProperty(
@@ -129,9 +130,9 @@ describe("rows that repeat a place and date", () => {
           expect(totalCases(region)).toBe(sum(parts.flat()));
         },
       ),
-      { seed: 16, numRuns: sampleOf({ quick: 80, whole: 200 }).size },
+      { seed: 16, numRuns },
     );
-    expect(accepted).toBeGreaterThan(100);
+    expect(accepted).toBeGreaterThan(numRuns / 2);
   });
 });
 

@@ -6,6 +6,7 @@ import { setTimeout as wait } from "node:timers/promises";
 import { beforeAll, describe, expect, test } from "vitest";
 import { exampleFiles } from "#built/region/example/example-city.js";
 import { cordon, MAIN, scratch } from "../support/command.js";
+import { SHORT_RUN } from "../support/node-flags.js";
 import { nonFinite } from "../support/regions.js";
 
 const SWEEP = `[sweep]
@@ -62,7 +63,7 @@ test("a killed sweep resumes with only what is missing, to the same bytes", asyn
   const saved = () => (existsSync(runs) ? readdirSync(runs).filter((name) => name.endsWith(".json")) : []);
   const child = spawn(
     process.execPath,
-    [MAIN, "sweep", "sweep.toml", ".", "--out", "out", "--threads", "1"],
+    [...SHORT_RUN, MAIN, "sweep", "sweep.toml", ".", "--out", "out", "--threads", "1"],
     { cwd },
   );
   while (saved().length < 3 && child.exitCode === null) await wait(5);

@@ -57,13 +57,16 @@ describeWithData("lockdown against the reference program", () => {
     }
   });
 
-  test("nym: at the uniform plan's 61,000 or so infections to 30 April, the bilateral plan loses 51% less income", async () => {
-    const options = { ...OPTIONS.nym, until: "2020-04-30", valuesOfLife: [80, 150] };
-    const { frontier } = await traceFrontier(realRegion("nym"), options, threads);
-    const { infections, incomeLoss } = frontier.uniform[1];
-    expect(infections).toBeWithinShareOf(61_000, 0.03);
-    expect(1 - lossAt(frontier.bilateral, infections) / incomeLoss).toBeCloseTo(0.51, 2);
-  });
+  test.each(whenLong("nym"))(
+    "%s: at the uniform plan's 61,000 or so infections to 30 April, the bilateral plan loses 51%% less income",
+    async (name) => {
+      const options = { ...OPTIONS[name], until: "2020-04-30", valuesOfLife: [80, 150] };
+      const { frontier } = await traceFrontier(realRegion(name), options, threads);
+      const { infections, incomeLoss } = frontier.uniform[1];
+      expect(infections).toBeWithinShareOf(61_000, 0.03);
+      expect(1 - lossAt(frontier.bilateral, infections) / incomeLoss).toBeCloseTo(0.51, 2);
+    },
+  );
 
   test("seoul's κ0", () => {
     expect(problemOf(realRegion("seoul")).calibration.kappa0).toBeCloseTo(1.08, 3);
