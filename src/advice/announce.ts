@@ -1,7 +1,7 @@
 import { type Context, runTask } from "../core/context.js";
 import { dateOf, dayOf } from "../core/days.js";
 import type { Epidemic } from "../epidemic/epidemic.js";
-import { LEAST_LEVEL, type Policy, widen } from "../epidemic/policy.js";
+import { LEAST_LEVEL, NOTICEABLE_CUT, type Policy, widen } from "../epidemic/policy.js";
 import { steadyLevel } from "../epidemic/response.js";
 import { addWeighted } from "../epidemic/state.js";
 import type { Fit, FitResult } from "../models/fitted-epidemic.js";
@@ -50,7 +50,8 @@ export async function announce(
   const preventedAt = (level: number) =>
     infectionsPrevented(
       problem,
-      wanted.map(() => level),
+      // A measured cost has no slope at normal commuting, so there it is taken at the first cut that counts.
+      wanted.map(() => (problem.measuredCost ? Math.min(level, 1 - NOTICEABLE_CUT) : level)),
       days,
     );
   const efforts =

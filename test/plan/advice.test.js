@@ -174,6 +174,16 @@ describe("a plan on the fitted epidemic", () => {
     expect([far.recommended, far.isKeptFromPrevious]).toEqual(["suppress", undefined]);
   });
 
+  test("still gives each place a reason when nothing is restricted", async () => {
+    const { announcement } = await plan(
+      region,
+      { ...QUICK, horizon: 30, valueOfLife: 0, bedShare: 3, tiers: [0.1, 1], transmission: 0.1 },
+      withFewDraws,
+    );
+    expect(announcement.overall.level).toBe(1);
+    for (const { infectionsPrevented } of announcement.levels) expect(infectionsPrevented).toBeGreaterThan(0);
+  });
+
   test("is compared with next week's run", async () => {
     const previousPlan = JSON.parse(JSON.stringify(result));
     const next = await plan(region, { ...QUICK, start: "2030-03-18", bedShare: 0.08, previousPlan });
