@@ -1,4 +1,4 @@
-import { descendingOrder, dot } from "./vectors.js";
+import { correlation, descendingOrder } from "./vectors.js";
 
 /** For each value, the first and last position that it shares with its equals, from 1 for the largest. */
 export function rankSpans(values: readonly number[]): { first: number; last: number }[] {
@@ -13,10 +13,8 @@ export function rankSpans(values: readonly number[]): { first: number; last: num
 
 /** Spearman's correlation, with ties at their mean rank. NaN if either list is constant. */
 export function rankCorrelation(a: readonly number[], b: readonly number[]): number {
-  const [x, y] = [a, b].map((values) =>
-    Float64Array.from(rankSpans(values), ({ first, last }) => (first + last - values.length - 1) / 2),
-  );
-  return dot(x, y) / Math.sqrt(dot(x, x) * dot(y, y));
+  const [x, y] = [a, b].map((values) => rankSpans(values).map(({ first, last }) => (first + last) / 2));
+  return correlation(x, y);
 }
 
 /** Which values are in the highest quarter, rounded up. Equal values share the best rank, but never the lowest value. */

@@ -68,6 +68,15 @@ export function standardDeviation(sample: readonly number[]): number {
   return Math.sqrt(sum(sample.map((value) => (value - mean) ** 2)) / (sample.length - 1));
 }
 
+/** Pearson's. NaN if either sample is constant. */
+export function correlation(a: readonly number[], b: readonly number[]): number {
+  const [x, y] = [a, b].map((sample) => {
+    const mean = sum(sample) / sample.length;
+    return Float64Array.from(sample, (value) => value - mean);
+  });
+  return dot(x, y) / Math.sqrt(dot(x, x) * dot(y, y));
+}
+
 export const logistic = (x: number) => 1 / (1 + Math.exp(-x));
 export const logit = (share: number) => Math.log(share / (1 - share));
 

@@ -1,6 +1,6 @@
 // The drivers' effects as a reader meets them, and what each did to R.
 import { mapValues } from "../../../core/records.js";
-import { dot, standardDeviation, sum } from "../../../numerics/vectors.js";
+import { correlation, dot, standardDeviation, sum } from "../../../numerics/vectors.js";
 import { fromSample, sixDigits } from "../intervals.js";
 import type { DriverEffects, Effect, Fitted, MeasureEffect } from "../result.js";
 import type { Posterior } from "../solver/posterior.js";
@@ -69,13 +69,6 @@ export function effectsOf(
       ...factorsOnR(posterior, best, reproduction),
     },
   };
-}
-
-function correlation(a: number[], b: number[]): number {
-  const [u, v] = [a, b].map((sample) =>
-    Float64Array.from(sample, (value) => value - sum(sample) / sample.length),
-  );
-  return dot(u, v) / Math.sqrt(dot(u, u) * dot(v, v));
 }
 
 /** Places are weighed by their infectious, as R is. */
