@@ -30,10 +30,10 @@ export interface DriverCalendar {
 const MIDWINTER = dayOf("2020-01-15");
 /** The season grows from nothing to its whole between these latitudes. */
 const LATITUDES = { tropic: 23.5, temperate: 35 };
-/** A knot's week begins this long before the fit's first day. */
-const LEAD = 4;
+/** Knot k's week begins on day 7k − LEAD. Caution follows the deaths up to that day. */
+export const LEAD = 4;
 
-export const isEverOn = ({ values }: Course) => values.some((row) => row.some(Boolean));
+export const isEverOn = (weeks: Float64Array[]) => weeks.some((row) => row.some(Boolean));
 
 /** After `lastKnown`, the measures of that day are held. */
 export function driverCalendar(
@@ -80,7 +80,7 @@ export function driverCalendar(
     Math.cos((2 * Math.PI * (firstDay + sum(span) / span.length - MIDWINTER)) / 365.25);
   return {
     knowsMeasures: all.length > 0,
-    measures: measures.filter(({ inForce }) => isEverOn(inForce)),
+    measures: measures.filter(({ inForce }) => isEverOn(inForce.values)),
     season: strengths.some(Boolean)
       ? spans.map((span) => strengths.map((strength) => strength * winterOn(span)))
       : null,

@@ -5,7 +5,7 @@ import { response } from "../../../epidemic/response.js";
 import { rowSums, type SparseMatrix } from "../../../numerics/sparse.js";
 import { addScaled, dot, sum, vectors } from "../../../numerics/vectors.js";
 import { type FitData, USUAL_HOME_SHARE } from "../data/fit-data.js";
-import { type Course, isEverOn, type MeasureCourse } from "./calendar.js";
+import { type Course, isEverOn, LEAD, type MeasureCourse } from "./calendar.js";
 import { alarmFrom } from "./caution.js";
 import { effectsOnCommuting } from "./on-commuting.js";
 import { type Normal, PRIORS, priorOfMeasure } from "./priors.js";
@@ -53,14 +53,14 @@ export function driversOf({ calendar, shares, levels, days, population }: FitDat
   const zeros = (length: number) => vectors(length, population.length);
   const negated = (rows: Float64Array[]) => rows.map((row) => row.map((level) => -level));
   const knots = days / 7 + 1;
-  const lifted = measures.find((measure) => isEverOn(measure.lifted))?.lifted;
+  const lifted = measures.find((measure) => isEverOn(measure.lifted.values))?.lifted;
   const elasticity = knowsMeasures ? PRIORS.elasticity : PRIORS.elasticityWithoutMeasures;
   const commuting = levels?.map((week) => logCommuting(shares, week));
   return [
     ...measures.map(({ name, inForce: { values, atKnots } }) => ({
       ...driver(
         "measure",
-        priorOfMeasure(name, levelsBeside(name, measures, knots)),
+        priorOfMeasure(name, levelsBeside(name, values, measures, knots)),
         negated(values),
         negated(atKnots),
       ),
@@ -76,11 +76,11 @@ export function driversOf({ calendar, shares, levels, days, population }: FitDat
 /** The mean level of each other measure while one is in force. The weeks ahead count only if it never was in the fit's. */
 function levelsBeside(
   name: string,
+  own: Float64Array[],
   measures: MeasureCourse[],
   knots: number,
 ): [name: string, level: number][] {
-  const own = measures.find((measure) => measure.name === name)?.inForce.values ?? [];
-  const weeks = own.slice(0, knots).some((row) => row.some(Boolean)) ? own.slice(0, knots) : own;
+  const weeks = isEverOn(own.slice(0, knots)) ? own.slice(0, knots) : own;
   return measures
     .filter((other) => other.name !== name)
     .map(({ name: other, inForce }) => [
@@ -122,7 +122,7 @@ export function renewDrivers(
     population,
   );
   for (const [knot, values] of caution?.values.entries() ?? [])
-    values.set(alarmOn(infections, 7 * knot - 4).map((alarm) => -alarm));
+    values.set(alarmOn(infections, 7 * knot - LEAD).map((alarm) => -alarm));
   const whole = wholeEffects(drivers, effects);
   for (const field of ["values", "atKnots"] as const)
     for (const [week, values] of habits?.[field].entries() ?? []) {

@@ -1,7 +1,9 @@
 // How far each measure, habits and caution cut commuting.
+
 import { Cholesky } from "../../../numerics/cholesky.js";
 import { dot, sum } from "../../../numerics/vectors.js";
 import type { FitData } from "../data/fit-data.js";
+import { LEAD } from "./calendar.js";
 import { PRIORS } from "./priors.js";
 
 /** Changes over this many weeks are compared, so that neither a slow drift nor a lasting difference between places passes for an effect. */
@@ -32,7 +34,7 @@ export function effectsOnCommuting(
   const matrix = new Float64Array(size * size).map((_, at) => (at % (size + 1) === 0 ? precision : 0));
   const side = new Float64Array(size).fill(precision * PRIORS.commuting.mean);
   for (let knot = WEEKS_APART; knot < logCommuting.length; knot++) {
-    if (firstDay + 7 * knot - 4 > (mobilityTo ?? 0)) break;
+    if (firstDay + 7 * knot - LEAD > (mobilityTo ?? 0)) break;
     const [outcome, ...changes] = [logCommuting, ...causes].map((weeks) => changeAt(weeks, knot));
     for (const [a, change] of changes.entries()) {
       side[a] += product(change, outcome);

@@ -1,7 +1,9 @@
 // How the drivers move transmission in the weeks after the fit.
+
 import type { Draw } from "../../../epidemic/parameters.js";
 import { addScaled } from "../../../numerics/vectors.js";
 import type { FitData } from "../data/fit-data.js";
+import { LEAD } from "./calendar.js";
 import { alarmFrom } from "./caution.js";
 import { type Driver, elasticityUnder, logCommuting } from "./drivers.js";
 
@@ -18,7 +20,7 @@ export function outlooksOf(
   const commuting = observed?.map((levels) => levels && logCommuting(shares, levels));
   return ({ state, parameters }: Draw, effects: Float64Array): Outlook => {
     const alarmOn = alarmFrom(parameters.outcomes.deaths, parameters.population);
-    const alarmToday = alarmOn(state.recent, state.recentDays - 4);
+    const alarmToday = alarmOn(state.recent, state.recentDays - LEAD);
     const elasticity = commuting ? 0 : elasticityUnder(drivers, effects);
     return (week, infections, day) => {
       const change = new Float64Array(alarmToday.length);
