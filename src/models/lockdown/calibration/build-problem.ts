@@ -134,7 +134,7 @@ function buildProduction(region: Region, settings: LockdownSettings, warn: Warn)
   const measuredCost =
     settings.costModel === "measured" ? calibrateCost(region, production, settings.start, warn) : null;
   return {
-    production: measuredCost ? { ...production, measuredCost } : withNormalInverse(production),
+    production: withNormalInverse({ ...production, measuredCost: measuredCost ?? undefined }),
     localSpending: market?.localSpending ?? null,
     measuredCost,
   };

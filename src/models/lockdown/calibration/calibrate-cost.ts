@@ -23,7 +23,7 @@ export interface ComparedOutput extends Output {
 }
 
 /** Each period of output.csv that ends within the mobility data, and before a day. Commuting before those data is normal. */
-export function compareOutput(region: Region, production: Production, before = Infinity): ComparedOutput[] {
+export function compareOutput(region: Region, production: Production, before: number): ComparedOutput[] {
   const { pairs, population, wages, telework, normalIncome, measuredCost } = production;
   const observed = observedLevels(region, pairs);
   if (!observed) return [];
